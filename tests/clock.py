@@ -1,0 +1,52 @@
+"""A clock for the event loop that skips the time in which nothing happens.
+
+Tests keep real sockets, ptys and the product's real time-outs, yet a three-minute
+deadline costs milliseconds, and a busy machine cannot change a result.
+"""
+
+import asyncio
+from collections.abc import Iterator
+from contextlib import contextmanager
+import select
+from unittest.mock import patch
+
+# Lets time pass for a loop that is never idle.
+_TICK = 1e-5
+
+
+@contextmanager
+def skipping_clock(loop: asyncio.AbstractEventLoop) -> Iterator[None]:
+    """Make the loop jump to its next timer whenever it would sleep."""
+    selector = loop._selector  # noqa: SLF001
+    real_select, real_run_in_executor = selector.select, loop.run_in_executor
+    now = loop.time()
+    jobs = set()
+
+    def run_in_executor(*args):
+        job = real_run_in_executor(*args)
+        jobs.add(job)
+        job.add_done_callback(jobs.discard)
+        return job
+
+    def skip(timeout):
+        nonlocal now
+        now += _TICK
+        if timeout is None or timeout <= 0:
+            return real_select(timeout)
+        if jobs:
+            return real_select(0.01)
+        # Unlike epoll, poll makes the kernel deliver what was written to a pty.
+        poller = select.poll()
+        for descriptor in selector.get_map():
+            poller.register(descriptor, select.POLLIN)
+        poller.poll(0)
+        if not (events := real_select(0)):
+            now += timeout
+        return events
+
+    with (
+        patch.object(loop, "time", lambda: now),
+        patch.object(loop, "run_in_executor", run_in_executor),
+        patch.object(selector, "select", skip),
+    ):
+        yield
