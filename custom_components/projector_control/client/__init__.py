@@ -1,0 +1,1 @@
+"""The embedded protocol client. It imports nothing from Home Assistant."""

@@ -1,0 +1,18 @@
+"""Dell's binary protocol."""
+
+from ..profile import Brand, Probe
+from ..raw import hex_request
+from .codec import DellCodec
+from .power import POWER
+from .profiles import PROFILES
+
+BRAND = Brand(
+    name="Dell",
+    codec=DellCodec,
+    profiles=PROFILES,
+    default_model=None,  # the tables differ, and no query tells them apart
+    probes=(Probe(request=POWER.query),),
+    usual_rates=(19200,),
+    raw=hex_request,
+    standby_menu="Power Saving: Off",
+)

@@ -1,0 +1,139 @@
+"""Dell frames out; replies with no header, length or terminator back."""
+
+import re
+from typing import override
+
+from ..messages import (
+    ACCEPTED,
+    BUFFER_LIMIT,
+    REFUSED,
+    Addressing,
+    Codec,
+    Kind,
+    Message,
+    Outcome,
+    Reply,
+    Request,
+)
+
+STATUS = 0xFF
+_HOURS, _FIRMWARE = 0x2F, 0x30
+_TEXT = rb"[ -~]{4,6}"
+# What follows `00 code` in a read's reply, where that is not one byte.
+_VALUES = {_HOURS: rb"..", 0x84: rb"..", _FIRMWARE: _TEXT}
+# Whole replies of the MP series that lack the usual lead-in.
+_BARE = {STATUS: rb"(\x03)\x03?", _HOURS: rb"\x2f(..)", _FIRMWARE: rb"(%b)" % _TEXT}
+_VERDICTS = {0: ACCEPTED, 1: REFUSED, 2: REFUSED}
+
+
+def _crc(data: bytes) -> int:
+    """CRC-16/MODBUS."""
+    crc = 0xFFFF
+    for byte in data:
+        crc ^= byte
+        for _ in range(8):
+            crc = crc >> 1 ^ (0xA001 if crc & 1 else 0)
+    return crc
+
+
+def frame(code: int, *values: int) -> bytes:
+    """Build a frame. The CRC leaves out the values, whatever the manual says."""
+    size = 1 + len(values)
+    head = bytearray([0xBE, 0xEF, 0x10, size + 4, 0, 0, 0, 0x11, 0x11, size, 0, code])
+    head[5:7] = _crc(bytes(head)).to_bytes(2)
+    return bytes([*head, *(value & 0xFF for value in values)])
+
+
+def write(code: int, *values: int) -> Request:
+    """Build a command that sets a value."""
+    return Request(frame(code, *values), Kind.WRITE)
+
+
+def once(code: int) -> Request:
+    """Build a command that must not be repeated: a step, key, toggle or reset."""
+    return Request(frame(code), Kind.ONCE)
+
+
+def read(code: int, *, kind: Kind = Kind.READ) -> Request:
+    """Build a read. Its reply repeats the code."""
+    return Request(frame(code), kind, tag=code)
+
+
+def unsigned(data: bytes) -> int:
+    """Parse a code, level or counter."""
+    return int.from_bytes(data, "little")
+
+
+def signed(data: bytes) -> int:
+    """Parse a level that can be negative."""
+    return int.from_bytes(data, "little", signed=True)
+
+
+class DellCodec(Codec):
+    """Judges each burst of bytes once the line is quiet, knowing what was asked."""
+
+    def __init__(self, addressing: Addressing) -> None:
+        super().__init__(addressing)
+        self._request: Request | None = None
+        # Every read so far, so that a late `00 code value` is not taken for a `00`.
+        self._asked: dict[int, bytes] = {}
+
+    @override
+    def expect(self, request: Request) -> None:
+        super().expect(request)
+        self._request = request
+        if (code := request.tag) is not None:
+            value = _VALUES.get(code, b".")
+            self._asked[code] = rb"\x00(\x%02x)(%b)" % (code, value)
+
+    @override
+    def feed(self, data: bytes) -> list[Message]:
+        self._buffer += data
+        del self._buffer[:-BUFFER_LIMIT]
+        return []
+
+    @override
+    def idle(self) -> list[Message]:
+        if (request := self._request) is None:
+            return []
+        data = bytes(self._buffer).replace(request.body, b"")
+        if request.body.startswith(data):
+            return []  # nothing yet, or half an echo
+        messages = self._judge(request, data)
+        if messages:
+            self._buffer.clear()
+        return messages
+
+    def _judge(self, request: Request, data: bytes) -> list[Message]:
+        if request.kind is Kind.RAW and len(data) > 1:
+            return [Reply(Outcome.VALUE, data)]
+        bare = _BARE.get(request.tag or 0)
+        if bare and (match := re.fullmatch(bare, data, re.DOTALL)):
+            return [Reply(Outcome.VALUE, match[1], request.tag)]
+
+        messages: list[Message] = []
+
+        def take(match: re.Match[bytes]) -> bytes:
+            code, value = filter(None, match.groups())
+            messages.append(Reply(Outcome.VALUE, value, code[0]))
+            return b""
+
+        if self._asked:
+            data = re.sub(b"|".join(self._asked.values()), take, data, flags=re.DOTALL)
+        if verdict := self._verdict(request, data):
+            messages.append(verdict)
+        return messages
+
+    def _verdict(self, request: Request, data: bytes) -> Reply | None:
+        """Find a one-byte answer, unless the bytes around it leave any doubt."""
+        found = {_VERDICTS[byte] for byte in data if byte in _VERDICTS}
+        if request.reads:
+            # A 00 may be the start of the value, and a 01 in junk is no refusal.
+            return REFUSED if data and not data.strip(b"\x01\x02") else None
+        if data.startswith(b"\0\0\0") or any(
+            data.startswith(bytes([0, code])) for code in self._asked
+        ):
+            return None  # line noise, or a late value that is still arriving
+        if data[:1] and data[0] in _VERDICTS:
+            return _VERDICTS[data[0]]
+        return found.pop() if len(found) == 1 else None

@@ -1,0 +1,21 @@
+"""How Dell models are switched, and what their status means."""
+
+from dataclasses import replace
+
+from ..messages import Kind, PowerState
+from ..profile import PowerDialect
+from .codec import STATUS, once, read, unsigned, write
+
+_OFF, _WARMING, _ON, _COOLING = PowerState
+
+POWER = PowerDialect(
+    query=read(STATUS, kind=Kind.POWER_QUERY),
+    parse=unsigned,
+    states={1: _OFF, 2: _WARMING, 3: _ON, 4: _COOLING, 5: _OFF},
+    # It may be a toggle, and the manual wants five quiet seconds after it.
+    on=replace(once(0x01), rest=5.1),
+    off=(write(0x18),),
+    off_while_warming=20,
+)
+
+MP_SERIES = replace(POWER, silent_standby=True, off_while_warming=90)

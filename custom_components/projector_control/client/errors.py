@@ -1,0 +1,39 @@
+"""What can go wrong. A cause is a stable slug that the caller can translate."""
+
+
+class ProjectorError(Exception):
+    """Base of every client error. It never holds an address or a PIN."""
+
+    cause: str
+
+    def __init__(self, cause: str | None = None, /, **details: object) -> None:
+        if cause is not None:
+            self.cause = cause
+        self.details = {name: str(value) for name, value in details.items()}
+        super().__init__(", ".join([self.cause, *self.details.values()]))
+
+
+class InvalidInputError(ProjectorError):
+    """What was asked for makes no sense, so nothing was sent."""
+
+
+class LinkError(ProjectorError):
+    """The port or address cannot be opened."""
+
+
+class NoReplyError(ProjectorError):
+    """A request went out and no answer came back."""
+
+    cause = "no_reply"
+
+
+class RefusedError(ProjectorError):
+    """The projector answered no."""
+
+    cause = "refused"
+
+
+class ProjectorOffError(ProjectorError):
+    """The request needs a projector that is on."""
+
+    cause = "projector_off"

@@ -1,0 +1,129 @@
+"""Requests, replies, and the codec that turns them into bytes and back."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from enum import Enum, StrEnum, auto
+from typing import Literal
+
+
+class PowerState(StrEnum):
+    """Where a projector is in its power cycle."""
+
+    OFF = auto()
+    WARMING = auto()
+    ON = auto()
+    COOLING = auto()
+
+
+class Kind(Enum):
+    """What a request does, which decides whether it may be sent twice."""
+
+    POWER_QUERY = auto()
+    READ = auto()
+    WRITE = auto()  # sets a value, so a repeat does no harm
+    ONCE = auto()  # a step, key, toggle or reset
+    RAW = auto()  # typed by the user; any reply answers it
+
+
+class Outcome(StrEnum):
+    """The three things a reply can say."""
+
+    ACCEPTED = auto()
+    REFUSED = auto()
+    VALUE = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Reply:
+    """An answer. `tag` is whatever in it hints at the request it belongs to."""
+
+    outcome: Outcome
+    value: bytes = b""
+    tag: int | None = None
+
+
+ACCEPTED = Reply(Outcome.ACCEPTED)
+REFUSED = Reply(Outcome.REFUSED)
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    """Something the projector said without being asked."""
+
+    power: PowerState | None = None
+    fault: str | None = None
+    lasting: bool = True  # False for a fault that passes by itself
+
+
+type Message = Reply | Notice
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """One command or query."""
+
+    body: bytes
+    kind: Kind
+    timeout: float = 1.5
+    tag: int | None = None
+    rest: float = 0  # seconds of silence that the projector needs afterwards
+    private: bool = False  # it or its reply must stay out of logs and traces
+    pin: Literal["optional", "required"] | None = None
+
+    @property
+    def reads(self) -> bool:
+        """Whether it asks for a value and changes nothing."""
+        return self.kind in (Kind.POWER_QUERY, Kind.READ)
+
+    @property
+    def repeatable(self) -> bool:
+        """Whether sending it twice is the same as sending it once."""
+        return self.reads or self.kind is Kind.WRITE
+
+    def fits(self, reply: Reply) -> bool:
+        """Whether the reply could be the answer to this request."""
+        if self.kind is Kind.RAW or reply.outcome is Outcome.REFUSED:
+            return True
+        if reply.outcome is Outcome.VALUE:
+            return self.reads and reply.tag == self.tag
+        return not self.reads
+
+
+@dataclass(frozen=True, slots=True)
+class Addressing:
+    """What a codec must know about the one projector it talks to."""
+
+    projector_id: int = 0
+    pin: str | None = None
+    text_form: bool = False
+
+
+# The most that any codec keeps of a reply it has not finished reading.
+BUFFER_LIMIT = 1024
+
+
+class Codec(ABC):
+    """A brand's wire format. It does no I/O and never raises on received bytes."""
+
+    # A refused read may still be followed by its value for this long after sending.
+    afterthought = 0.0
+
+    def __init__(self, addressing: Addressing) -> None:
+        self._addressing = addressing
+        self._buffer = bytearray()
+
+    def prepare(self, request: Request) -> Request:
+        """Return the request with the exact bytes for this projector as its body."""
+        return request
+
+    def expect(self, request: Request) -> None:
+        """Discard unread input, because this prepared request is going out."""
+        self._buffer.clear()
+
+    @abstractmethod
+    def feed(self, data: bytes) -> list[Message]:
+        """Take received bytes and return the messages they complete."""
+
+    def idle(self) -> list[Message]:
+        """Return the messages that end only by the line falling quiet."""
+        return []

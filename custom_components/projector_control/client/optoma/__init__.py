@@ -1,0 +1,31 @@
+"""Optoma's text protocol."""
+
+from ..messages import Addressing
+from ..profile import Brand, Probe
+from .codec import OptomaCodec, raw
+from .notices import FAULTS
+from .power import POWER
+from .profiles import PROFILES
+
+BRAND = Brand(
+    name="Optoma",
+    codec=OptomaCodec,
+    profiles=PROFILES,
+    default_model="generic",
+    # ID 00 should reach every unit, but some answer only to 01.
+    probes=tuple(
+        Probe(
+            request=POWER.query,
+            addressing=Addressing(projector_id=projector_id),
+            preamble=b"\r",
+        )
+        for projector_id in (0, 1)
+    ),
+    usual_rates=(9600, 19200),
+    other_rates=(115200, 38400, 57600, 14400),
+    port=23,
+    raw=raw,
+    standby_menu="Power Mode (Standby): Active or Communication",
+    faults=FAULTS,
+    addressable=True,
+)

@@ -1,0 +1,141 @@
+"""Optoma lines: `~<id><command> <value>` out; `P`, `F`, `Ok…` and `INFO…` back."""
+
+from dataclasses import replace
+import re
+from typing import Literal, override
+
+from ..errors import InvalidInputError
+from ..messages import (
+    ACCEPTED,
+    BUFFER_LIMIT,
+    REFUSED,
+    Addressing,
+    Codec,
+    Kind,
+    Message,
+    Outcome,
+    Reply,
+    Request,
+)
+from ..raw import raw_request
+from .notices import NOTICES
+
+_TIMEOUT = 3.0
+
+# Telnet negotiation, terminal colour codes, and the console's prompt.
+_DECOR = re.compile(
+    rb"\xff\xfa.*?\xff\xf0|\xff[\xfb-\xfe].|\x1b\[[0-9;]*[A-Za-z]|Optoma_PJ>", re.DOTALL
+)
+_INFO = re.compile(rb"INFO([0-9]{1,3})")
+_VALUE = re.compile(rb"O[Kk]([ -~]*)\Z")
+# A lone letter at the end of the line, not the tail of a word.
+_VERDICT = re.compile(rb"(?:\A|[^A-Za-z_])([PF])\Z")
+_NUMBER = re.compile(rb"[+-]?[0-9]{1,9}(\.[0-9]+)?")
+
+
+def write(
+    command: int,
+    value: int | str,
+    *,
+    kind: Kind = Kind.WRITE,
+    private: bool = False,
+    pin: Literal["optional", "required"] | None = None,
+) -> Request:
+    """Build a command. The codec adds the projector ID, and the PIN if asked to."""
+    body = f"{command:02} {value}".encode("ascii")
+    return Request(body, kind, _TIMEOUT, private=private, pin=pin)
+
+
+def once(command: int, value: int | str) -> Request:
+    """Build a command that must not be repeated: a step, key or reset."""
+    return write(command, value, kind=Kind.ONCE)
+
+
+def read(command: int, argument: int = 1, *, private: bool = False) -> Request:
+    """Build a read."""
+    return write(command, argument, kind=Kind.READ, private=private)
+
+
+def raw(typed: str) -> Request:
+    """Accept one command, as `124 1` or with the manual's `~00` or `~XX` before it."""
+    match = re.fullmatch(
+        r"(?:~(?:[0-9]{2}|XX|xx))?([0-9]{2,3}) +([ -~]+)", typed.strip()
+    )
+    # A tilde may introduce a PIN or a name, but not `~0000 1`, a second command.
+    if match is None or re.search(r"~[0-9]{4,5} ", match[2]):
+        raise InvalidInputError("raw_not_one_command")
+    return raw_request(f"{match[1]} {match[2]}".encode("ascii"))
+
+
+def number(data: bytes) -> int | float:
+    """Parse `03`, `+01` or `32.5`."""
+    if (match := _NUMBER.fullmatch(data)) is None:
+        raise ValueError("the reply is not a number")
+    return float(data) if match[1] else int(data)
+
+
+def text(data: bytes) -> str:
+    """Parse free text."""
+    if not data:
+        raise ValueError("the reply holds no value")
+    return data.decode("ascii")
+
+
+class OptomaCodec(Codec):
+    """Reads lines, whatever a console puts around them."""
+
+    # Some units send a stray F before a value, which can take 0.9 s.
+    afterthought = 0.95
+
+    def __init__(self, addressing: Addressing) -> None:
+        super().__init__(addressing)
+        self._echo = b""
+
+    @override
+    def prepare(self, request: Request) -> Request:
+        pin = self._addressing.pin
+        if request.pin == "required" and not pin:
+            raise InvalidInputError("pin_required")
+        if request.pin and pin:
+            # Three wrong PINs shut the unit down, so one is never repeated.
+            body = request.body + b" ~" + pin.encode("ascii")
+            request = replace(request, body=body, kind=Kind.ONCE, private=True)
+        body = b"~%02d%b\r" % (self._addressing.projector_id, request.body)
+        return replace(request, body=body)
+
+    @override
+    def expect(self, request: Request) -> None:
+        self._echo = request.body.strip()
+        # An INFO message that is half here must not be lost, nor end as an "F".
+        started = re.search(rb"I(N(F(O[0-9]*)?)?)?\Z", self._buffer)
+        del self._buffer[: started.start() if started else len(self._buffer)]
+
+    @override
+    def feed(self, data: bytes) -> list[Message]:
+        *lines, rest = re.split(rb"[\r\n]", bytes(self._buffer) + data)
+        self._buffer[:] = rest[-BUFFER_LIMIT:]
+        return [message for line in lines for message in self._decode(line)]
+
+    @override
+    def idle(self) -> list[Message]:
+        # Older units end a verdict with nothing. A value always needs its line end,
+        # or "Ok1" could be the first half of "Ok15".
+        line = _DECOR.sub(b"", self._buffer).strip()
+        if line not in (b"P", b"F"):
+            return []
+        self._buffer.clear()
+        return self._decode(line)
+
+    def _decode(self, line: bytes) -> list[Message]:
+        # The echo goes first: it may hold the user's text, such as "Plan P".
+        line = line[-BUFFER_LIMIT:].replace(self._echo, b"")
+        line = _DECOR.sub(b" ", line).strip(b" \t\0")
+        if re.search(rb"~[0-9]{4,5} ", line):
+            return []  # the echo of an earlier request
+        if value := _VALUE.search(line):
+            return [Reply(Outcome.VALUE, value[1].strip())]
+        codes = map(int, _INFO.findall(line))
+        messages: list[Message] = [NOTICES[code] for code in codes if code in NOTICES]
+        if verdict := _VERDICT.search(line):
+            messages.append(ACCEPTED if verdict[1] == b"P" else REFUSED)
+        return messages

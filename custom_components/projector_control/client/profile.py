@@ -1,0 +1,80 @@
+"""What a brand and its models must describe for the client to drive them."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+from .messages import Addressing, Codec, PowerState, Request
+from .settings import Setting
+
+
+@dataclass(frozen=True, kw_only=True)
+class PowerDialect:
+    """How a model is switched, and how far its power reports can be believed."""
+
+    query: Request
+    parse: Callable[[bytes], object]
+    states: Mapping[object, PowerState]
+    on: Request
+    off: tuple[Request, ...]  # forms to try in turn
+    # The unit answers only this query in standby, and only `query` when on.
+    standby_query: Request | None = None
+    # The unit says "on" even in standby; it is on only if it answers this read too.
+    awake_query: Request | None = None
+    silent_standby: bool = False
+    # Seconds into a transition for which the state it left may still be reported.
+    off_while_warming: float = 15
+    on_while_cooling: float = 15
+    # Seconds into cool-down for which the unit may say "off" too early.
+    off_while_cooling: float = 0
+    # The unit may acknowledge a command that it ignores in a hidden transition.
+    acknowledges_blindly: bool = False
+    # Seconds after mains returns in which anything but power hangs the unit.
+    boot_time: float = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Profile:
+    """The tables of one model, or of a family that behaves alike."""
+
+    power: PowerDialect
+    gap: float  # least seconds from one request's start to the next
+    settings: Mapping[str, Setting]
+    keys: Mapping[str, Request]  # the remote control
+    resets: Mapping[str, Request]  # everything destructive
+
+
+@dataclass(frozen=True, kw_only=True)
+class Probe:
+    """A power query with which detection recognises a brand."""
+
+    request: Request
+    addressing: Addressing = Addressing()  # noqa: RUF009 (it is frozen)
+    preamble: bytes = b""  # clears what other brands' probes left in the unit
+    network_only: bool = False
+    model: str | None = None  # the only model that answers this probe
+
+
+@dataclass(frozen=True, kw_only=True)
+class Brand:
+    """A protocol and its models."""
+
+    name: str
+    codec: Callable[[Addressing], Codec]
+    profiles: Mapping[str, Profile]
+    default_model: str | None
+    probes: tuple[Probe, ...]  # the usual one first
+    usual_rates: tuple[int, ...]  # factory settings, the likeliest first
+    other_rates: tuple[int, ...] = ()
+    port: int | None = None
+    raw: Callable[[str], Request]  # reads what the user gives to `send_raw`
+    standby_menu: str  # the menu setting that keeps control alive in standby
+    faults: tuple[str, ...] = ()  # what it can announce unasked
+    addressable: bool = False  # it has a projector ID and a PIN
+
+
+def table(*areas: Iterable[Setting], without: Iterable[str] = ()) -> dict[str, Setting]:
+    """Join rows by key. A later row replaces an earlier one."""
+    rows = {setting.key: setting for area in areas for setting in area}
+    for key in without:
+        del rows[key]
+    return rows

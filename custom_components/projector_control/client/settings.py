@@ -1,0 +1,215 @@
+"""The vocabulary of the setting tables: what a projector can be asked and told."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+import math
+import re
+from typing import override
+
+from .errors import InvalidInputError
+from .messages import Request
+
+type Value = bool | int | float | str | dict[str, int]
+
+# These exist from the first moment and are read in every poll, in this order.
+CORE_KEYS = ("source", "lamp_mode", "volume", "mute")
+# These describe the unit and are read once.
+IDENTITY_KEYS = ("model_name", "serial_number", "firmware")
+
+_TRUTHS = {
+    **dict.fromkeys(("on", "true", "yes", "1"), True),
+    **dict.fromkeys(("off", "false", "no", "0"), False),
+}
+
+
+class Tier(StrEnum):
+    """How prominent a setting is."""
+
+    EVERYDAY = auto()  # an enabled entity
+    EXTRA = auto()  # an entity that is disabled by default
+    INSTALLER = auto()  # reached only by action
+
+
+class Unit(StrEnum):
+    """The units that readings and levels come in."""
+
+    HOURS = "h"
+    MINUTES = "min"
+    CELSIUS = "°C"
+    PERCENT = "%"
+    RPM = "rpm"
+    WATTS = "W"
+
+
+class UnknownCodeError(Exception):
+    """The projector answered with a code that is in no table."""
+
+
+def fold(text: object) -> str:
+    """Drop case, spaces and separators, so that "HDMI 1" equals `hdmi_1`."""
+    return re.sub(r"[\W_]", "", str(text).casefold())
+
+
+def find(typed: object, slugs: Iterable[str]) -> str | None:
+    """Return the one slug that the typed text can mean."""
+    matches = [slug for slug in slugs if fold(slug) == fold(typed)]
+    if typed in matches:
+        return str(typed)
+    return matches[0] if len(matches) == 1 else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Setting:
+    """One row of a profile."""
+
+    key: str
+    tier: Tier
+    read: Request | None = None
+    # Turns a reply's value bytes into a code, number or text, or raises ValueError.
+    parse: Callable[[bytes], Value] = int
+    # The row may mean something else to the unit, so it is never read unasked.
+    doubtful: bool = False
+
+    def decode(self, data: bytes, expected: Value | None = None) -> Value:
+        """Return the value in a reply; `expected` settles a code with two names."""
+        return self.parse(data)
+
+    def check(self, typed: object) -> Value:
+        """Return the value that the user means, or say why it cannot be written."""
+        raise InvalidInputError("read_only")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading(Setting):
+    """A number or text that can only be read."""
+
+    unit: Unit | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flag(Setting):
+    """A yes or no that can only be read."""
+
+    @override
+    def decode(self, data: bytes, expected: Value | None = None) -> Value:
+        return bool(self.parse(data))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Toggle(Flag):
+    """On or off. Where a code other than 0 means off, `parse` says so."""
+
+    on: Request
+    off: Request
+    # On some units `on` flips the state and `off` is unknown.
+    may_flip: bool = False
+
+    @override
+    def check(self, typed: object) -> Value:
+        if (truth := _TRUTHS.get(str(typed).strip().casefold())) is None:
+            raise InvalidInputError("not_on_or_off", value=typed)
+        return truth
+
+
+@dataclass(frozen=True, kw_only=True)
+class Status(Setting):
+    """One of several named states that can only be read."""
+
+    # Each slug's read codes. Slugs may share a code; the first is then the default.
+    codes: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+
+    @property
+    def options(self) -> list[str]:
+        """The slugs to offer."""
+        return list(self.codes)
+
+    @override
+    def decode(self, data: bytes, expected: Value | None = None) -> Value:
+        code = self.parse(data)
+        slugs = [slug for slug, codes in self.codes.items() if code in codes]
+        if not slugs:
+            raise UnknownCodeError(code)
+        return str(expected) if expected in slugs else slugs[0]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Status):
+    """One of several options, written directly or reached by `cycle`."""
+
+    writes: Mapping[str, Request] = field(default_factory=dict)
+    cycle: Request | None = None
+
+    @property
+    @override
+    def options(self) -> list[str]:
+        return list(self.writes or self.codes)
+
+    @override
+    def check(self, typed: object) -> Value:
+        # YAML reads an unquoted on or off as a boolean.
+        if isinstance(typed, bool):
+            typed = "on" if typed else "off"
+        if (slug := find(typed, self.options)) is None:
+            raise InvalidInputError(
+                "unknown_option", value=typed, options=", ".join(self.options)
+            )
+        return slug
+
+
+@dataclass(frozen=True, kw_only=True)
+class Level(Reading):
+    """A whole number, written directly or reached by `up` and `down`."""
+
+    minimum: int
+    maximum: int
+    step: int = 1
+    write: Callable[[int], Request] | None = None
+    up: Request | None = None
+    down: Request | None = None
+
+    @override
+    def check(self, typed: object) -> Value:
+        """Return the number; its range is the unit's, which the caller knows."""
+        try:
+            number = float(str(typed))
+        except ValueError:
+            number = math.nan
+        if not number.is_integer():
+            raise InvalidInputError("not_a_whole_number", value=typed)
+        return int(number)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Action(Setting):
+    """A one-shot command."""
+
+    request: Request
+
+    @override
+    def check(self, typed: object) -> Value:
+        if typed is not None and not _TRUTHS.get(str(typed).strip().casefold()):
+            raise InvalidInputError("takes_no_value")
+        return True
+
+
+@dataclass(frozen=True, kw_only=True)
+class Text(Setting):
+    """Text that is sent to the projector."""
+
+    write: Callable[[str], Request]
+    limit: int
+    network_limit: int | None = None  # where LAN takes less than serial
+    digits: bool = False  # exactly `limit` digits; never repeated in an error
+
+    @override
+    def check(self, typed: object) -> Value:
+        text = "" if typed is None else str(typed).strip(" ")
+        if self.digits and not re.fullmatch(rf"[0-9]{{{self.limit}}}", text):
+            raise InvalidInputError("not_digits", count=self.limit)
+        if not text:
+            raise InvalidInputError("text_empty")
+        # Printable ASCII without the tilde, which starts a command.
+        if stray := re.search(r"[^ -}]", text):
+            raise InvalidInputError("text_character", character=repr(stray[0]))
+        return text

@@ -1,0 +1,29 @@
+"""ViewSonic's binary protocol."""
+
+from ..messages import Addressing
+from ..profile import Brand, Probe
+from ..raw import hex_request
+from .codec import ASCII_POWER_QUERY, ViewSonicCodec
+from .power import GENERIC
+from .profiles import PROFILES
+
+BRAND = Brand(
+    name="ViewSonic",
+    codec=ViewSonicCodec,
+    profiles=PROFILES,
+    default_model="generic",
+    probes=(
+        Probe(request=GENERIC.query),
+        Probe(request=ASCII_POWER_QUERY, model="px701hd"),
+        Probe(
+            request=GENERIC.query,
+            addressing=Addressing(text_form=True),
+            network_only=True,
+        ),
+    ),
+    usual_rates=(115200, 19200),
+    other_rates=(9600, 38400, 4800, 14400, 2400),
+    port=4661,
+    raw=hex_request,
+    standby_menu="Standby LAN Control: On",
+)

@@ -1,0 +1,150 @@
+"""ViewSonic frames: `kind 14 00 length(2) payload checksum`."""
+
+from dataclasses import replace
+import re
+from typing import override
+
+from ..messages import (
+    ACCEPTED,
+    REFUSED,
+    Addressing,
+    Codec,
+    Kind,
+    Message,
+    Outcome,
+    Reply,
+    Request,
+)
+
+_WRITE, _READ, _VALUE = 0x06, 0x07, 0x05
+_ASCII_TAG = 1
+
+# The PX701HD knows only these two in standby.
+ASCII_POWER_QUERY = Request(b"\r*pow=?#\r", Kind.POWER_QUERY, tag=_ASCII_TAG)
+ASCII_POWER_ON = Request(b"\r*pow=on#\r", Kind.WRITE)
+
+# A frame's start, or an ASCII power report. The longest known payload is 0x1C.
+_START = re.compile(rb"[\x00\x03\x05]\x14\x00[\x00-\x40]\x00|\*POW=(ON|OFF)#")
+_LONGEST = 0x40 + 6
+_ESCAPE = re.compile(rb"\\([0-9A-Fa-f]{2})")
+_OPEN_ESCAPE = re.compile(rb"\\[0-9A-Fa-f]?\Z")
+
+
+def frame(kind: int, payload: bytes) -> bytes:
+    """Build a frame. The checksum leaves out the first byte."""
+    body = b"\x14\x00" + len(payload).to_bytes(2, "little") + payload
+    return bytes([kind, *body, sum(body) & 0xFF])
+
+
+def write(opcode: int, *values: int, kind: Kind = Kind.WRITE) -> Request:
+    """Build a write; opcode `0x1301` is the spec's `13 01`."""
+    payload = bytes([0x34, *opcode.to_bytes(2), *(value & 0xFF for value in values)])
+    return Request(frame(_WRITE, payload), kind)
+
+
+def once(opcode: int, *values: int) -> Request:
+    """Build a write that must not be repeated: a step, key or reset."""
+    return write(opcode, *values, kind=Kind.ONCE)
+
+
+def read(opcode: int, *, kind: Kind = Kind.READ, private: bool = False) -> Request:
+    """Build a read."""
+    payload = b"\x34\x00\x00" + opcode.to_bytes(2)
+    return Request(frame(_READ, payload), kind, private=private)
+
+
+def unsigned(data: bytes) -> int:
+    """Parse a code or counter of whatever width the unit sent."""
+    if not data:
+        raise ValueError("the reply holds no value")
+    return int.from_bytes(data[:4], "little")
+
+
+def signed(data: bytes) -> int:
+    """Parse a level that can be negative."""
+    unsigned(data)
+    return int.from_bytes(data[:4], "little", signed=True)
+
+
+class ViewSonicCodec(Codec):
+    """Finds checksummed frames in whatever surrounds them."""
+
+    def __init__(self, addressing: Addressing) -> None:
+        super().__init__(addressing)
+        self._escape = b""
+        self._waking = False
+        self._zeros: int | None = None  # counted while nothing else has come
+
+    @override
+    def prepare(self, request: Request) -> Request:
+        if not self._addressing.text_form or request.body.startswith(b"\r"):
+            return request
+        return replace(request, body=b"".join(b"\\%02X" % b for b in request.body))
+
+    @override
+    def expect(self, request: Request) -> None:
+        super().expect(request)
+        self._escape = b""
+        self._waking = request.body == ASCII_POWER_ON.body
+        self._zeros = 0
+
+    @override
+    def feed(self, data: bytes) -> list[Message]:
+        if self._addressing.text_form:
+            data = self._unescape(data)
+        if self._zeros is not None:
+            self._zeros = None if any(data) else self._zeros + len(data)
+        self._buffer += data
+        return self._scan(quiet=False)
+
+    @override
+    def idle(self) -> list[Message]:
+        if self._zeros == len(frame(0, b"")):  # how some units refuse in standby
+            self._zeros = None
+            return [REFUSED]
+        return self._scan(quiet=True)
+
+    def _unescape(self, data: bytes) -> bytes:
+        """Read replies in the backslash form; raw ones pass through."""
+        data = self._escape + data
+        cut = match.start() if (match := _OPEN_ESCAPE.search(data)) else len(data)
+        self._escape = data[cut:]
+        return _ESCAPE.sub(lambda byte: bytes([int(byte[1], 16)]), data[:cut])
+
+    def _scan(self, *, quiet: bool) -> list[Message]:
+        """Take out whole frames. Only on a quiet line, look past a cut one."""
+        messages: list[Message] = []
+        buffer, position, used = self._buffer, 0, 0
+        while match := _START.search(buffer, position):
+            start = match.start()
+            if match[1]:
+                end, reply = match.end(), self._ascii(on=match[1] == b"ON")
+            elif (end := start + buffer[start + 3] + 6) <= len(buffer):
+                reply = _decode(bytes(buffer[start:end]))
+            elif quiet:
+                reply = None
+            else:
+                break
+            if reply is None:
+                position = start + 1
+            else:
+                messages.append(reply)
+                position = used = end
+        del buffer[: max(used, len(buffer) - _LONGEST)]
+        return messages
+
+    def _ascii(self, *, on: bool) -> Reply | None:
+        if self._waking and on:
+            return ACCEPTED
+        return Reply(Outcome.VALUE, bytes([on]), _ASCII_TAG)
+
+
+def _decode(data: bytes) -> Reply | None:
+    kind, payload = data[0], data[5:-1]
+    if data != frame(kind, payload):
+        return None
+    if kind == _VALUE:
+        return Reply(Outcome.VALUE, payload[2:])
+    if payload:
+        return None
+    return ACCEPTED if kind else REFUSED

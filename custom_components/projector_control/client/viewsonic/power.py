@@ -1,0 +1,37 @@
+"""How ViewSonic models are switched, and what their power reports mean."""
+
+from dataclasses import replace
+
+from ..messages import Kind, PowerState
+from ..profile import PowerDialect
+from .codec import ASCII_POWER_ON, ASCII_POWER_QUERY, read, unsigned, write
+
+_OFF, _WARMING, _ON, _COOLING = PowerState
+
+GENERIC = PowerDialect(
+    query=read(0x1100, kind=Kind.POWER_QUERY),
+    parse=unsigned,
+    states={0: _OFF, 1: _ON, 2: _WARMING, 3: _COOLING},
+    on=write(0x1100, 0),
+    off=(write(0x1101, 0),),
+    acknowledges_blindly=True,
+)
+
+LS625X = replace(GENERIC, states={0: _OFF, 1: _WARMING, 2: _ON, 3: _COOLING})
+
+X100_4K = replace(
+    GENERIC,
+    awake_query=read(0x1301),
+    off_while_warming=90,
+    on_while_cooling=90,
+    acknowledges_blindly=False,
+    boot_time=32,
+)
+
+PX701HD = replace(
+    GENERIC,
+    standby_query=ASCII_POWER_QUERY,
+    on=ASCII_POWER_ON,
+    off_while_warming=90,
+    acknowledges_blindly=False,
+)
