@@ -10,7 +10,7 @@ from typing import override
 from .errors import InvalidInputError
 from .messages import Request
 
-type Value = bool | int | float | str | dict[str, int]
+type Value = bool | int | float | str | dict[str, int | str]
 
 # These exist from the first moment and are read in every poll, in this order.
 CORE_KEYS = ("source", "lamp_mode", "volume", "mute")

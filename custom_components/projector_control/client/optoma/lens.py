@@ -1,0 +1,44 @@
+"""Optoma's motorised lens."""
+
+from ..settings import Action, Tier, Toggle
+from .codec import read
+from .rows import EXTRA, INSTALLER, action, actions, level, toggle, truth
+
+
+def _lock(key: str, command: int, on: int, off: int, argument: int) -> Toggle:
+    """Build a lock. Its read says whether the lens may move, so 0 is locked."""
+    return toggle(
+        key,
+        INSTALLER,
+        command,
+        read(545, argument),
+        on=on,
+        off=off,
+        parse=lambda data: not truth(data),
+    )
+
+
+def _memory(slots: range, tier: Tier) -> list[Action]:
+    """Build the memory's commands. A slot is no state, so it is no level."""
+    return [
+        *(action(f"lens_memory_apply_{slot}", tier, 359, slot) for slot in slots),
+        *(action(f"lens_memory_save_{slot}", INSTALLER, 360, slot) for slot in slots),
+    ]
+
+
+LENS = (
+    *actions("lens_shift", EXTRA, 84, up=3, down=4, left=5, right=6),
+    *actions("lens_zoom", EXTRA, 307, plus=1, minus=2),
+    *actions("lens_focus", EXTRA, 308, plus=1, minus=2),
+    *actions("lens_calibration", INSTALLER, 525, start=1, cancel=0),
+    level("lens_iris", INSTALLER, 216, 1, 12),
+    toggle("shutter", INSTALLER, 325),
+    _lock("lens_lock", 349, on=1, off=2, argument=4),
+    _lock("lens_function_lock", 85, on=1, off=2, argument=4),
+    _lock("lens_zoom_lock", 85, on=3, off=4, argument=1),
+    _lock("lens_focus_lock", 85, on=5, off=6, argument=2),
+    _lock("lens_shift_lock", 84, on=1, off=2, argument=3),
+    *_memory(range(1, 6), EXTRA),
+)
+
+UPPER_MEMORY = _memory(range(6, 11), INSTALLER)  # not in every list
