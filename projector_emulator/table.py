@@ -1,0 +1,171 @@
+"""The vocabulary in which each brand lists its commands."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from .messages import Kind, Request, Value
+
+# A command number and its argument, if it has one.
+type Address = tuple[int, int | None]
+type ReadAddress = int | Address | None
+
+
+@dataclass(frozen=True, slots=True)
+class Command:
+    """What one request means."""
+
+    kind: Kind
+    key: str | None = None
+    value: Value | None = None
+
+
+def numbered(names: str, first: int = 0) -> Iterator[tuple[str, int | None, int]]:
+    """Yield each name with the code that writes it and the code it is read as.
+
+    "a b=5 c d=9/2 e=/7" counts up from `first` like an enumeration; d is written 9
+    and read 2, and e cannot be written.
+    """
+    code = first
+    for word in names.split():
+        name, _, codes = word.partition("=")
+        written, _, read = codes.partition("/")
+        if read and not written:
+            yield name, None, int(read, 0)
+            continue
+        code = int(written, 0) if written else code
+        yield name, code, int(read, 0) if read else code
+        code += 1
+
+
+@dataclass
+class Table:
+    """One model's commands, by address, and its settings, by key.
+
+    Where `write` is None, each code is a command number of its own.
+    """
+
+    commands: dict[Address, Command] = field(default_factory=dict)
+    # Commands whose argument is the level itself.
+    setters: dict[int, str] = field(default_factory=dict)
+    reads: dict[Address, str] = field(default_factory=dict)
+    read_codes: dict[str, dict[str | bool, int]] = field(default_factory=dict)
+    options: dict[str, list[str]] = field(default_factory=dict)
+    ranges: dict[str, tuple[int, int]] = field(default_factory=dict)
+    # Levels that take only multiples of a number.
+    multiples: dict[str, int] = field(default_factory=dict)
+    # Bytes or digits in a read's value, where the brand's usual form does not do.
+    widths: dict[str, int] = field(default_factory=dict)
+    defaults: dict[str, Value] = field(default_factory=dict)
+    readings: set[str] = field(default_factory=set)
+    # For each reset, patterns of the keys that it restores.
+    resets: dict[str, list[str]] = field(default_factory=dict)
+
+    def add(self, write: int | None, code: int, command: Command) -> None:
+        """Add one request."""
+        self.commands[(code, None) if write is None else (write, code)] = command
+
+    def choice(
+        self,
+        key: str,
+        write: int | None,
+        names: str,
+        read: ReadAddress = None,
+        *,
+        first: int = 0,
+    ) -> None:
+        """Add a setting with named options; it starts at the first one listed."""
+        rows = list(numbered(names, first))
+        for name, code, _ in rows:
+            if code is not None:
+                self.add(write, code, Command("write", key, name))
+        self.options[key] = [name for name, _, _ in rows]
+        self.read_codes[key] = {name: code for name, _, code in rows}
+        self.defaults[key] = rows[0][0]
+        self._read(key, read)
+
+    def toggle(
+        self,
+        key: str,
+        write: int | None,
+        read: ReadAddress = None,
+        *,
+        codes: tuple[int, int] = (0, 1),
+        reads: tuple[int, int] = (0, 1),
+    ) -> None:
+        """Add a setting that is off or on; both pairs of codes are in that order."""
+        for state, code in zip((False, True), codes, strict=True):
+            self.add(write, code, Command("write", key, state))
+        self.read_codes[key] = {False: reads[0], True: reads[1]}
+        self.defaults[key] = False
+        self._read(key, read)
+
+    def level(
+        self, key: str, write: int | None, low: int, high: int, read: ReadAddress = None
+    ) -> None:
+        """Add a number; without `write` it cannot be set directly."""
+        if write is not None:
+            self.setters[write] = key
+        self.ranges[key] = (low, high)
+        self._read(key, read)
+
+    def steps(self, key: str, write: int | None, down: int, up: int) -> None:
+        """Add the two requests that move a level by one."""
+        self.add(write, down, Command("step", key, -1))
+        self.add(write, up, Command("step", key, 1))
+
+    def cycle(self, key: str, write: int | None, code: int) -> None:
+        """Add the request that moves a choice to its next option."""
+        self.add(write, code, Command("step", key, 1))
+
+    def reading(self, key: str, read: ReadAddress, value: Value) -> None:
+        """Add something that can only be read."""
+        self.defaults[key] = value
+        self.readings.add(key)
+        self._read(key, read)
+
+    def keys(self, write: int | None, names: str) -> None:
+        """Add keys of the remote control."""
+        for name, _, code in numbered(names):
+            self.add(write, code, Command("key", None, name))
+
+    def actions(self, write: int | None, names: str) -> None:
+        """Add one-shot commands that change no setting."""
+        for name, _, code in numbered(names, 1):
+            self.add(write, code, Command("action", name))
+
+    def reset(self, key: str, write: int | None, code: int, patterns: str = "") -> None:
+        """Add a reset; counters named in full go to zero."""
+        self.add(write, code, Command("reset", key))
+        self.resets[key] = patterns.split()
+
+    def drop(self, *keys: str) -> None:
+        """Remove settings, so that a model can give them or their codes a new use."""
+        self.commands = {a: c for a, c in self.commands.items() if c.key not in keys}
+        self.setters = {a: key for a, key in self.setters.items() if key not in keys}
+        self.reads = {a: key for a, key in self.reads.items() if key not in keys}
+        for rows in (self.read_codes, self.options, self.ranges, self.defaults):
+            for key in keys:
+                rows.pop(key, None)
+
+    def find_read(self, raw: bytes, code: int, argument: int | None) -> Request | None:
+        """Decode a read, if there is one at this address."""
+        if (key := self.reads.get((code, argument))) is None:
+            return None
+        return Request(raw, "read", key, code=code)
+
+    def find_command(self, raw: bytes, code: int, argument: int | None) -> Request:
+        """Decode anything but a read."""
+        if command := self.commands.get((code, argument)):
+            return Request(raw, command.kind, command.key, command.value, code)
+        if key := self.setters.get(code):
+            return Request(
+                raw, "write", key, argument, code, valid=argument is not None
+            )
+        for (number, _), command in self.commands.items():
+            if number == code:
+                return Request(raw, command.kind, command.key, code=code, valid=False)
+        return Request(raw, "write", code=code, known=False)
+
+    def _read(self, key: str, read: ReadAddress) -> None:
+        if read is not None:
+            self.reads[(read, None) if isinstance(read, int) else read] = key

@@ -1,0 +1,1 @@
+"""Emulated ViewSonic projectors."""
