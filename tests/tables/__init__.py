@@ -1,0 +1,1 @@
+"""The setting tables against the specs."""
