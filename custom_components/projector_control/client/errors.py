@@ -27,6 +27,12 @@ class NoReplyError(ProjectorError):
     cause = "no_reply"
 
 
+class ConnectionLostError(NoReplyError):
+    """The link closed before the answer came."""
+
+    cause = "connection_lost"
+
+
 class RefusedError(ProjectorError):
     """The projector answered no."""
 

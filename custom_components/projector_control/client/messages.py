@@ -66,6 +66,7 @@ class Request:
     kind: Kind
     timeout: float = 1.5
     tag: int | None = None
+    leads: range | None = None  # the first value byte of its reply, where known
     rest: float = 0  # seconds of silence that the projector needs afterwards
     private: bool = False  # it or its reply must stay out of logs and traces
     pin: Literal["optional", "required"] | None = None
@@ -85,7 +86,11 @@ class Request:
         if self.kind is Kind.RAW or reply.outcome is Outcome.REFUSED:
             return True
         if reply.outcome is Outcome.VALUE:
-            return self.reads and reply.tag == self.tag
+            return (
+                self.reads
+                and reply.tag == self.tag
+                and (self.leads is None or next(iter(reply.value), 0) in self.leads)
+            )
         return not self.reads
 
 

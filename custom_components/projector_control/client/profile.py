@@ -21,6 +21,7 @@ class PowerDialect:
     # The unit says "on" even in standby; it is on only if it answers this read too.
     awake_query: Request | None = None
     silent_standby: bool = False
+    refuses_in_standby: bool = True
     # Seconds into a transition for which the state it left may still be reported.
     off_while_warming: float = 15
     on_while_cooling: float = 15
@@ -52,6 +53,8 @@ class Probe:
     preamble: bytes = b""  # clears what other brands' probes left in the unit
     network_only: bool = False
     model: str | None = None  # the only model that answers this probe
+    bare_model: str | None = None  # the only model that answers with a single byte
+    refusal_counts: bool = True  # no other brand's refusal or noise looks like it
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,7 +11,7 @@ BRAND = Brand(
     codec=DellCodec,
     profiles=PROFILES,
     default_model=None,  # the tables differ, and no query tells them apart
-    probes=(Probe(request=POWER.query),),
+    probes=(Probe(request=POWER.query, bare_model="mp_series", refusal_counts=False),),
     usual_rates=(19200,),
     raw=hex_request,
     standby_menu="Power Saving: Off",

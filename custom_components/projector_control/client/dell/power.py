@@ -15,6 +15,7 @@ POWER = PowerDialect(
     # It may be a toggle, and the manual wants five quiet seconds after it.
     on=replace(once(0x01), rest=5.1),
     off=(write(0x18),),
+    refuses_in_standby=False,
     off_while_warming=20,
 )
 

@@ -64,6 +64,8 @@ def raw(typed: str) -> Request:
     # A tilde may introduce a PIN or a name, but not `~0000 1`, a second command.
     if match is None or re.search(r"~[0-9]{4,5} ", match[2]):
         raise InvalidInputError("raw_not_one_command")
+    if re.fullmatch(r"0?87 0*3", f"{match[1]} {match[2]}"):
+        raise InvalidInputError("raw_hazard")  # it crashes the control service
     return raw_request(f"{match[1]} {match[2]}".encode("ascii"))
 
 

@@ -14,7 +14,7 @@ BRAND = Brand(
     default_model="generic",
     probes=(
         Probe(request=GENERIC.query),
-        Probe(request=ASCII_POWER_QUERY, model="px701hd"),
+        Probe(request=ASCII_POWER_QUERY, model="px701hd", refusal_counts=False),
         Probe(
             request=GENERIC.query,
             addressing=Addressing(text_form=True),

@@ -21,9 +21,12 @@ LS625X = replace(GENERIC, states={0: _OFF, 1: _WARMING, 2: _ON, 3: _COOLING})
 
 X100_4K = replace(
     GENERIC,
-    awake_query=read(0x1301),
+    # No input of this model has a power state's code, so the replies cannot be mixed
+    # up although one of the two is missing at every poll in standby.
+    query=replace(GENERIC.query, leads=range(3)),
+    awake_query=replace(read(0x1301, kind=Kind.POWER_QUERY), leads=range(3, 256)),
     off_while_warming=90,
-    on_while_cooling=90,
+    on_while_cooling=150,
     acknowledges_blindly=False,
     boot_time=32,
 )

@@ -1,0 +1,162 @@
+"""Hold a call until the projector can take it, and retry what warm-up refused."""
+
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from dataclasses import dataclass
+
+from .calls import Call, CallQueue, ReplacedError, deadline
+from .clock import Signal, now
+from .errors import LinkError, NoReplyError, ProjectorOffError, RefusedError
+from .exchange import Exchange, Priority, WithdrawnError
+from .messages import Kind, Outcome, Reply, Request
+from .power_reader import PowerReader
+from .power_switch import PowerSwitch
+
+# A scene's settings may be called a moment before its power-on.
+_SCENE_GRACE = 2.0
+_RETRY_INTERVAL = 0.7
+
+
+@dataclass
+class Dispatcher:
+    """Runs everything that needs a projector that is on."""
+
+    exchange: Exchange
+    power: PowerReader
+    switch: PowerSwitch
+    queue: CallQueue
+    news: Signal
+
+    @property
+    def coming_on(self) -> bool:
+        """Whether it is worth waiting for the projector."""
+        if self.switch.wanted is not None:
+            return self.switch.wanted
+        machine = self.power.machine
+        return machine.is_on or (machine.state is None and self.power.booting)
+
+    @property
+    def ready(self) -> bool:
+        """Whether a call may send now."""
+        return self.power.takes_commands and self.switch.wanted is not False
+
+    async def run[T](
+        self,
+        action: Callable[[Channel], Awaitable[T]],
+        *,
+        key: str | None = None,
+        first: bool = False,
+    ) -> T | None:
+        """Run the action in its turn. Return None if a newer one for `key` won."""
+        with self.queue.join(key, first=first) as call, suppress(ReplacedError):
+            async with deadline():
+                return await Channel(self, call).run(action)
+        return None
+
+
+class Channel:
+    """The projector as one call sees it."""
+
+    def __init__(self, dispatcher: Dispatcher, call: Call) -> None:
+        self._dispatcher = dispatcher
+        self._power = dispatcher.power
+        self._call = call
+        # Something that must not happen twice may have happened.
+        self._committed = False
+        self.proven = False  # the unit was past warm-up when this attempt began
+
+    def repeatable(self, request: Request) -> bool:
+        """Whether the request, as this projector gets it, is harmless twice."""
+        return self._dispatcher.exchange.line.codec.prepare(request).repeatable
+
+    async def ask(
+        self, request: Request, priority: Priority = Priority.COMMAND
+    ) -> Reply:
+        """Return an acknowledgement or a value; a refusal is raised."""
+        dispatcher, call = self._dispatcher, self._call
+        try:
+            reply = await dispatcher.exchange.ask(
+                request,
+                priority,
+                lambda: dispatcher.ready and (request.reads or call.end is None),
+            )
+        except WithdrawnError:
+            if request.reads:
+                raise ProjectorOffError from None
+            raise
+        except NoReplyError:
+            self._committed |= not self.repeatable(request)
+            raise
+        if request.kind is Kind.RAW:
+            return reply
+        if reply.outcome is Outcome.REFUSED:
+            raise RefusedError
+        self._power.answered_at = now()
+        if not request.reads:
+            self._power.written_at = now()
+        return reply
+
+    async def give_way(self) -> None:
+        """Let waiting commands go first, and stop if this call has been replaced."""
+        self._call.aside = True
+        self._dispatcher.queue.release(self._call)
+        await self._await_turn()
+
+    async def run[T](self, action: Callable[[Channel], Awaitable[T]]) -> T:
+        """Make attempts until one ends the call."""
+        while True:
+            await self._await_power()
+            await self._await_turn()
+            started, self.proven = now(), self._power.proven
+            try:
+                return await action(self)
+            except WithdrawnError, ProjectorOffError:
+                self._dispatcher.queue.release(self._call)
+            except (RefusedError, NoReplyError, LinkError) as error:
+                if not await self._deserves_retry(
+                    refused=isinstance(error, RefusedError)
+                ):
+                    raise
+                await self._rest(started + _RETRY_INTERVAL)
+
+    async def _deserves_retry(self, *, refused: bool) -> bool:
+        if self._committed:
+            return False
+        # The remote may have switched it off since the last poll.
+        with suppress(NoReplyError, LinkError):
+            await self._power.read_shared()
+        if not self._dispatcher.ready:
+            return True
+        return self._power.just_powered if refused else not self.proven
+
+    async def _rest(self, until: float) -> None:
+        """Pause between attempts, keeping the order while it may still be warming."""
+        call, power = self._call, self._power
+        # Some units answer reads before they take writes; the source waits for one.
+        took_write = power.written_at > power.machine.powered_at
+        call.aside, call.resting = self.proven and (took_write or not call.first), True
+        self._dispatcher.queue.release(call)
+        await self._dispatcher.news.until(lambda: call.end, until)
+        call.resting = False
+
+    async def _await_power(self) -> None:
+        dispatcher, call = self._dispatcher, self._call
+        if dispatcher.coming_on or call.end:
+            return
+        grace = now() + _SCENE_GRACE
+        # The remote may have switched it on since the last poll.
+        await self._power.read_shared()
+        await dispatcher.news.until(lambda: dispatcher.coming_on or call.end, grace)
+
+    async def _await_turn(self) -> None:
+        dispatcher, call = self._dispatcher, self._call
+        await dispatcher.news.until(
+            lambda: (
+                call.end
+                or not dispatcher.coming_on
+                or (dispatcher.ready and dispatcher.queue.take_turn(call))
+            )
+        )
+        call.check()
+        if not dispatcher.coming_on:
+            raise ProjectorOffError

@@ -1,0 +1,157 @@
+"""Find out which protocol a port or address speaks, by power queries alone."""
+
+import asyncio
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from .brands import BRANDS
+from .clock import now
+from .errors import ConnectionLostError, LinkError, NoReplyError, ProjectorError
+from .line import Line
+from .link import Endpoint, NetworkEndpoint, SerialEndpoint
+from .messages import Addressing, Outcome
+from .profile import Brand, Probe
+
+TIME_LIMIT = 24.0
+_QUICK, _PATIENT = 0.5, 1.3
+# The widest gap that any usual model needs between two requests.
+_GAP = 0.25
+
+
+@dataclass(frozen=True)
+class Found:
+    """A projector that answered."""
+
+    endpoint: Endpoint
+    protocol: str
+    addressing: Addressing
+    model: str | None  # only where the way it answered gives the model away
+
+
+@dataclass(frozen=True)
+class _Attempt:
+    endpoint: Endpoint
+    protocol: str
+    probe: Probe
+    timeout: float = _QUICK
+
+
+type Progress = Callable[[float], None]
+
+
+async def detect_serial(
+    device: str,
+    baudrate: int | None = None,
+    protocol: str | None = None,
+    progress: Progress = lambda share: None,
+) -> Found:
+    """Try the factory rates first, then the other documented ones."""
+
+    def attempts(rates_of: Callable[[Brand], tuple[int, ...]]) -> list[_Attempt]:
+        ranked = [
+            ((variant, rank), _Attempt(SerialEndpoint(device, rate), slug, probe))
+            for slug, brand in _brands(protocol)
+            for rank, rate in enumerate(rates_of(brand))
+            for variant, probe in enumerate(brand.probes)
+            if not probe.network_only
+        ]
+        return [attempt for _, attempt in sorted(ranked, key=lambda pair: pair[0])]
+
+    likely = attempts(lambda brand: (baudrate,) if baudrate else brand.usual_rates)
+    others = attempts(lambda brand: () if baudrate else brand.other_rates)
+    return await _search([*likely, *others, *_patiently(likely)], progress)
+
+
+async def detect_network(
+    host: str,
+    port: int | None = None,
+    protocol: str | None = None,
+    progress: Progress = lambda share: None,
+) -> Found:
+    """Try the given port, or each brand's own; on each, its own brand first."""
+    brands = list(_brands(protocol))
+    ports = [port] if port else [brand.port for _, brand in brands if brand.port]
+    if not ports:
+        raise LinkError("port_required")
+    ranked = [
+        (
+            (
+                brand.port != number and port is None,
+                number,
+                variant,
+                brand.port != number,
+            ),
+            _Attempt(NetworkEndpoint(host, number), slug, probe),
+        )
+        for number in ports
+        for slug, brand in brands
+        for variant, probe in enumerate(brand.probes)
+    ]
+    likely = [attempt for _, attempt in sorted(ranked, key=lambda pair: pair[0])]
+    return await _search([*likely, *_patiently(likely)], progress)
+
+
+def _brands(protocol: str | None) -> Iterator[tuple[str, Brand]]:
+    return ((slug, brand) for slug, brand in BRANDS.items() if protocol in (None, slug))
+
+
+def _patiently(attempts: list[_Attempt]) -> list[_Attempt]:
+    """Repeat attempts for a slow unit, or one whose reply was lost."""
+    return [replace(attempt, timeout=_PATIENT) for attempt in attempts]
+
+
+async def _search(attempts: list[_Attempt], progress: Progress) -> Found:
+    started = now()
+    failures: dict[Endpoint, ProjectorError] = {}
+    line: Line | None = None
+    try:
+        for index, attempt in enumerate(attempts):
+            if (elapsed := now() - started) + attempt.timeout + _GAP > TIME_LIMIT:
+                break
+            progress(max(index / len(attempts), elapsed / TIME_LIMIT))
+            if isinstance(failures.get(attempt.endpoint), LinkError):
+                continue
+            codec = BRANDS[attempt.protocol].codec(attempt.probe.addressing)
+            if line is None or line.endpoint != attempt.endpoint:
+                if line is not None:
+                    await line.close()
+                line = Line(attempt.endpoint, codec, lambda notice: None)
+            line.codec = codec
+            try:
+                return await _probe(line, attempt)
+            except (LinkError, NoReplyError) as error:
+                failures[attempt.endpoint] = error
+    finally:
+        if line is not None:
+            await line.close()
+    # Silence on a port that opened says more than another port's refusal.
+    raise min(failures.values(), key=lambda error: isinstance(error, LinkError))
+
+
+async def _probe(line: Line, attempt: _Attempt) -> Found:
+    probe = attempt.probe
+    if not line.is_open:
+        await line.open()
+    if probe.preamble and line.is_open:
+        line.write(probe.preamble)
+        await asyncio.sleep(_GAP)
+    request = line.codec.prepare(probe.request)
+    # A refusal or a single byte could be noise at a wrong rate, so it must repeat.
+    for _ in range(2):
+        if not line.is_open:
+            raise ConnectionLostError
+        line.send(request)
+        deadline = now() + attempt.timeout
+        while (reply := await line.reply(deadline)) and not request.fits(reply):
+            pass
+        if reply is None:
+            raise NoReplyError if line.is_open else ConnectionLostError
+        refused = reply.outcome is Outcome.REFUSED
+        bare = len(line.trace.last_received) == 1 and not refused
+        await asyncio.sleep(_GAP)
+        if refused and not probe.refusal_counts:
+            raise NoReplyError
+        if not refused and not bare:
+            break
+    model = probe.bare_model if bare else probe.model
+    return Found(attempt.endpoint, attempt.protocol, probe.addressing, model)

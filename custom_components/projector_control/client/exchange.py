@@ -1,0 +1,203 @@
+"""One request at a time: priority, pacing, time-out and resynchronising."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from .clock import Signal, now
+from .errors import ConnectionLostError, NoReplyError, ProjectorError
+from .ledger import Ledger
+from .line import QUIET, Line
+from .messages import Kind, Outcome, Reply, Request
+from .pacing import Pacing
+
+# A connection can die without closing, so this many silences in a row reopen it.
+_SILENCES_TO_REOPEN = 2
+# How long a request waits for a chattering line to fall quiet.
+_MOST_CHATTER = 0.25
+_MOST_VOTES = 12
+# How long closing waits for the exchange on the wire.
+_FAREWELL = 1.5
+
+
+class Priority(IntEnum):
+    """Who goes first."""
+
+    COMMAND = 0
+    POWER_POLL = 1
+    STEP = 2  # a long run of steps must not hide a power change
+    POLL = 3
+
+
+class WithdrawnError(Exception):
+    """The request was no longer wanted when its turn came, and was not sent."""
+
+
+@dataclass(slots=True, eq=False)
+class _Ticket:
+    request: Request
+    priority: Priority
+    wanted: Callable[[], bool]
+    result: asyncio.Future[Reply]
+    votes: Counter[Reply] = field(default_factory=Counter)
+
+
+class Exchange:
+    """Owns the line. Its worker finishes an exchange even if the caller gives up."""
+
+    def __init__(self, line: Line, gap: float) -> None:
+        self.line = line
+        self.pacing = Pacing(gap)
+        self.polling_time = 0.0  # seconds of the line that polling has used
+        self.heard_since: float | None = None  # the first reply on this connection
+        self._ledger = Ledger()
+        self._tickets: list[_Ticket] = []
+        self._news = Signal()
+        self._worker: asyncio.Task[None] | None = None
+        self._on_wire = False
+        self._silences = 0
+        self._closed = False
+
+    @property
+    def in_doubt_for(self) -> float:
+        """Seconds until no late reply is expected any more."""
+        return max(self._ledger.clear_at - now(), 0)
+
+    async def ask(
+        self,
+        request: Request,
+        priority: Priority,
+        wanted: Callable[[], bool] = lambda: True,
+    ) -> Reply:
+        """Send the request, if it is still `wanted` by then, and return its answer."""
+        if self._closed:
+            raise ProjectorError("unloaded")
+        loop = asyncio.get_running_loop()
+        request = self.line.codec.prepare(request)
+        ticket = _Ticket(request, priority, wanted, loop.create_future())
+        self._tickets.append(ticket)
+        self._news.fire()
+        if self._worker is None or self._worker.done():
+            self._worker = loop.create_task(self._work(), name="projector exchange")
+        try:
+            return await ticket.result
+        finally:
+            self._tickets.remove(ticket)
+            self._news.fire()
+
+    async def close(self) -> None:
+        """Fail what waits, and leave the line as the next user needs to find it."""
+        self._closed = True
+        for ticket in self._tickets:
+            _fail(ticket, ProjectorError("unloaded"))
+        await self._news.until(lambda: not self._on_wire, now() + _FAREWELL)
+        if self._worker is not None:
+            self._worker.cancel()
+            await asyncio.wait([self._worker])
+        await self.line.close()
+        await asyncio.sleep(min(self.pacing.next_start - now(), self.pacing.gap))
+
+    def _first(self) -> _Ticket | None:
+        waiting = (ticket for ticket in self._tickets if not ticket.result.done())
+        return min(waiting, key=lambda ticket: ticket.priority, default=None)
+
+    async def _work(self) -> None:
+        while ticket := self._first():
+            try:
+                if await self._await_turn(ticket):
+                    await self._serve(ticket)
+            except Exception as error:  # noqa: BLE001 (the caller gets it)
+                _fail(ticket, error)
+
+    async def _await_turn(self, ticket: _Ticket) -> bool:
+        """Wait until the request may go out. Return False if another overtook it."""
+
+        def overtaken() -> bool:
+            return self._first() is not ticket
+
+        start = max(self.pacing.next_start, self._ledger.blocked_until(ticket.request))
+        if start > now():
+            await self._news.until(overtaken, start)
+        if overtaken():
+            return False
+        if not self.line.is_open or self._silences >= _SILENCES_TO_REOPEN:
+            self._silences, self.heard_since = 0, None
+            await self.line.open()
+        latest = now() + _MOST_CHATTER
+        while (left := min(self.line.quiet_at, latest) - now()) > 0 and not overtaken():
+            await self._news.until(overtaken, now() + left)
+        return not overtaken()
+
+    async def _serve(self, ticket: _Ticket) -> None:
+        if not ticket.wanted():
+            raise WithdrawnError
+        request, started = ticket.request, now()
+        if not request.reads:
+            for other in self._tickets:
+                other.votes.clear()
+        self._on_wire = True
+        try:
+            reply, rivals = await self._transact(request)
+        finally:
+            self._on_wire = False
+            self._news.fire()
+            if ticket.priority in (Priority.POWER_POLL, Priority.POLL):
+                self.polling_time += max(now() + QUIET - started, self.pacing.gap)
+        ticket.votes[reply] += 1
+        if ticket.votes[reply] > rivals or request.kind is Kind.WRITE:
+            # A write's doubtful refusal stands: it is read back, not outvoted.
+            if not ticket.result.done():
+                ticket.result.set_result(reply)
+        elif not request.reads or ticket.votes.total() >= _MOST_VOTES:
+            raise NoReplyError
+
+    async def _transact(self, request: Request) -> tuple[Reply, int]:
+        """Do one exchange. Return the reply and how many owed ones could be it."""
+        line, ledger, started = self.line, self._ledger, now()
+        if not line.is_open:
+            raise ConnectionLostError
+        ledger.expire(started)
+        ledger.sending(request)
+        self.pacing.started(started)
+        line.send(request)
+        reply = await self._listen(request, started)
+
+        rivals = ledger.rivals(request, reply) if reply else 0
+        certain = ledger.settle(request, reply, started)
+        line.trace.finished(reply.outcome if reply else "silence", certain=certain)
+        if reply is None or reply.outcome is not Outcome.REFUSED:
+            self.pacing.rest(request.rest)
+        if request.kind is Kind.RAW and (received := line.trace.last_received):
+            reply = Reply(reply.outcome if reply else Outcome.VALUE, received)
+        if reply is None and not line.is_open:
+            raise ConnectionLostError
+        self.pacing.finished(request, answered=reply is not None)
+        if reply is None:
+            self._silences += 1
+            raise NoReplyError
+        self._silences = 0
+        self.heard_since = self.heard_since or now()
+        return reply, rivals
+
+    async def _listen(self, request: Request, started: float) -> Reply | None:
+        """Return the first reply that fits, but let a better one outdo a refusal."""
+        deadline = started + request.timeout
+        refusal = None
+        while reply := await self.line.reply(deadline):
+            if not request.fits(reply):
+                continue
+            if reply.outcome is not Outcome.REFUSED:
+                return reply
+            refusal = reply
+            if request.reads and (afterthought := self.line.codec.afterthought):
+                deadline = min(deadline, max(started + afterthought, now() + 0.05))
+            elif request.reads or not self._ledger.rivals(request, reply):
+                break
+        return refusal
+
+
+def _fail(ticket: _Ticket, error: Exception) -> None:
+    if not ticket.result.done():
+        ticket.result.set_exception(error)

@@ -1,0 +1,88 @@
+"""A link and a codec together: requests out, replies and notices in."""
+
+import asyncio
+from collections import deque
+from collections.abc import Callable
+
+from .clock import Signal, now
+from .link import Endpoint, Link
+from .messages import Codec, Message, Notice, Reply, Request
+from .trace import Trace
+
+# No byte for this long ends a burst. USB adapters deliver every 16 ms.
+QUIET = 0.02
+# A new connection may begin with boot noise or somebody else's reply.
+_SETTLE = 0.1
+_UNREAD_LIMIT = 8
+
+
+class Line:
+    """Decodes what arrives. It does not judge which request a reply answers."""
+
+    def __init__(
+        self, endpoint: Endpoint, codec: Codec, on_notice: Callable[[Notice], None]
+    ) -> None:
+        self.codec = codec
+        self.trace = Trace()
+        self.quiet_at = 0.0  # when the last burst will have ended
+        self.endpoint = endpoint
+        self._on_notice = on_notice
+        self._link: Link | None = None
+        self._replies: deque[Reply] = deque(maxlen=_UNREAD_LIMIT)
+        self._news = Signal()
+        self._quiet_timer: asyncio.TimerHandle | None = None
+
+    @property
+    def is_open(self) -> bool:
+        """Whether there is a connection."""
+        return self._link is not None and self._link.is_open
+
+    async def open(self) -> None:
+        """Make a new connection."""
+        await self.close()
+        self._link = await Link(self._received, self._news.fire).open(self.endpoint)
+        self.trace.counters["connections"] += 1
+        await asyncio.sleep(_SETTLE)
+
+    async def close(self) -> None:
+        """Close the connection, if there is one."""
+        if self._link is not None:
+            await self._link.close()
+            self._link = None
+        if self._quiet_timer is not None:
+            self._quiet_timer.cancel()
+
+    def write(self, data: bytes) -> None:
+        """Send bytes that ask for no reply."""
+        assert self._link is not None
+        self._link.write(data)
+
+    def send(self, request: Request) -> None:
+        """Discard unread input and send a prepared request."""
+        self._replies.clear()
+        self.codec.expect(request)
+        self.trace.sent(request)
+        self.write(request.body)
+
+    async def reply(self, deadline: float) -> Reply | None:
+        """Return the next reply, or None at the deadline or if the link closes."""
+        await self._news.until(lambda: self._replies or not self.is_open, deadline)
+        return self._replies.popleft() if self._replies else None
+
+    def _received(self, data: bytes) -> None:
+        self.trace.received(data)
+        self.quiet_at = now() + QUIET
+        if self._quiet_timer is not None:
+            self._quiet_timer.cancel()
+        self._quiet_timer = asyncio.get_running_loop().call_at(
+            self.quiet_at, lambda: self._deliver(self.codec.idle())
+        )
+        self._deliver(self.codec.feed(data))
+
+    def _deliver(self, messages: list[Message]) -> None:
+        for message in messages:
+            if isinstance(message, Notice):
+                self._on_notice(message)
+            else:
+                self._replies.append(message)
+                self._news.fire()

@@ -1,0 +1,52 @@
+"""The gap between requests, widened for a unit that cannot keep up."""
+
+from collections import deque
+import logging
+import math
+
+from .messages import Kind, Request
+
+_LOGGER = logging.getLogger(__name__)
+
+# The slowest unit on record needs 0.9 s.
+_WIDER_GAPS = (0.3, 1.0)
+_LOSSES_IN_A_ROW = 3
+_RESTED_MEMORY = 16
+
+
+class Pacing:
+    """Says when the next request may start."""
+
+    def __init__(self, gap: float) -> None:
+        self.gap = gap
+        self._started_at = -math.inf
+        self._rest_until = -math.inf
+        self._hurried = False
+        self._hurried_losses = 0
+        self._rested_losses: deque[bool] = deque(maxlen=_RESTED_MEMORY)
+
+    @property
+    def next_start(self) -> float:
+        """The earliest start of the next request."""
+        return max(self._started_at + self.gap, self._rest_until)
+
+    def started(self, now: float) -> None:
+        """Note that a request is going out."""
+        self._hurried = now < self._started_at + _WIDER_GAPS[-1]
+        self._started_at = now
+
+    def rest(self, seconds: float) -> None:
+        """Keep the line silent for this long after the last request's start."""
+        self._rest_until = self._started_at + seconds
+
+    def finished(self, request: Request, *, answered: bool) -> None:
+        """Widen the gap if only requests close behind another go unanswered."""
+        if not self._hurried:
+            self._rested_losses.append(not answered)
+        # In some dialects silence is a power query's answer.
+        elif request.kind is not Kind.POWER_QUERY:
+            self._hurried_losses = 0 if answered else self._hurried_losses + 1
+        if self._hurried_losses >= _LOSSES_IN_A_ROW and not any(self._rested_losses):
+            self._hurried_losses = 0
+            self.gap = next((gap for gap in _WIDER_GAPS if gap > self.gap), self.gap)
+            _LOGGER.info("Replies are being dropped; the gap is now %s s", self.gap)

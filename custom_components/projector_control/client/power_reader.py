@@ -1,0 +1,181 @@
+"""Find out the power state in the model's dialect, and whether it is reachable."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import cycle, islice
+import math
+
+from .clock import now
+from .errors import ConnectionLostError, NoReplyError, ProjectorError
+from .exchange import Exchange, Priority
+from .messages import Outcome, PowerState, Request
+from .power import WARM_UP_WINDOW, Hint, PowerMachine, Report
+from .profile import PowerDialect
+
+RETRY_INTERVAL = 5.0
+WATCH_INTERVAL = 1.0
+_FAILURES_TO_UNREACHABLE = 3
+_ATTEMPTS = 3
+_CONFIRMATIONS = 3
+_RECENT = 0.5
+
+
+class _SilentStandbyError(Exception):
+    """No answer came, as is this model's way of saying "off"."""
+
+
+class PowerReader:
+    """Keeps the power machine fed, once a second during a transition."""
+
+    def __init__(
+        self, exchange: Exchange, dialect: PowerDialect, changed: Callable[[], None]
+    ) -> None:
+        self.machine = PowerMachine(dialect)
+        self.failure: ProjectorError | None = None  # why it is unreachable
+        self.failures = 0
+        self.answered_at = -math.inf  # a request other than power, last
+        self.written_at = -math.inf
+        self._exchange = exchange
+        self._dialect = dialect
+        self._changed = changed
+        self._read_at = -math.inf
+        self._sharing = asyncio.Lock()
+        self._watch: asyncio.Task[None] | None = None
+        self._closed = False
+
+    @property
+    def booting(self) -> bool:
+        """Whether mains may have just returned to a unit that a query would hang."""
+        since, boot_time = self._exchange.heard_since, self._dialect.boot_time
+        return boot_time > 0 and (since is None or now() < since + boot_time)
+
+    @property
+    def takes_commands(self) -> bool:
+        """Whether anything but power may go on the wire."""
+        return self.machine.state is PowerState.ON and not self.booting
+
+    @property
+    def just_powered(self) -> bool:
+        """Whether it may still be warming although it says "on"."""
+        return now() < self.machine.powered_at + WARM_UP_WINDOW
+
+    @property
+    def proven(self) -> bool:
+        """Whether its "on" is borne out, by an answer or by time."""
+        return self.answered_at > self.machine.powered_at or not self.just_powered
+
+    @property
+    def watching(self) -> bool:
+        """Whether a transition is being followed, so that a poll need not ask."""
+        return self._watch is not None and not self._watch.done()
+
+    def enter(self, state: PowerState) -> None:
+        """Take a state that was announced, or that an accepted command begins."""
+        self.machine.enter(state, now())
+        self._publish()
+
+    async def poll(self) -> None:
+        """Read the state, counting a failure instead of raising it."""
+        try:
+            await self.read(Priority.POWER_POLL)
+        except ProjectorError as error:
+            self.failures += 1
+            never_heard = self._read_at == -math.inf
+            if self.failures >= _FAILURES_TO_UNREACHABLE or never_heard:
+                self.failure = error
+                self._changed()
+
+    async def read_shared(self) -> None:
+        """Read the state once for all the callers of the same moment."""
+        async with self._sharing:
+            if now() > self._read_at + _RECENT:
+                await self.read(Priority.COMMAND)
+
+    async def read(self, priority: Priority) -> None:
+        """Read the state, and again if it changed unasked."""
+        for _ in range(_CONFIRMATIONS):
+            if (report := await self._report(priority)) is not None:
+                self.machine.observe(report, now())
+            if not self.machine.unconfirmed:
+                break
+        else:
+            raise NoReplyError
+        if self.failure is not None:
+            # Mains may have been cut: it may be booting, or have powered itself on.
+            if self.booting:
+                self.machine.enter(None, now())
+            elif self.machine.is_on:
+                self.machine.powered_at = now()
+        self.failure, self.failures, self._read_at = None, 0, now()
+        self._publish()
+
+    async def close(self) -> None:
+        """Stop following a transition."""
+        self._closed = True
+        if self._watch is not None:
+            self._watch.cancel()
+            await asyncio.wait([self._watch])
+
+    def _publish(self) -> None:
+        if self.machine.in_transition and not self.watching and not self._closed:
+            self._watch = asyncio.create_task(self._follow(), name="projector power")
+        self._changed()
+
+    async def _follow(self) -> None:
+        started = now()
+        while self.machine.in_transition:
+            interval = RETRY_INTERVAL if self.failures else WATCH_INTERVAL
+            await asyncio.sleep(started + interval - now())
+            started = now()
+            await self.poll()
+
+    async def _report(self, priority: Priority) -> Report | None:
+        """Ask until something answers. None means an answer that says nothing."""
+        dialect, state = self._dialect, self.machine.state
+        queries = [dialect.query]
+        if dialect.standby_query is not None:
+            queries.insert(int(self.machine.is_on), dialect.standby_query)
+        attempts = _ATTEMPTS if self.failure is None else 1
+        # The more a wrong "off" would cost, the more silences it takes.
+        if state in (PowerState.ON, PowerState.COOLING):
+            silences = attempts
+        else:
+            silences = 2 if priority is Priority.COMMAND or state is None else 1
+
+        failure: ProjectorError | None = None
+        for query in islice(cycle(queries), attempts * len(queries)):
+            try:
+                return await self._ask(query, priority)
+            except _SilentStandbyError:
+                failure, silences = None, silences - 1
+                if silences <= 0:
+                    break
+            except NoReplyError as error:
+                failure = error
+        if failure is not None:
+            raise failure
+        return PowerState.OFF
+
+    async def _ask(self, query: Request, priority: Priority) -> Report | None:
+        dialect = self._dialect
+        try:
+            reply = await self._exchange.ask(query, priority)
+        except NoReplyError as error:
+            silent = dialect.silent_standby or query is dialect.awake_query
+            if silent and not isinstance(error, ConnectionLostError):
+                raise _SilentStandbyError from None
+            raise
+        refused = reply.outcome is Outcome.REFUSED
+        if query is dialect.awake_query:
+            return Hint.AWAKE if refused else PowerState.ON
+        if refused:
+            return Hint.ASLEEP if dialect.refuses_in_standby else None
+        state = None
+        with suppress(ValueError):
+            state = dialect.states.get(dialect.parse(reply.value))
+        if state is PowerState.ON and dialect.awake_query is not None:
+            return (
+                None if self.booting else await self._ask(dialect.awake_query, priority)
+            )
+        return state

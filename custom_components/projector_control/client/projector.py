@@ -1,0 +1,260 @@
+"""One projector: the client's public face."""
+
+from collections.abc import Awaitable, Callable, Collection
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from .brands import BRANDS
+from .calls import CallQueue
+from .channel import Channel, Dispatcher
+from .clock import Signal
+from .errors import InvalidInputError, ProjectorError, ProjectorOffError
+from .exchange import Exchange, Priority
+from .knowledge import Knowledge
+from .line import Line
+from .link import Endpoint, NetworkEndpoint
+from .messages import Addressing, Notice, PowerState, Reply, Request
+from .operations import Operation
+from .poller import Poller
+from .power_reader import PowerReader
+from .power_switch import PowerSwitch
+from .schedule import Schedule
+from .settings import Action, Level, Setting, Text, Value, find
+
+_PROBLEM = "problem"
+# After these resets, what we last wrote says nothing about the projector.
+_TOTAL_RESETS = ("factory", "settings")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Config:
+    """Which projector, where, and the user's adjustments."""
+
+    endpoint: Endpoint
+    protocol: str
+    model: str
+    addressing: Addressing = field(default=Addressing(), repr=False)
+    gap: float = 0  # it can only widen the profile's
+    max_volume: int | None = None
+    silent_standby: bool = False
+
+
+class Projector:
+    """Reads, writes, holds, and learns what this unit supports.
+
+    Create it inside the event loop. It connects when first needed, and again after
+    any failure. `on_change` is called when anything that it shows has changed.
+    """
+
+    def __init__(self, config: Config) -> None:
+        self.brand = BRANDS[config.protocol]
+        self.profile = self.brand.profiles[config.model]
+        self.on_change: Callable[[], None] = lambda: None
+        self.on_fault: Callable[[str], None] = lambda fault: None
+        self.knowledge = Knowledge(
+            self.profile, config.max_volume, lambda: self.on_change()
+        )
+        self._config = config
+        self._closed = False
+        self._shown: tuple[PowerState | None, bool] = None, True
+
+        dialect = self.profile.power
+        if config.silent_standby:
+            dialect = replace(dialect, silent_standby=True, off_while_warming=90)
+        codec = self.brand.codec(config.addressing)
+        line = Line(config.endpoint, codec, self._noticed)
+        self._news = Signal()
+        self._exchange = Exchange(line, max(self.profile.gap, config.gap))
+        self._power = PowerReader(self._exchange, dialect, self._power_changed)
+        self._switch = PowerSwitch(self._exchange, dialect, self._power, self._news)
+        self._queue = CallQueue(self._news)
+        self._dispatcher = Dispatcher(
+            self._exchange, self._power, self._switch, self._queue, self._news
+        )
+        self._schedule = Schedule(self.profile, self.knowledge)
+        self._poller = Poller(
+            self._exchange, self._power, self.knowledge, self._schedule
+        )
+
+    @property
+    def power(self) -> PowerState | None:
+        """The power state; None until it is known."""
+        return self._shown[0]
+
+    @property
+    def is_on(self) -> bool | None:
+        """Whether it is on or warming; None until that is known."""
+        if self.power is None:
+            return None
+        return self.power in (PowerState.WARMING, PowerState.ON)
+
+    @property
+    def failure(self) -> ProjectorError | None:
+        """Why the projector is unreachable; None while it is not."""
+        return self._power.failure
+
+    @property
+    def missed_poll(self) -> bool:
+        """Whether the last poll failed."""
+        return self._power.failures > 0
+
+    async def poll(self, shown: Collection[str], interval: float) -> None:
+        """Poll once. `shown` are the keys to keep current besides the everyday four."""
+        await self._poller.poll(shown, interval)
+
+    async def turn_on(self) -> None:
+        """Turn on, waiting out a cool-down."""
+        await self._turn(on=True)
+
+    async def turn_off(self) -> None:
+        """Turn off, waiting out a warm-up. Held settings fail."""
+        self._queue.fail(ProjectorOffError)
+        await self._turn(on=False)
+
+    def setting(self, typed: str) -> Setting:
+        """Return the setting that the user means."""
+        if (key := find(typed, self.profile.settings)) is None:
+            raise InvalidInputError("unknown_setting")
+        return self.profile.settings[key]
+
+    async def get(self, key: str) -> Value | None:
+        """Read a setting. One that has no read gives its assumed value."""
+        setting = self.setting(key)
+        if isinstance(setting, Action | Text):
+            raise InvalidInputError("write_only")
+        assumed = self.knowledge.is_assumed(setting)
+        if setting.read is None or (assumed and not self._readable(setting)):
+            return self.knowledge.values.get(setting.key)
+        return await self._operate(setting, Operation.read)
+
+    async def set(self, key: str, typed: object = None) -> None:
+        """Write a setting or run an action, and return once it has been applied."""
+        setting = self.setting(key)
+        value = setting.check(typed)
+        if isinstance(setting, Action):
+            await self._send(setting.request)
+        elif isinstance(setting, Text):
+            await self._send(self._text_request(setting, str(value)))
+        else:
+            if isinstance(setting, Level) and isinstance(value, int):
+                low, high = self.knowledge.range(setting)
+                if not low <= value <= high:
+                    raise InvalidInputError(
+                        "out_of_range", value=value, minimum=low, maximum=high
+                    )
+            await self._operate(setting, lambda it: it.set(value), replaces=True)
+
+    async def nudge(self, key: str, *, up: bool) -> None:
+        """Move a level by one step."""
+        level = self.setting(key)
+        assert isinstance(level, Level)
+        await self._operate(level, lambda it: it.nudge(level, up=up))
+
+    def remote_key(self, typed: str) -> str:
+        """Return the key of the remote control that the user means."""
+        return _pick(typed, self.profile.keys, "unknown_key")
+
+    async def press(self, key: str) -> None:
+        """Press a key of the remote control."""
+        await self._send(self.profile.keys[self.remote_key(key)])
+
+    async def reset(self, what: str, *, reboot: bool = False) -> None:
+        """Run a destructive command, and optionally switch off and on after it."""
+        what = _pick(what, self.profile.resets, "unknown_reset")
+        await self._send(self.profile.resets[what])
+        if what in _TOTAL_RESETS:
+            self.knowledge.forget_assumed()
+        if reboot:
+            await self.turn_off()
+            await self.turn_on()
+
+    async def send_raw(self, typed: str) -> Reply:
+        """Send what the user typed. The reply's value is every byte received."""
+        request, dialect = self.brand.raw(typed), self.profile.power
+        power = (dialect.query, dialect.standby_query, dialect.on, *dialect.off)
+        if any(known and known.body == request.body for known in power):
+            return await self._exchange.ask(request, Priority.COMMAND)
+        reply = await self._send(request)
+        assert reply is not None
+        return reply
+
+    def diagnostics(self) -> dict[str, Any]:
+        """Describe the line's health and its recent traffic, with nothing private."""
+        trace = self._exchange.line.trace
+        return {
+            "power": self.power,
+            "failure": self.failure and self.failure.cause,
+            "gap": self._exchange.pacing.gap,
+            "counters": dict(trace.counters),
+            **trace.export(),
+        }
+
+    async def close(self) -> None:
+        """Fail what is held, and release the port."""
+        self._closed = True
+        self.on_change = lambda: None
+        self._queue.fail(lambda: ProjectorError("unloaded"))
+        self._switch.abandon()
+        await self._power.close()
+        await self._exchange.close()
+
+    async def _turn(self, *, on: bool) -> None:
+        await self._switch.switch(on=on)
+        if self._closed:
+            raise ProjectorError("unloaded")
+
+    def _readable(self, setting: Setting) -> bool:
+        return self._schedule.worth_reading(setting)
+
+    async def _operate[T](
+        self,
+        setting: Setting,
+        action: Callable[[Operation], Awaitable[T]],
+        *,
+        replaces: bool = False,
+    ) -> T | None:
+        def attempt(channel: Channel) -> Awaitable[T]:
+            readable = self._readable(setting)
+            return action(Operation(channel, self.knowledge, setting, readable))
+
+        return await self._dispatcher.run(
+            attempt,
+            key=setting.key if replaces else None,
+            first=replaces and setting.key == "source",
+        )
+
+    async def _send(self, request: Request) -> Reply | None:
+        return await self._dispatcher.run(lambda channel: channel.ask(request))
+
+    def _text_request(self, setting: Text, text: str) -> Request:
+        on_network = isinstance(self._config.endpoint, NetworkEndpoint)
+        limit = (on_network and setting.network_limit) or setting.limit
+        if len(text) > limit:
+            raise InvalidInputError("text_too_long", length=len(text), limit=limit)
+        return setting.write(text)
+
+    def _noticed(self, notice: Notice) -> None:
+        if notice.power is not None:
+            self._power.enter(notice.power)
+        if notice.fault is not None:
+            if notice.lasting:
+                self.knowledge.set(_PROBLEM, True)
+            self.on_fault(notice.fault)
+
+    def _power_changed(self) -> None:
+        self._news.fire()
+        was_on, shown = self.is_on, (self._power.machine.state, self.failure is None)
+        if shown == self._shown:
+            return
+        self._shown = shown
+        # No message says that a fault is over; the next start is the best sign.
+        restarted = was_on is False and self.is_on
+        if self.brand.faults and (restarted or _PROBLEM not in self.knowledge.values):
+            self.knowledge.set(_PROBLEM, False)
+        self.on_change()
+
+
+def _pick(typed: str, options: Collection[str], cause: str) -> str:
+    if (slug := find(typed, options)) is None:
+        raise InvalidInputError(cause, value=typed, options=", ".join(options))
+    return slug
