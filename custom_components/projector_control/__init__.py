@@ -1,1 +1,60 @@
-"""Projector Control."""
+"""Control ViewSonic, Optoma and Dell projectors over RS-232 and LAN."""
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from .const import DOMAIN
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .services import async_setup_services
+from .standby import async_delete_standby_issue
+from .storage import async_remove_store
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+
+PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.BUTTON,
+    Platform.EVENT,
+    Platform.MEDIA_PLAYER,
+    Platform.NOTIFY,
+    Platform.NUMBER,
+    Platform.REMOTE,
+    Platform.SELECT,
+    Platform.SENSOR,
+    Platform.SWITCH,
+]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions."""
+    async_setup_services(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
+    """Set up a projector without waiting for it: many hang on a switched socket."""
+    coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry)
+    await coordinator.async_restore()
+
+    async def stop(event: Event) -> None:
+        await coordinator.async_shutdown()
+
+    entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, stop))
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    coordinator.async_poll_now()
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
+    """Unload a projector, and release its port before anything reopens it."""
+    if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
+        await entry.runtime_data.async_shutdown()
+    return unloaded
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
+    """Forget what was learned about a projector."""
+    async_delete_standby_issue(hass, entry)
+    await async_remove_store(hass, entry)

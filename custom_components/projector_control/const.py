@@ -1,0 +1,18 @@
+"""Names that are stored in config entries."""
+
+from typing import Final
+
+DOMAIN: Final = "projector_control"
+
+CONF_BAUDRATE: Final = "baudrate"
+CONF_TEXT_FORM: Final = "text_form"
+
+CONF_COMMAND_GAP: Final = "command_gap"
+CONF_MAX_VOLUME: Final = "max_volume"
+CONF_POLL_INTERVAL: Final = "poll_interval"
+CONF_PROJECTOR_ID: Final = "projector_id"
+CONF_SILENT_STANDBY: Final = "silent_standby"
+CONF_SOURCE_NAMES: Final = "source_names"
+CONF_SOURCES: Final = "sources"
+
+DEFAULT_POLL_INTERVAL: Final = 5

@@ -1,0 +1,168 @@
+"""Poll one projector, and pass on what it reports between polls."""
+
+from datetime import timedelta
+import logging
+from typing import override
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import (
+    CONF_DEVICE,
+    CONF_HOST,
+    CONF_MODEL,
+    CONF_PIN,
+    CONF_PORT,
+    CONF_PROTOCOL,
+)
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+
+from .client import (
+    Addressing,
+    Config,
+    Endpoint,
+    NetworkEndpoint,
+    PowerState,
+    Projector,
+    SerialEndpoint,
+)
+from .client.power_reader import RETRY_INTERVAL
+from .client.settings import IDENTITY_KEYS
+from .const import (
+    CONF_BAUDRATE,
+    CONF_COMMAND_GAP,
+    CONF_MAX_VOLUME,
+    CONF_POLL_INTERVAL,
+    CONF_PROJECTOR_ID,
+    CONF_SILENT_STANDBY,
+    CONF_TEXT_FORM,
+    DEFAULT_POLL_INTERVAL,
+    DOMAIN,
+)
+from .sources import Sources
+from .standby import StandbyWatch
+from .storage import Memory
+
+_LOGGER = logging.getLogger(__name__)
+
+type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
+
+
+def _config(entry: ProjectorConfigEntry) -> Config:
+    data, options = entry.data, entry.options
+    endpoint: Endpoint
+    if CONF_DEVICE in data:
+        endpoint = SerialEndpoint(data[CONF_DEVICE], data[CONF_BAUDRATE])
+    else:
+        endpoint = NetworkEndpoint(data[CONF_HOST], data[CONF_PORT])
+    return Config(
+        endpoint=endpoint,
+        protocol=data[CONF_PROTOCOL],
+        model=data[CONF_MODEL],
+        addressing=Addressing(
+            projector_id=options.get(CONF_PROJECTOR_ID, 0),
+            pin=options.get(CONF_PIN),
+            text_form=data.get(CONF_TEXT_FORM, False),
+        ),
+        gap=options.get(CONF_COMMAND_GAP, 0) / 1000,
+        max_volume=options.get(CONF_MAX_VOLUME),
+        silent_standby=options.get(CONF_SILENT_STANDBY, False),
+    )
+
+
+class ProjectorCoordinator(DataUpdateCoordinator[None]):
+    """Sets the pace of polling. The values live in the projector, not in `data`."""
+
+    config_entry: ProjectorConfigEntry
+
+    def __init__(self, hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
+        self._interval = entry.options.get(CONF_POLL_INTERVAL, DEFAULT_POLL_INTERVAL)
+        super().__init__(
+            hass,
+            _LOGGER,
+            config_entry=entry,
+            name=entry.title,
+            update_interval=timedelta(seconds=self._interval),
+            always_update=False,
+        )
+        self.projector = Projector(_config(entry))
+        self.sources = Sources(self.projector.profile, entry.options)
+        self._memory = Memory(hass, entry, self.projector)
+        self._standby = StandbyWatch(hass, entry, self.projector, self._memory)
+        self._power: PowerState | None = None
+        self._identity: object = None
+        self._polling = False
+
+    async def async_restore(self) -> None:
+        """Load what was learned before, and start listening to the projector."""
+        await self._memory.async_load()
+        self._async_update_device()
+        self.projector.on_change = self._async_changed
+
+    @callback
+    def async_poll_now(self) -> None:
+        """Poll in the background, without `async_request_refresh`'s cooldown."""
+        self.config_entry.async_create_background_task(
+            self.hass, self.async_refresh(), f"{DOMAIN} poll", eager_start=False
+        )
+
+    @override
+    async def async_shutdown(self) -> None:
+        if not self._shutdown_requested:
+            await super().async_shutdown()
+            await self.projector.close()
+            await self._memory.async_save()
+
+    @override
+    async def _async_update_data(self) -> None:
+        projector, started = self.projector, self.hass.loop.time()
+        self._polling = True
+        try:
+            await projector.poll(set(self.async_contexts()), self._interval)
+        finally:
+            self._polling = False
+        self._standby.async_check()
+
+        # The next poll is counted from the whole second in which this one ends.
+        interval = self._interval
+        if projector.missed_poll:
+            interval = min(interval, RETRY_INTERVAL)
+        spent = int(self.hass.loop.time()) - int(started)
+        self.update_interval = timedelta(seconds=max(interval - spent, 1))
+        if (failure := projector.failure) is not None:
+            raise UpdateFailed(
+                translation_domain=DOMAIN,
+                translation_key=failure.cause,
+                translation_placeholders={"setting": "power", **failure.details},
+            )
+
+    @callback
+    def _async_changed(self) -> None:
+        before, self._power = self._power, self.projector.power
+        came_on = self._power is PowerState.ON and before is not PowerState.ON
+        if came_on and not self._polling:
+            self.async_poll_now()
+        self._async_update_device()
+        self._standby.async_check()
+        self._memory.async_changed()
+        self.async_update_listeners()
+
+    @callback
+    def _async_update_device(self) -> None:
+        values, brand = self.projector.knowledge.values, self.projector.brand
+        identity = [
+            str(values[key]) if key in values else None for key in IDENTITY_KEYS
+        ]
+        if identity == self._identity:
+            return
+        self._identity = identity
+        model, serial_number, firmware = identity
+        dr.async_get(self.hass).async_get_or_create(
+            config_entry_id=self.config_entry.entry_id,
+            identifiers={(DOMAIN, self.config_entry.entry_id)},
+            name=self.config_entry.title,
+            manufacturer=brand.name,
+            model=model,
+            serial_number=serial_number,
+            sw_version=firmware,
+        )

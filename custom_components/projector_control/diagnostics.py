@@ -1,0 +1,48 @@
+"""The download for a bug report, which `projector-emulator --replay` plays back."""
+
+import asyncio
+from contextlib import suppress
+from typing import Any
+
+from homeassistant.components.diagnostics import async_redact_data
+from homeassistant.const import (
+    CONF_DEVICE,
+    CONF_HOST,
+    CONF_MODEL,
+    CONF_PIN,
+    CONF_PROTOCOL,
+)
+from homeassistant.core import HomeAssistant
+
+from .client import PowerState, ProjectorError
+from .coordinator import ProjectorConfigEntry
+
+FORMAT = 1
+# A device may be a URL with a key, or a path with the adapter's serial number.
+_PRIVATE = {CONF_DEVICE, CONF_HOST, CONF_PIN}
+_ERROR_STATUS = "error_status"
+_PATIENCE = 5
+
+
+async def async_get_config_entry_diagnostics(
+    hass: HomeAssistant, entry: ProjectorConfigEntry
+) -> dict[str, Any]:
+    """Describe the projector and its recent traffic."""
+    projector = entry.runtime_data.projector
+    settings = projector.profile.settings
+    if _ERROR_STATUS in settings and projector.power is PowerState.ON:
+        with suppress(ProjectorError, TimeoutError):
+            async with asyncio.timeout(_PATIENCE):
+                await projector.get(_ERROR_STATUS)
+
+    private = {key for key, row in settings.items() if row.read and row.read.private}
+    return {
+        "format": FORMAT,
+        "profile": {key: entry.data[key] for key in (CONF_PROTOCOL, CONF_MODEL)},
+        "entry": async_redact_data(
+            {"data": entry.data, "options": entry.options}, _PRIVATE
+        ),
+        "learned": async_redact_data(projector.knowledge.export(), private),
+        _ERROR_STATUS: projector.knowledge.values.get(_ERROR_STATUS),
+        **projector.diagnostics(),
+    }

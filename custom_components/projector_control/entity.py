@@ -1,0 +1,129 @@
+"""What every entity shares, and adding entities as the unit answers."""
+
+from collections.abc import Callable
+from typing import override
+
+from homeassistant.const import EntityCategory
+from homeassistant.core import callback
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.update_coordinator import CoordinatorEntity
+
+from .client.settings import CORE_KEYS, Setting, Tier, Value
+from .const import DOMAIN
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .errors import translated
+
+# What is used while watching. The rest is configuration or diagnostic.
+_CONTROLS = {*CORE_KEYS, "aspect_ratio", "blank", "color_mode", "freeze", "message"}
+
+
+class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
+    """An entity of the projector's device. Its key is polled while it is enabled."""
+
+    _attr_has_entity_name = True
+    _written: object = None
+
+    def __init__(self, coordinator: ProjectorCoordinator, key: str) -> None:
+        super().__init__(coordinator, key)
+        entry_id = coordinator.config_entry.entry_id
+        self.projector = coordinator.projector
+        self._attr_unique_id = f"{entry_id}_{key}"
+        self._attr_translation_key = key
+        self._attr_device_info = DeviceInfo(identifiers={(DOMAIN, entry_id)})
+
+    @property
+    @override
+    def available(self) -> bool:
+        return self.projector.failure is None
+
+    @property
+    def shown(self) -> object:
+        """Everything of the projector's that this entity's state is made from."""
+        return None
+
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        if (written := (self.available, self.shown)) != self._written:
+            self._written = written
+            self.async_write_ha_state()
+
+
+class PowerEntity(ProjectorEntity):
+    """An entity that switches the projector."""
+
+    async def async_turn_on(self, **kwargs: object) -> None:
+        """Turn the projector on."""
+        with translated("power"):
+            await self.projector.turn_on()
+
+    async def async_turn_off(self, **kwargs: object) -> None:
+        """Turn the projector off."""
+        with translated("power"):
+            await self.projector.turn_off()
+
+
+class SettingEntity[S: Setting](ProjectorEntity):
+    """The entity of one table row."""
+
+    _category = EntityCategory.CONFIG
+
+    def __init__(self, coordinator: ProjectorCoordinator, setting: S) -> None:
+        super().__init__(coordinator, setting.key)
+        self.setting = setting
+        self._attr_entity_registry_enabled_default = setting.tier is Tier.EVERYDAY
+        if setting.key not in _CONTROLS:
+            self._attr_entity_category = self._category
+
+    @property
+    def last_value(self) -> Value | None:
+        """What the projector last reported or accepted."""
+        return self.projector.knowledge.values.get(self.setting.key)
+
+    @property
+    @override
+    def shown(self) -> object:
+        return self.last_value, self.assumed_state
+
+    async def async_apply(self, value: object = None) -> None:
+        """Write the setting, and return once the projector has it."""
+        with translated(self.setting.key):
+            await self.projector.set(self.setting.key, value)
+
+
+class ControlEntity[S: Setting](SettingEntity[S]):
+    """A setting that has a value to write, and perhaps no way to read it."""
+
+    @property
+    @override
+    def assumed_state(self) -> bool:
+        return self.projector.knowledge.is_assumed(self.setting)
+
+
+@callback
+def async_add_settings[S: Setting](
+    entry: ProjectorConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+    kind: type[S],
+    entity: Callable[[ProjectorCoordinator, S], SettingEntity[S]],
+) -> None:
+    """Add an entity for each row of exactly this kind, once the unit offers it."""
+    coordinator = entry.runtime_data
+    projector = coordinator.projector
+    waiting = [
+        setting
+        for setting in projector.profile.settings.values()
+        if type(setting) is kind and setting.tier is not Tier.INSTALLER
+    ]
+
+    @callback
+    def add_offered() -> None:
+        if offered := [s for s in waiting if projector.knowledge.offers(s)]:
+            keys = {setting.key for setting in offered}
+            waiting[:] = [s for s in waiting if s.key not in keys]
+            async_add_entities(entity(coordinator, setting) for setting in offered)
+
+    add_offered()
+    if waiting:
+        entry.async_on_unload(coordinator.async_add_listener(add_offered))

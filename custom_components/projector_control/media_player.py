@@ -1,0 +1,115 @@
+"""The projector as a media player, which is also the target of the actions."""
+
+from typing import override
+
+from homeassistant.components.media_player import (
+    MediaPlayerDeviceClass,
+    MediaPlayerEntity,
+    MediaPlayerEntityFeature,
+    MediaPlayerState,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .client.settings import Level
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .entity import PowerEntity
+from .errors import translated
+from .sources import SOURCE
+
+_VOLUME, _MUTE = "volume", "mute"
+_STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: ProjectorConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the media player."""
+    async_add_entities([ProjectorMediaPlayer(entry.runtime_data)])
+
+
+class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
+    """On while warming, off while cooling."""
+
+    _attr_name = None
+    _attr_device_class = MediaPlayerDeviceClass.PROJECTOR
+    _attr_supported_features = (
+        MediaPlayerEntityFeature.TURN_ON
+        | MediaPlayerEntityFeature.TURN_OFF
+        | MediaPlayerEntityFeature.SELECT_SOURCE
+        | MediaPlayerEntityFeature.VOLUME_SET
+        | MediaPlayerEntityFeature.VOLUME_STEP
+        | MediaPlayerEntityFeature.VOLUME_MUTE
+    )
+
+    def __init__(self, coordinator: ProjectorCoordinator) -> None:
+        super().__init__(coordinator, "projector")
+        self._knowledge = self.projector.knowledge
+        volume = self.projector.setting(_VOLUME)
+        assert isinstance(volume, Level)
+        self._volume = volume
+
+    @property
+    @override
+    def shown(self) -> object:
+        if not self.projector.is_on:  # an off player shows no source or volume
+            return self.state, self.source_list
+        return self.state, self.source, self.volume_level, self.is_volume_muted
+
+    @property
+    @override
+    def state(self) -> MediaPlayerState | None:
+        return _STATES[self.projector.is_on]
+
+    @property
+    @override
+    def source(self) -> str | None:
+        return self.coordinator.sources.label(self._knowledge.values.get(SOURCE))
+
+    @property
+    @override
+    def source_list(self) -> list[str]:
+        return self.coordinator.sources.listed(self._knowledge.values.get(SOURCE))
+
+    @property
+    @override
+    def volume_level(self) -> float | None:
+        if not isinstance(volume := self._knowledge.values.get(_VOLUME), int):
+            return None
+        return min(max(volume / self._knowledge.range(self._volume)[1], 0), 1)
+
+    @property
+    @override
+    def is_volume_muted(self) -> bool | None:
+        muted = self._knowledge.values.get(_MUTE)
+        return None if muted is None else bool(muted)
+
+    @override
+    async def async_select_source(self, source: str) -> None:
+        with translated(SOURCE):
+            await self.projector.set(SOURCE, self.coordinator.sources.slug(source))
+
+    @override
+    async def async_set_volume_level(self, volume: float) -> None:
+        top = self._knowledge.range(self._volume)[1]
+        with translated(_VOLUME):
+            await self.projector.set(_VOLUME, round(volume * top))
+
+    @override
+    async def async_volume_up(self) -> None:
+        with translated(_VOLUME):
+            await self.projector.nudge(_VOLUME, up=True)
+
+    @override
+    async def async_volume_down(self) -> None:
+        with translated(_VOLUME):
+            await self.projector.nudge(_VOLUME, up=False)
+
+    @override
+    async def async_mute_volume(self, mute: bool) -> None:
+        with translated(_MUTE):
+            await self.projector.set(_MUTE, mute)

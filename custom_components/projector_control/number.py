@@ -1,0 +1,52 @@
+"""Settings with a range, in the projector's own units."""
+
+from typing import override
+
+from homeassistant.components.number import NumberEntity, NumberMode
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .client.settings import Level
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .entity import ControlEntity, async_add_settings
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: ProjectorConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add a slider for each level."""
+    async_add_settings(entry, async_add_entities, Level, ProjectorNumber)
+
+
+class ProjectorNumber(ControlEntity[Level], NumberEntity):
+    """A level."""
+
+    _attr_mode = NumberMode.SLIDER
+
+    def __init__(self, coordinator: ProjectorCoordinator, level: Level) -> None:
+        super().__init__(coordinator, level)
+        self._attr_native_step = level.step
+        self._attr_native_unit_of_measurement = level.unit and level.unit.value
+
+    @property
+    @override
+    def native_value(self) -> float | None:
+        return self.last_value if isinstance(self.last_value, int) else None
+
+    @property
+    @override
+    def native_min_value(self) -> float:
+        return self.projector.knowledge.range(self.setting)[0]
+
+    @property
+    @override
+    def native_max_value(self) -> float:
+        return self.projector.knowledge.range(self.setting)[1]
+
+    @override
+    async def async_set_native_value(self, value: float) -> None:
+        await self.async_apply(value)

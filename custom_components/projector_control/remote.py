@@ -1,0 +1,53 @@
+"""The keys of the remote control."""
+
+import asyncio
+from collections.abc import Iterable
+from typing import Any, override
+
+from homeassistant.components.remote import (
+    ATTR_DELAY_SECS,
+    ATTR_NUM_REPEATS,
+    RemoteEntity,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import ProjectorConfigEntry
+from .entity import PowerEntity
+from .errors import translated
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: ProjectorConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the remote."""
+    async_add_entities([ProjectorRemote(entry.runtime_data, "remote")])
+
+
+class ProjectorRemote(PowerEntity, RemoteEntity):
+    """Presses menu keys."""
+
+    @property
+    @override
+    def shown(self) -> object:
+        return self.is_on
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        return self.projector.is_on
+
+    @override
+    async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
+        # Check them all first: half a sequence would strand the user in a menu.
+        with translated("remote"):
+            keys = [self.projector.remote_key(typed) for typed in command]
+        for index, key in enumerate(keys * kwargs.get(ATTR_NUM_REPEATS, 1)):
+            if index:
+                await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, 0))
+            with translated(key):
+                await self.projector.press(key)

@@ -1,0 +1,97 @@
+"""The four actions. Each targets the projector's media player."""
+
+from homeassistant.const import Platform
+from homeassistant.core import (
+    HomeAssistant,
+    ServiceCall,
+    ServiceResponse,
+    SupportsResponse,
+    callback,
+)
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.service import async_register_platform_entity_service
+from homeassistant.helpers.typing import VolDictType
+import probatio
+
+from .client import InvalidInputError
+from .client.errors import RefusedError
+from .client.messages import Outcome
+from .const import DOMAIN
+from .entity import ProjectorEntity
+from .errors import translated
+from .sources import SOURCE
+
+
+async def _get_setting(entity: ProjectorEntity, call: ServiceCall) -> ServiceResponse:
+    projector = entity.projector
+    with translated(call.data["key"]):
+        setting = projector.setting(call.data["key"])
+        value = await projector.get(setting.key)
+    return {
+        "key": setting.key,
+        "value": {**value} if isinstance(value, dict) else value,
+        "assumed": projector.knowledge.is_assumed(setting),
+    }
+
+
+async def _set_setting(entity: ProjectorEntity, call: ServiceCall) -> None:
+    value = call.data.get("value")
+    with translated(call.data["key"]):
+        key = entity.projector.setting(call.data["key"]).key
+        if key == SOURCE:
+            value = entity.coordinator.sources.slug(str(value))
+        await entity.projector.set(key, value)
+
+
+async def _send_raw(entity: ProjectorEntity, call: ServiceCall) -> ServiceResponse:
+    with translated("send_raw"):
+        reply = await entity.projector.send_raw(call.data["command"])
+        # A caller that does not look at the reply must still hear of a refusal.
+        if reply.outcome is Outcome.REFUSED and not call.return_response:
+            raise RefusedError
+    return {
+        "outcome": reply.outcome.value,
+        "reply": reply.value.hex(" ").upper(),
+        "text": reply.value.decode("ascii", "replace").strip(),
+    }
+
+
+async def _reset(entity: ProjectorEntity, call: ServiceCall) -> None:
+    with translated("reset"):
+        if not call.data["confirm"]:
+            raise InvalidInputError("confirm_required")
+        await entity.projector.reset(call.data["what"], reboot=call.data["reboot"])
+
+
+_KEY: VolDictType = {probatio.Required("key"): cv.string}
+_VALUE: VolDictType = {probatio.Optional("value"): probatio.Any(bool, int, float, str)}
+_RAW: VolDictType = {probatio.Required("command"): cv.string}
+_RESET: VolDictType = {
+    probatio.Required("what"): cv.string,
+    probatio.Optional("confirm", default=False): cv.boolean,
+    probatio.Optional("reboot", default=False): cv.boolean,
+}
+
+# name, handler, fields, response, only for administrators
+_ACTIONS = (
+    ("get_setting", _get_setting, _KEY, SupportsResponse.ONLY, False),
+    ("set_setting", _set_setting, _KEY | _VALUE, SupportsResponse.NONE, False),
+    ("send_raw", _send_raw, _RAW, SupportsResponse.OPTIONAL, True),
+    ("reset", _reset, _RESET, SupportsResponse.NONE, True),
+)
+
+
+@callback
+def async_setup_services(hass: HomeAssistant) -> None:
+    """Register the actions."""
+    for name, handler, fields, response, admin_only in _ACTIONS:
+        async_register_platform_entity_service(
+            hass,
+            DOMAIN,
+            name,
+            admin_only=admin_only,
+            entity_domain=Platform.MEDIA_PLAYER,
+            func=handler,
+            schema=fields,
+            supports_response=response,
+        )

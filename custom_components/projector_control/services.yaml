@@ -1,0 +1,60 @@
+get_setting:
+  target: &projector
+    entity:
+      integration: projector_control
+      domain: media_player
+  fields:
+    key:
+      required: true
+      example: lamp_hours
+      selector:
+        text:
+
+set_setting:
+  target: *projector
+  fields:
+    key:
+      required: true
+      example: language
+      selector:
+        text:
+    value:
+      example: german
+      selector:
+        text:
+
+send_raw:
+  target: *projector
+  fields:
+    command:
+      required: true
+      example: 07 14 00 05 00 34 00 00 11 00 5E
+      selector:
+        text:
+
+reset:
+  target: *projector
+  fields:
+    what:
+      required: true
+      example: lamp_hours
+      selector:
+        select:
+          translation_key: reset
+          custom_value: true
+          options:
+            - factory
+            - settings
+            - color
+            - lan
+            - lamp_hours
+            - filter_hours
+    confirm:
+      required: true
+      default: false
+      selector:
+        boolean:
+    reboot:
+      default: false
+      selector:
+        boolean:

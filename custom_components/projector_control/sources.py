@@ -1,0 +1,51 @@
+"""The inputs that the user chose to list, under the names they gave them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .client import InvalidInputError
+from .client.profile import Profile
+from .client.settings import Choice, find
+from .const import CONF_SOURCE_NAMES, CONF_SOURCES
+
+SOURCE = "source"
+
+
+def inputs_of(profile: Profile) -> list[str]:
+    """Return every input that the model can select."""
+    source = profile.settings[SOURCE]
+    assert isinstance(source, Choice)
+    return source.options
+
+
+class Sources:
+    """Translates between slugs and what the user sees and types."""
+
+    def __init__(self, profile: Profile, options: Mapping[str, Any]) -> None:
+        names = options.get(CONF_SOURCE_NAMES, {})
+        self._labels = {slug: names.get(slug, slug) for slug in inputs_of(profile)}
+        chosen = options.get(CONF_SOURCES, ())
+        self._listed = self._labels.keys() & chosen or self._labels.keys()
+
+    def label(self, slug: object) -> str | None:
+        """Return an input's name; None for what is no input, such as "no signal"."""
+        return self._labels.get(str(slug))
+
+    def listed(self, current: object) -> list[str]:
+        """Return the names to offer, with the current input even if it is hidden."""
+        return [
+            label
+            for slug, label in self._labels.items()
+            if slug in self._listed or slug == current
+        ]
+
+    def slug(self, typed: str) -> str:
+        """Return the input that a name or a slug means, however it is spelled."""
+        slugs = {label: slug for slug, label in self._labels.items()}
+        if (label := find(typed, slugs)) is not None:
+            return slugs[label]
+        if (slug := find(typed, self._labels)) is not None:
+            return slug
+        raise InvalidInputError(
+            "unknown_option", value=typed, options=", ".join(self.listed(None))
+        )

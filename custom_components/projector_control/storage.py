@@ -1,0 +1,106 @@
+"""Keep what was learned about a projector across restarts."""
+
+import math
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_MODEL, CONF_PROTOCOL
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.storage import Store
+
+from .client import Projector
+from .client.knowledge import Stored
+from .client.settings import CORE_KEYS
+from .const import DOMAIN
+
+STORAGE_VERSION = 1
+# What cannot be read again is saved soon. Readings change often, and can wait.
+_SOON, _EVENTUALLY = 5, 900
+
+
+class _Saved(Stored):
+    profile: str
+    standby_losses: int
+
+
+def _store(hass: HomeAssistant, entry: ConfigEntry) -> Store[_Saved]:
+    return Store(hass, STORAGE_VERSION, f"{DOMAIN}.{entry.entry_id}")
+
+
+async def async_remove_store(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Delete an entry's file."""
+    await _store(hass, entry).async_remove()
+
+
+class Memory:
+    """One entry's file."""
+
+    def __init__(
+        self, hass: HomeAssistant, entry: ConfigEntry, projector: Projector
+    ) -> None:
+        self.standby_losses = 0
+        self._hass = hass
+        self._entry = entry
+        self._projector = projector
+        self._store = _store(hass, entry)
+        self._profile = f"{entry.data[CONF_PROTOCOL]}/{entry.data[CONF_MODEL]}"
+        self._essence: object = None
+        self._due = math.inf
+
+    async def async_load(self) -> None:
+        """Hand the saved knowledge to the projector."""
+        if (saved := await self._store.async_load()) is None:
+            return
+        if saved["profile"] == self._profile:
+            self.standby_losses = saved["standby_losses"]
+            self._projector.knowledge.restore(saved)
+            return
+        # Another model keeps the entities, but not the old one's values and ranges.
+        answered = [key for key in saved["answered"] if key not in CORE_KEYS]
+        self._projector.knowledge.restore(
+            {"answered": answered, "ranges": {}, "values": {}}
+        )
+        self._disable_doubtful()
+        await self.async_save()
+
+    @callback
+    def async_changed(self) -> None:
+        """Schedule a save."""
+        knowledge = self._projector.knowledge
+        assumed = {
+            key: value
+            for key, value in knowledge.values.items()
+            if key not in knowledge.answered
+        }
+        essence = len(knowledge.answered), assumed, self.standby_losses
+        delay = _EVENTUALLY if essence == self._essence else _SOON
+        self._essence = essence
+        if (due := self._hass.loop.time() + delay) < self._due:
+            self._due = due
+            self._store.async_delay_save(self._export, delay)
+
+    async def async_save(self) -> None:
+        """Save now."""
+        await self._store.async_save(self._export())
+
+    def _export(self) -> _Saved:
+        self._due = math.inf
+        return {
+            "profile": self._profile,
+            "standby_losses": self.standby_losses,
+            **self._projector.knowledge.export(),
+        }
+
+    def _disable_doubtful(self) -> None:
+        """Keep an entity enabled for the old model from polling a doubtful row."""
+        registry, entry_id = er.async_get(self._hass), self._entry.entry_id
+        doubtful = {
+            f"{entry_id}_{key}"
+            for key, setting in self._projector.profile.settings.items()
+            if setting.doubtful
+        }
+        for entity in er.async_entries_for_config_entry(registry, entry_id):
+            if entity.unique_id in doubtful and not entity.disabled:
+                registry.async_update_entity(
+                    entity.entity_id, disabled_by=er.RegistryEntryDisabler.INTEGRATION
+                )
