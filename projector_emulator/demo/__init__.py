@@ -1,0 +1,1 @@
+"""A throwaway Home Assistant with the integration and emulated projectors."""

@@ -1,0 +1,44 @@
+"""The configuration folder that the demo's Home Assistant starts from."""
+
+import json
+from pathlib import Path
+import shutil
+from typing import Any
+
+DOMAIN = "projector_control"
+HOST = "127.0.0.1"
+# Beside this package, in a checkout and in site-packages alike.
+INTEGRATION = Path(__file__).parents[2] / "custom_components" / DOMAIN
+
+_YAML = """\
+homeassistant:
+  name: Projector demo
+  country: GB
+  unit_system: metric
+history:
+logbook:
+"""
+
+
+def write_configuration(folder: Path, port: int) -> None:
+    """Fill an empty folder, installing the integration as HACS would."""
+    (folder / "configuration.yaml").write_text(_YAML)
+    components = folder / "custom_components"
+    shutil.copytree(
+        INTEGRATION, components / DOMAIN, ignore=shutil.ignore_patterns("__pycache__")
+    )
+    # As a namespace package, it could resolve to the original instead of the copy.
+    (components / "__init__.py").touch()
+
+    # An http block in YAML is only a trial, which reverts to every interface.
+    _store(folder, "http", 1, {"server_host": [HOST], "server_port": port})
+    # Creating the user is the one step left. The others add cloud integrations.
+    _store(
+        folder, "onboarding", 4, {"done": ["core_config", "analytics", "integration"]}
+    )
+
+
+def _store(folder: Path, key: str, version: int, data: dict[str, Any]) -> None:
+    path = folder / ".storage" / key
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(json.dumps({"version": version, "key": key, "data": data}))

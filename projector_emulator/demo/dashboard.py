@@ -1,0 +1,100 @@
+"""The default dashboard: a column for each projector."""
+
+import asyncio
+from contextlib import suppress
+from typing import Any
+
+from aiohttp import ClientError
+
+from .api import Api
+from .configuration import DOMAIN
+from .errors import DemoError
+
+PATH = "demo-projectors"
+
+_OPTIONS = {"features": [{"type": "select-options"}]}
+_SLIDER = {"features": [{"type": "numeric-input", "style": "slider"}]}
+_ROW = {"features_position": "inline", "hide_state": True}
+_HALF = {"grid_options": {"columns": 6}}
+_SWITCH = {"icon_tap_action": {"action": "toggle"}, **_HALF}
+# By entity key, in the order shown. The remote is the power switch.
+_TILES: dict[str, dict[str, Any]] = {
+    "remote": {"name": "Power", "features": [{"type": "toggle"}], **_ROW},
+    "projector": {"name": "Media player", "state_content": ["state", "source"]},
+    "source": _OPTIONS | _ROW,
+    "lamp_mode": _OPTIONS | _ROW,
+    "volume": _SLIDER | _ROW | {"hide_state": False},
+    "brightness": _SLIDER | _ROW | {"hide_state": False},
+    "mute": _SWITCH,
+    "blank": _SWITCH,
+}
+_BADGES = ("power_state",)
+
+
+def _column(title: str, entities: dict[str, str]) -> dict[str, Any]:
+    badges = [
+        {"type": "entity", "entity": entities[k]} for k in _BADGES if k in entities
+    ]
+    tiles = [
+        {
+            "type": "tile",
+            "entity": entities[key],
+            "name": {"type": "entity"},
+            "grid_options": {"columns": 12},
+            **tile,
+        }
+        for key, tile in _TILES.items()
+        if key in entities
+    ]
+    heading = {"type": "heading", "heading": title, "badges": badges}
+    return {"type": "grid", "cards": [heading, *tiles]}
+
+
+class Dashboard:
+    """Follows the entities, since most appear only once a projector has been on."""
+
+    def __init__(self, api: Api) -> None:
+        self._api = api
+        self._saved: dict[str, Any] = {}
+
+    async def create(self) -> None:
+        """Make it the page that Home Assistant opens on."""
+        command = self._api.command
+        # Onboarding adds a map, whose tiles would come from the internet.
+        for other in await command("lovelace/dashboards/list"):
+            await command("lovelace/dashboards/delete", dashboard_id=other["id"])
+        await command(
+            "lovelace/dashboards/create",
+            url_path=PATH,
+            title="Projectors",
+            icon="mdi:projector",
+        )
+        await self._save(await self._build())
+        await command(
+            "frontend/set_system_data", key="core", value={"default_panel": PATH}
+        )
+
+    async def follow(self) -> None:
+        """Keep it current, until the user edits it."""
+        while True:
+            await asyncio.sleep(1)
+            with suppress(ClientError, DemoError):  # Home Assistant is restarting
+                if (config := await self._build()) == self._saved:
+                    continue
+                stored = await self._api.command("lovelace/config", url_path=PATH)
+                if stored != self._saved:
+                    return
+                await self._save(config)
+
+    async def _build(self) -> dict[str, Any]:
+        entities = await self._api.entities()
+        columns = [
+            _column(entry["title"], entities.get(entry["entry_id"], {}))
+            for entry in await self._api.command("config_entries/get", domain=DOMAIN)
+        ]
+        view = {"type": "sections", "title": "Projectors", "max_columns": 3}
+        return {"views": [{**view, "sections": columns}]}
+
+    async def _save(self, config: dict[str, Any]) -> None:
+        await self._api.command("lovelace/config/save", url_path=PATH, config=config)
+        self._saved = config

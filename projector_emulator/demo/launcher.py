@@ -1,0 +1,77 @@
+"""Runs Home Assistant so that it cannot leave loopback or outlive the demo.
+
+No configuration achieves this: core always loads analytics and the Marketplace,
+its HTTP client starts multicast DNS, and recovery mode may listen everywhere.
+This file is run as a script, so it imports nothing from its package.
+"""
+
+import errno
+from ipaddress import ip_address
+import os
+import signal
+import socket
+import sys
+import threading
+from typing import Any
+from unittest.mock import patch
+
+from aiohttp import ThreadedResolver
+
+_ONLINE_INTEGRATIONS = {"analytics", "cloud", "marketplace"}
+
+
+class _Resolver(ThreadedResolver):
+    """Resolves through the socket module, where the fence can see it."""
+
+    async def real_close(self) -> None:
+        """Close, under the name that core calls."""
+        await self.close()
+
+
+def _is_loopback(host: object) -> bool:
+    try:
+        return host == "localhost" or ip_address(str(host)).is_loopback
+    except ValueError:
+        return False
+
+
+def fence(event: str, args: tuple[Any, ...]) -> None:
+    """Refuse, as an audit hook, any address or name that is not loopback."""
+    match event, args:
+        case ("socket.getaddrinfo" | "socket.gethostbyname", (host, *_)):
+            pass
+        case (
+            "socket.bind" | "socket.connect" | "socket.sendmsg" | "socket.sendto",
+            (sock, (host, *_)),
+        ) if sock.family in (socket.AF_INET, socket.AF_INET6):
+            pass
+        case _:
+            return
+    if not _is_loopback(host):
+        raise OSError(errno.ENETUNREACH, "The demo stays on loopback")
+
+
+def _end_with_parent() -> None:
+    # The demo holds the other end, which closes even if the demo is killed.
+    os.read(sys.stdin.fileno(), 1)
+    os.killpg(0, signal.SIGKILL)
+
+
+def main() -> int:
+    """Run core's own command line."""
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    sys.addaudithook(fence)
+
+    from homeassistant import __main__ as core, bootstrap
+
+    bootstrap.DEFAULT_INTEGRATIONS -= _ONLINE_INTEGRATIONS
+    bootstrap.DEFAULT_INTEGRATIONS_RECOVERY_MODE -= _ONLINE_INTEGRATIONS
+    with patch(
+        "homeassistant.helpers.aiohttp_client._async_make_resolver",
+        lambda hass: _Resolver(hass.loop),
+    ):
+        return core.main()
+
+
+if __name__ == "__main__":
+    sys.exit(main())
