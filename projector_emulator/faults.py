@@ -111,6 +111,7 @@ class Faults:
     def add(
         self,
         kind: str,
+        /,
         *,
         times: int | None = 1,
         key: str | None = None,

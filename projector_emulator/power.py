@@ -39,8 +39,8 @@ class Power:
         if (old := self.state) not in ("off", "on"):
             return
         self.enter("warming" if old == "off" else "cooling")
-        if by_command:
-            self._stale = (old, self._agenda.now() + self._traits.stale_report)
+        lag = self._traits.stale_report if by_command else 0.0
+        self._stale = (old, self._agenda.now() + lag)
 
     def force(self, state: State) -> None:
         """Jump to a state."""

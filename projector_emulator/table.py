@@ -147,6 +147,11 @@ class Table:
             for key in keys:
                 rows.pop(key, None)
 
+    def all_keys(self) -> set[str | None]:
+        """Return every key that a request can have."""
+        written = (command.key for command in self.commands.values())
+        return {*written, *self.setters.values(), *self.reads.values(), *self.defaults}
+
     def find_read(self, raw: bytes, code: int, argument: int | None) -> Request | None:
         """Decode a read, if there is one at this address."""
         if (key := self.reads.get((code, argument))) is None:
