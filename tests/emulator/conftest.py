@@ -30,7 +30,8 @@ class Wire(asyncio.Protocol):
     async def timed(self, data=b"", wait=1.0):
         """Send bytes or hex, and return each chunk with the seconds it took."""
         start = asyncio.get_running_loop().time()
-        self.send(data)
+        if data:  # pyserial-asyncio cannot write nothing
+            self.send(data)
         await asyncio.sleep(wait)
         chunks, self.chunks = self.chunks, []
         return [(round(time - start, 2), chunk) for time, chunk in chunks]
@@ -50,12 +51,13 @@ async def stack(clock):
 
 @pytest.fixture
 def dial(stack):
-    """Connect to a port."""
+    """Connect to a port; the wire remembers which."""
 
     async def dial(port):
         loop = asyncio.get_running_loop()
         transport, wire = await loop.create_connection(Wire, port.host, port.port)
         stack.callback(transport.abort)
+        wire.port = port
         await asyncio.sleep(0.001)
         return wire
 
@@ -64,13 +66,11 @@ def dial(stack):
 
 @pytest.fixture
 def serve(stack, dial):
-    """Put a unit on a TCP port and connect to it; the wire knows its port."""
+    """Put a unit on a TCP port and connect to it."""
 
     async def serve(unit):
         port = await stack.enter_async_context(TcpPort(unit))
-        wire = await dial(port)
-        wire.port = port
-        return wire
+        return await dial(port)
 
     return serve
 
