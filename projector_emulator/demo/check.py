@@ -9,7 +9,7 @@ from .errors import DemoError
 from .instance import Demo, Projector
 from .log import complaints
 
-# None is a value that a unit starts with.
+# No unit starts with any of these values.
 _SOURCE, _LAMP_MODE, _VOLUME_LEVEL = "hdmi_2", "eco", 0.3
 _PATIENCE = 20
 _STORY_TIMEOUT = 120

@@ -17,6 +17,13 @@ homeassistant:
   unit_system: metric
 history:
 logbook:
+logger:
+  default: warning
+  logs:
+    # Core misses optional programs and libraries that only cameras and speech use.
+    aiohttp_fast_zlib: error
+    haffmpeg: critical
+    homeassistant.components.camera.img_util: critical
 """
 
 

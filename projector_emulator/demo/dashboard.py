@@ -12,41 +12,39 @@ from .errors import DemoError
 
 PATH = "demo-projectors"
 
-_OPTIONS = {"features": [{"type": "select-options"}]}
+_POWER = {"features": [{"type": "media-player-playback", "controls": ["power"]}]}
+_MENU = {"features": [{"type": "select-options"}], "hide_state": True}
 _SLIDER = {"features": [{"type": "numeric-input", "style": "slider"}]}
-_ROW = {"features_position": "inline", "hide_state": True}
-_HALF = {"grid_options": {"columns": 6}}
-_SWITCH = {"icon_tap_action": {"action": "toggle"}, **_HALF}
-# By entity key, in the order shown. The remote is the power switch.
+_SWITCH = {"tap_action": {"action": "toggle"}, "grid_options": {"columns": 6}}
+# By entity key, in the order shown.
 _TILES: dict[str, dict[str, Any]] = {
-    "remote": {"name": "Power", "features": [{"type": "toggle"}], **_ROW},
-    "projector": {"name": "Media player", "state_content": ["state", "source"]},
-    "source": _OPTIONS | _ROW,
-    "lamp_mode": _OPTIONS | _ROW,
-    "volume": _SLIDER | _ROW | {"hide_state": False},
-    "brightness": _SLIDER | _ROW | {"hide_state": False},
+    "projector": {"name": "Projector", **_POWER},
+    "source": _MENU,
+    "lamp_mode": _MENU,
+    "volume": _SLIDER,
+    "brightness": _SLIDER,
     "mute": _SWITCH,
     "blank": _SWITCH,
+    "lamp_hours": {},
 }
-_BADGES = ("power_state",)
 
 
 def _column(title: str, entities: dict[str, str]) -> dict[str, Any]:
-    badges = [
-        {"type": "entity", "entity": entities[k]} for k in _BADGES if k in entities
-    ]
+    heading: dict[str, Any] = {"type": "heading", "heading": title}
+    if power_state := entities.get("power_state"):
+        heading["badges"] = [{"type": "entity", "entity": power_state}]
     tiles = [
         {
             "type": "tile",
             "entity": entities[key],
             "name": {"type": "entity"},
+            "features_position": "inline",
             "grid_options": {"columns": 12},
             **tile,
         }
         for key, tile in _TILES.items()
         if key in entities
     ]
-    heading = {"type": "heading", "heading": title, "badges": badges}
     return {"type": "grid", "cards": [heading, *tiles]}
 
 

@@ -13,11 +13,13 @@ import socket
 import sys
 import threading
 from typing import Any
-from unittest.mock import patch
+from unittest.mock import Mock, patch
 
 from aiohttp import ThreadedResolver
 
 _ONLINE_INTEGRATIONS = {"analytics", "cloud", "marketplace"}
+# Core imports these for voice assistants, and installing them takes a C++ compiler.
+_VOICE_PACKAGES = ("pymicro-vad", "pyspeex-noise")
 
 
 class _Resolver(ThreadedResolver):
@@ -61,6 +63,9 @@ def main() -> int:
     """Run core's own command line."""
     threading.Thread(target=_end_with_parent, daemon=True).start()
     sys.addaudithook(fence)
+    sys.argv += ["--skip-pip-packages", ",".join(_VOICE_PACKAGES)]
+    for package in _VOICE_PACKAGES:
+        sys.modules[package.replace("-", "_")] = Mock()
 
     from homeassistant import __main__ as core, bootstrap
 

@@ -38,6 +38,7 @@ class Core:
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
+        self._stopped = False
         # Unlike core's own log file, this also holds a crash before logging starts.
         self.log_path = folder / "output.log"
 
@@ -80,6 +81,9 @@ class Core:
 
     async def stop(self) -> None:
         """End it, and anything that it started."""
+        if self._stopped:
+            return
+        self._stopped = True
         try:
             with suppress(ProcessLookupError, TimeoutError):
                 self._process.terminate()

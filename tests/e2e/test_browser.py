@@ -1,0 +1,154 @@
+"""A newcomer's first minutes in the real frontend, with a screenshot of each screen."""
+
+import asyncio
+
+from playwright.async_api import expect
+
+from projector_emulator import PtyPort, create
+from projector_emulator.demo.configuration import DOMAIN
+from projector_emulator.demo.instance import WARM_UP, running_demo
+from projector_emulator.demo.log import complaints
+
+from .browser import find_chromium, logged_in
+
+INTEGRATION_PAGE = f"/config/integrations/integration/{DOMAIN}"
+
+
+async def test_first_minutes():
+    chromium = find_chromium()
+    extra = create("viewsonic", warm_up=WARM_UP)
+    async with (
+        PtyPort(extra) as port,
+        running_demo(port=0) as demo,
+        logged_in(chromium, demo) as (page, camera),
+    ):
+        await use_the_dashboard(page, camera, demo)
+        await open_the_devices(page, camera, demo)
+        await open_the_options(page, camera)
+        await open_the_actions(page, camera)
+        await add_a_projector(page, camera, port)
+
+        await page.goto("/")
+        await turn_on_and_choose_a_source(column(page, 3), extra)
+        await until(lambda: extra.settings["source"] == "hdmi_2")
+        assert not complaints(demo.core.log)
+
+
+def column(page, index):
+    return page.locator("hui-section").nth(index)
+
+
+def button(within, name):
+    return within.get_by_role("button", name=name, exact=True)
+
+
+async def until(condition):
+    async with asyncio.timeout(40):
+        while not condition():  # noqa: ASYNC110
+            await asyncio.sleep(0.1)
+
+
+async def choose(tiles, setting, option):
+    tile = tiles.get_by_role("group", name=setting)
+    await tile.get_by_role("button", name="Option").click()
+    await tile.get_by_role("menuitem", name=option, exact=True).click()
+
+
+async def turn_on_and_choose_a_source(tiles, unit):
+    assert (unit.power, unit.settings["source"]) == ("off", "hdmi_1")
+    await button(tiles, "Turn on").click()
+    await until(lambda: unit.power == "warming")
+    await choose(tiles, "Source", "HDMI 2")
+
+
+async def use_the_dashboard(page, camera, demo):
+    units = [projector.unit for projector in demo.projectors.values()]
+    await expect(button(page, "Turn on")).to_have_count(len(units))
+    await camera("dashboard-standby")
+    for index, unit in enumerate(units):
+        await turn_on_and_choose_a_source(column(page, index), unit)
+    await camera("dashboard-warming")
+    await until(lambda: all(unit.settings["source"] == "hdmi_2" for unit in units))
+
+    # These tiles exist only now that the projectors have been on.
+    await expect(page.get_by_text("Lamp hours")).to_have_count(len(units))
+    for index in range(len(units)):
+        await expect(button(column(page, index), "Option HDMI 2")).to_be_visible()
+        await choose(column(page, index), "Lamp mode", "Eco")
+    await until(lambda: all(unit.settings["lamp_mode"] == "eco" for unit in units))
+    # The Optoma cannot report its volume, which is unknown until it is set.
+    await column(page, 1).get_by_role("slider").first.click()
+    await expect(page.get_by_text("Unknown")).to_have_count(0)
+    await page.get_by_text("Home Assistant", exact=True).click()  # drops the focus
+    await camera("dashboard", height=660)
+
+    await button(column(page, 0), "Projector On").click()
+    await expect(page.locator("more-info-media_player")).to_be_visible()
+    await camera("media-player")
+
+
+async def open_the_devices(page, camera, demo):
+    for brand in demo.projectors:
+        await page.goto(INTEGRATION_PAGE)
+        await page.get_by_role("button", name=f"{brand} projector").click()
+        await expect(page.get_by_text("Brightness", exact=True).first).to_be_visible()
+        await camera(f"device-{brand}", height=1500)
+
+
+async def open_the_options(page, camera):
+    await page.goto(INTEGRATION_PAGE)
+    await expect(button(page, "Configure")).to_have_count(3)
+    await camera("integration")
+    await button(page, "Configure").nth(1).click()  # the Optoma has the most
+    await expect(page.get_by_role("spinbutton", name="Projector ID")).to_be_visible()
+    await camera("options", height=1200)
+    await button(page, "Source names").click()
+    await expect(page.get_by_role("textbox", name="HDMI 1")).to_be_visible()
+    await camera("options-source-names", height=1200)
+
+
+async def open_the_actions(page, camera):
+    for action in ("get_setting", "set_setting", "send_raw", "reset"):
+        await page.goto(f"/config/tools/action?service={DOMAIN}.{action}")
+        await expect(page.get_by_text(f"{DOMAIN}.{action}")).to_be_visible()
+        await expect(button(page, "Add target")).to_be_visible()
+        await camera(f"action-{action}")
+
+
+async def add_a_projector(page, camera, port):
+    await page.goto(INTEGRATION_PAGE)
+    await button(page, "Add device").click()
+    await expect(page.get_by_text("How is the projector connected?")).to_be_visible()
+    await camera("flow-menu")
+    await page.get_by_text("Network (LAN)").click()
+    await expect(page.get_by_role("textbox", name="Host")).to_be_visible()
+    await camera("flow-network")
+    await button(page, "Close").click()
+    await expect(page.get_by_role("dialog")).to_have_count(0)
+
+    await button(page, "Add device").click()
+    await page.get_by_text("Serial (RS-232)").click()
+    picker = page.get_by_role("button", name="Serial port")
+    await expect(picker).to_be_visible()
+    await camera("flow-serial")
+    await picker.click()
+    await page.get_by_role("option", name="Enter manually").click()
+    await page.get_by_role("textbox", name="Serial port").fill(port.path)
+
+    port.unit.cut_mains()
+    await button(page, "Next").click()
+    await expect(page.get_by_text("Looking for the projector")).to_be_visible()
+    await camera("flow-progress")
+    await expect(page.get_by_text("nothing answers")).to_be_visible()
+    await camera("flow-nothing-answers")
+
+    port.unit.restore_mains()
+    await button(page, "Next").click()
+    await expect(page.get_by_text("Choose the model")).to_be_visible()
+    await camera("flow-model")
+    await button(page, "Submit").click()
+    finish = page.get_by_role("button", name="finish")
+    await expect(finish).to_be_visible()
+    await camera("flow-done")
+    await finish.click()
+    assert {record.kind for record in port.unit.log} <= {"power_query", "junk"}
