@@ -1,0 +1,191 @@
+"""Write docs/settings.md from the tables: `python -m tools.settings_reference`."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
+import json
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from custom_components.projector_control.client import BRANDS
+from custom_components.projector_control.client.profile import Brand, Profile
+from custom_components.projector_control.client.settings import (
+    Action,
+    Choice,
+    Flag,
+    Level,
+    Reading,
+    Setting,
+    Status,
+    Text,
+    Tier,
+    Toggle,
+)
+
+_ROOT = Path(__file__).parents[1]
+_ENGLISH = _ROOT / "custom_components/projector_control/translations/en.json"
+PAGE = _ROOT / "docs/settings.md"
+COMMAND = "python -m tools.settings_reference"
+
+PLATFORMS: dict[type[Setting], str] = {
+    Action: "button",
+    Choice: "select",
+    Flag: "binary_sensor",
+    Level: "number",
+    Reading: "sensor",
+    Status: "sensor",
+    Text: "notify",
+    Toggle: "switch",
+}
+
+_INTRODUCTION = f"""\
+# Settings reference
+
+<!-- Generated from the setting tables by `{COMMAND}`. Do not edit. -->
+
+Every setting, remote key and reset of each model profile. A profile lists what a \
+projector may have; yours may lack some of it. Pass a setting's key to the \
+`get_setting` and `set_setting` actions, a remote key to `remote.send_command`, and \
+a reset to the `reset` action.
+
+A setting that can be read gets its entity once the projector has answered for it. \
+Source, lamp mode, volume, mute and the doubtful settings have theirs from the start.
+
+| Term | Meaning |
+|---|---|
+| everyday | The entity is enabled. |
+| extra | The entity is disabled until you enable it. |
+| installer | There is no entity, only the actions. |
+| doubtful | No document of the maker confirms it, and its code may mean something \
+else to your projector. It is not read until you enable its entity or ask for it. |
+| read back | The value comes from the projector. A range widens if the projector \
+reports a value outside it. |
+| assumed | The projector cannot be asked, so the value is the last one it accepted. |
+| read only | It cannot be set. |
+| announced | It cannot be set or asked for; the projector reports it unasked. |
+| send only | It is a command or a text, and has no state. |"""
+
+type Texts = Mapping[str, Any]
+
+
+class _Row(NamedTuple):
+    """What the page says about a setting, besides its key."""
+
+    entity: str
+    tier: str
+    values: str
+    state: str
+
+
+def _code(slugs: Iterable[str]) -> str:
+    return ", ".join(f"`{slug}`" for slug in slugs)
+
+
+def _values(setting: Setting) -> str:
+    match setting:
+        case Flag():
+            return "on, off"
+        case Status():
+            return _code(setting.options)
+        case Level():
+            unit = f" {setting.unit}" if setting.unit else ""
+            step = f", in steps of {setting.step}" if setting.step != 1 else ""
+            return f"{setting.minimum} to {setting.maximum}{unit}{step}"
+        case Reading():
+            return setting.unit or ""
+        case Text(digits=True):
+            return f"{setting.limit} digits"
+        case Text():
+            lan = f" ({setting.network_limit} on LAN)" if setting.network_limit else ""
+            return f"up to {setting.limit} characters{lan}"
+    return ""
+
+
+def _state(setting: Setting) -> str:
+    if isinstance(setting, Action | Text):
+        return "send only"
+    if isinstance(setting, Toggle | Choice | Level):
+        return "read back" if setting.read else "assumed"
+    return "read only" if setting.read else "announced"
+
+
+def _row(setting: Setting, texts: Texts) -> _Row:
+    entity = "action only"
+    if setting.tier is not Tier.INSTALLER:
+        platform = PLATFORMS[type(setting)]
+        entity = f"{texts['entity'][platform][setting.key]['name']} ({platform})"
+    tier = f"{setting.tier}, doubtful" if setting.doubtful else setting.tier
+    return _Row(entity, tier, _values(setting), _state(setting))
+
+
+def _rows(profile: Profile, texts: Texts) -> dict[str, _Row]:
+    """Describe a profile's settings, by tier and then by key."""
+    ordered = sorted(
+        profile.settings.values(), key=lambda s: (list(Tier).index(s.tier), s.key)
+    )
+    return {setting.key: _row(setting, texts) for setting in ordered}
+
+
+def _table(rows: Mapping[str, _Row]) -> str:
+    """Lay rows out. Neighbours that differ only in their key share a line."""
+    lines = ["| Key | Entity | Tier | Values | State |", "|---|---|---|---|---|"]
+    for row, keys in groupby(rows, key=rows.__getitem__):
+        lines.append(f"| {' | '.join((_code(keys), *row))} |")
+    return "\n".join(lines)
+
+
+def _differences(profile: Profile, base: Profile, texts: Texts) -> Iterator[str]:
+    rows, base_rows = _rows(profile, texts), _rows(base, texts)
+    if changed := {key: row for key, row in rows.items() if row != base_rows.get(key)}:
+        yield _table(changed)
+    for what, own, usual in (
+        ("Settings that it lacks", base_rows, rows),
+        ("Further remote keys", profile.keys, base.keys),
+        ("Remote keys that it lacks", base.keys, profile.keys),
+        ("Further resets", profile.resets, base.resets),
+        ("Resets that it lacks", base.resets, profile.resets),
+    ):
+        if slugs := [slug for slug in own if slug not in usual]:
+            yield f"{what}: {_code(slugs)}."
+
+
+def _brand(brand: Brand, texts: Texts) -> Iterator[str]:
+    def heading(model: str) -> str:
+        label = texts["selector"]["model"]["options"][model]
+        return f"### {brand.name} `{model}`: {label}"
+
+    first = brand.default_model or next(iter(brand.profiles))
+    base = brand.profiles[first]
+    yield f"## {brand.name}"
+    yield heading(first)
+    yield _table(_rows(base, texts))
+    yield f"Remote keys: {_code(base.keys)}."
+    yield f"Resets: {_code(base.resets)}."
+    for model, profile in brand.profiles.items():
+        if model == first:
+            continue
+        yield heading(model)
+        if differences := list(_differences(profile, base, texts)):
+            yield f"As `{first}`, with these differences."
+            yield from differences
+        else:
+            yield f"The same settings, remote keys and resets as `{first}`."
+
+
+def render() -> str:
+    """Return the page."""
+    texts = json.loads(_ENGLISH.read_text(encoding="utf-8"))
+    links = ", ".join(f"[{b.name}](#{b.name.lower()})" for b in BRANDS.values())
+    blocks = [_INTRODUCTION, f"Brands: {links}."]
+    for brand in BRANDS.values():
+        blocks.extend(_brand(brand, texts))
+    return "\n\n".join(blocks) + "\n"
+
+
+def main() -> None:
+    """Write the page."""
+    PAGE.write_text(render(), encoding="utf-8")
+    print(f"Wrote {PAGE}")
+
+
+if __name__ == "__main__":
+    main()
