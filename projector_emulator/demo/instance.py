@@ -54,7 +54,8 @@ async def running_demo(port: int | None = None) -> AsyncIterator[Demo]:
         write_configuration(folder, port)
         links: list[TcpPort | PtyPort] = [
             TcpPort(_unit("viewsonic")),
-            TcpPort(_unit("optoma")),
+            # Other Optomas say "on" at once, which would hide the warm-up.
+            TcpPort(_unit("optoma", reads_off_while_warming=True)),
             PtyPort(_unit("dell"), folder / "dell"),
         ]
         for link in links:
@@ -76,8 +77,8 @@ async def running_demo(port: int | None = None) -> AsyncIterator[Demo]:
         yield Demo(url, password, core, api, projectors)
 
 
-def _unit(brand: str) -> Unit[Any]:
-    return create(brand, warm_up=WARM_UP, cool_down=COOL_DOWN)
+def _unit(brand: str, **traits: Any) -> Unit[Any]:
+    return create(brand, warm_up=WARM_UP, cool_down=COOL_DOWN, **traits)
 
 
 async def _has_started(api: Api) -> bool:

@@ -12,14 +12,14 @@ import signal
 import socket
 import sys
 import threading
+from types import ModuleType
 from typing import Any
-from unittest.mock import Mock, patch
 
 from aiohttp import ThreadedResolver
 
 _ONLINE_INTEGRATIONS = {"analytics", "cloud", "marketplace"}
 # Core imports these for voice assistants, and installing them takes a C++ compiler.
-_VOICE_PACKAGES = ("pymicro-vad", "pyspeex-noise")
+_VOICE_PACKAGES = {"pymicro-vad": "MicroVad", "pyspeex-noise": "AudioProcessor"}
 
 
 class _Resolver(ThreadedResolver):
@@ -59,23 +59,28 @@ def _end_with_parent() -> None:
     os.killpg(0, signal.SIGKILL)
 
 
+def _leave_out_voice() -> None:
+    # Not with unittest.mock: once it is imported, core ignores most blocking calls.
+    sys.argv += ["--skip-pip-packages", ",".join(_VOICE_PACKAGES)]
+    for package, imported in _VOICE_PACKAGES.items():
+        stand_in = ModuleType(package.replace("-", "_"))
+        setattr(stand_in, imported, object)
+        sys.modules[stand_in.__name__] = stand_in
+
+
 def main() -> int:
     """Run core's own command line."""
     threading.Thread(target=_end_with_parent, daemon=True).start()
     sys.addaudithook(fence)
-    sys.argv += ["--skip-pip-packages", ",".join(_VOICE_PACKAGES)]
-    for package in _VOICE_PACKAGES:
-        sys.modules[package.replace("-", "_")] = Mock()
+    _leave_out_voice()
 
     from homeassistant import __main__ as core, bootstrap
+    from homeassistant.helpers import aiohttp_client
 
     bootstrap.DEFAULT_INTEGRATIONS -= _ONLINE_INTEGRATIONS
     bootstrap.DEFAULT_INTEGRATIONS_RECOVERY_MODE -= _ONLINE_INTEGRATIONS
-    with patch(
-        "homeassistant.helpers.aiohttp_client._async_make_resolver",
-        lambda hass: _Resolver(hass.loop),
-    ):
-        return core.main()
+    vars(aiohttp_client)["_async_make_resolver"] = lambda hass: _Resolver(hass.loop)
+    return core.main()
 
 
 if __name__ == "__main__":

@@ -92,7 +92,7 @@ async def open_the_devices(page, camera, demo):
         await page.goto(INTEGRATION_PAGE)
         await page.get_by_role("button", name=f"{brand} projector").click()
         await expect(page.get_by_text("Brightness", exact=True).first).to_be_visible()
-        await camera(f"device-{brand}", height=1500)
+        await camera(f"device-{brand}", height=2100)
 
 
 async def open_the_options(page, camera):
