@@ -99,11 +99,16 @@ def model_1609wx() -> Table:
 @cache
 def s518wl() -> Table:
     """Return the newer models' commands; an input with no known read code reads 0."""
-    return _table(
+    table = _table(
         "hdmi_1=0x50/3 hdmi_2=0x72/0x0C vga_1=0x19/1 composite=0x23/5 "
         "wireless_display=0x8B/0 usb_display=0x8E/0 usb_viewer=0x8F/0",
         f"{_LAMP_MODES} dynamic=0x70/2 extreme_dimming=0x71/3",
     )
+    # By the one driver that has these models, auto keystone's read gives the aspect.
+    table.choice(
+        "aspect_ratio", None, "native=/0 4_3=/1 16_9=/2 16_10=/3", (0x31, None)
+    )
+    return table
 
 
 @cache

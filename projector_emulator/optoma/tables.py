@@ -44,9 +44,11 @@ def list_2013() -> Table:
     table.choice(
         "source",
         12,
-        "hdmi_1=1/4 hdmi_2=15/5 vga_1=5/1 vga_2=6/2 composite=10/3",
+        "hdmi_1=1/4 hdmi_2=15/5 vga_1=5/1 vga_2=6/2 composite=10/3 "
+        "vga_1_component=8/1 vga_2_component=13/2",
         (121, 1),
     )
+    table.add(230, 2, Command("write", "three_d_mode", "ir_vesa"))
     table.choice(
         "aspect_ratio",
         60,
@@ -83,6 +85,9 @@ def list_2016() -> Table:
         }
     )
     table.multiples["sleep_timer"] = 10
+    table.drop("color_temperature")
+    kelvin = "d65=1/2 d55=4/1 d75=2/4 d83=3/5 d93=6/6 native=5/7"
+    table.choice("color_temperature", 36, kelvin, (128, 1))
     table.drop("three_d_mode", "filter_reminder", "vga_out", "pip_source")
     table.choice("three_d_mode", 230, "off dlp_link ir_vesa=3 auto on")
     table.level("filter_reminder", 322, 0, 1000)

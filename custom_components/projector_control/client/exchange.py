@@ -18,6 +18,8 @@ _SILENCES_TO_REOPEN = 2
 # How long a request waits for a chattering line to fall quiet.
 _MOST_CHATTER = 0.25
 _MOST_VOTES = 12
+# Lets a caller act on its answer, and ask again, before the next request is chosen.
+_HANDOVER = 0.001
 # How long closing waits for the exchange on the wire.
 _FAREWELL = 1.5
 
@@ -110,6 +112,8 @@ class Exchange:
                     await self._serve(ticket)
             except Exception as error:  # noqa: BLE001 (the caller gets it)
                 _fail(ticket, error)
+            if ticket.result.done():
+                await asyncio.sleep(_HANDOVER)
 
     async def _await_turn(self, ticket: _Ticket) -> bool:
         """Wait until the request may go out. Return False if another overtook it."""
@@ -143,7 +147,9 @@ class Exchange:
         finally:
             self._on_wire = False
             self._news.fire()
-            if ticket.priority in (Priority.POWER_POLL, Priority.POLL):
+            # A power query into silence is no reason to skip the reads after it.
+            heard_power = ticket.priority is Priority.POWER_POLL and not self._silences
+            if heard_power or ticket.priority is Priority.POLL:
                 self.polling_time += max(now() + QUIET - started, self.pacing.gap)
         ticket.votes[reply] += 1
         if ticket.votes[reply] > rivals or request.kind is Kind.WRITE:
@@ -166,7 +172,7 @@ class Exchange:
 
         rivals = ledger.rivals(request, reply) if reply else 0
         certain = ledger.settle(request, reply, started)
-        line.trace.finished(reply.outcome if reply else "silence", certain=certain)
+        line.trace.finished(str(reply.outcome if reply else "silence"), certain=certain)
         if reply is None or reply.outcome is not Outcome.REFUSED:
             self.pacing.rest(request.rest)
         if request.kind is Kind.RAW and (received := line.trace.last_received):

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+import errno
 import os
 import socket
 from typing import Self, override
@@ -62,7 +63,7 @@ class Link(asyncio.Protocol):
                     )
                 else:
                     self._transport, _ = await self._loop.create_connection(
-                        lambda: self, endpoint.host, endpoint.port
+                        lambda: self, endpoint.host, endpoint.port, all_errors=True
                     )
         # Each serialx backend raises its own kinds, and their text may hold a key.
         except Exception as error:  # noqa: BLE001
@@ -118,7 +119,12 @@ class Link(asyncio.Protocol):
 
 
 def _explain(endpoint: Endpoint, error: Exception) -> LinkError:
-    if isinstance(error, OSError) and (error.errno or 0) > 0:
+    if isinstance(error, ExceptionGroup):  # one for each address of the host
+        refused = (e for e in error.exceptions if isinstance(e, ConnectionRefusedError))
+        error = next(refused, error.exceptions[0])
+    if isinstance(error, TimeoutError):
+        reason = os.strerror(errno.ETIMEDOUT)
+    elif isinstance(error, OSError) and (error.errno or 0) > 0:
         reason = os.strerror(error.errno or 0)
     else:
         reason = type(error).__name__

@@ -66,7 +66,7 @@ class Request:
     kind: Kind
     timeout: float = 1.5
     tag: int | None = None
-    leads: range | None = None  # the first value byte of its reply, where known
+    leads: frozenset[int] | None = None  # what its value can begin with, if known
     rest: float = 0  # seconds of silence that the projector needs afterwards
     private: bool = False  # it or its reply must stay out of logs and traces
     pin: Literal["optional", "required"] | None = None

@@ -15,6 +15,10 @@ _ATTEMPTS = 3
 _BURST = 16
 
 
+def _stopped_at(value: Value | None) -> ProjectorError:
+    return ProjectorError("not_reached", value="?" if value is None else value)
+
+
 @dataclass
 class Operation:
     """One attempt at reading or changing one setting."""
@@ -142,11 +146,11 @@ class Operation:
             current = await self.read(target)
             stuck = stuck + 1 if current == before and current is not None else 0
             if stuck and (stuck >= _ATTEMPTS or not isinstance(failure, NoReplyError)):
-                raise failure or ProjectorError("not_reached", value=current)
+                raise failure or _stopped_at(current)
             if not stuck and current == start and start is not None:
                 break
         if current != target:
-            raise ProjectorError("not_reached", value=current)
+            raise _stopped_at(current)
 
     async def _step(self, level: Level, target: int) -> None:
         """Step toward the target, never sending more steps than it is away."""
@@ -158,7 +162,7 @@ class Operation:
             # The first step is read back alone, to see how far one step goes.
             count = min(abs(distance) // stride, _BURST) if stride else 1
             if not count:
-                raise ProjectorError("not_reached", value=current)
+                raise _stopped_at(current)
             failure = None
             for _ in range(count):
                 await self.channel.give_way()
@@ -168,12 +172,12 @@ class Operation:
             if moved := abs(current - before):
                 stride, stuck = stride or moved, 0
                 if abs(target - current) >= abs(distance):
-                    raise ProjectorError("not_reached", value=current)
+                    raise _stopped_at(current)
             elif (stuck := stuck + 1) >= _ATTEMPTS or not isinstance(
                 failure, NoReplyError
             ):
                 if failure is None or (stride and isinstance(failure, RefusedError)):
-                    raise ProjectorError("not_reached", value=current)
+                    raise _stopped_at(current)
                 raise failure
 
     async def _read_level(self) -> int:

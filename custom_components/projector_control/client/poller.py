@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Collection
 from contextlib import suppress
+import math
 
 from .clock import now
 from .errors import NoReplyError, ProjectorError
@@ -31,19 +32,17 @@ class Poller:
         self._knowledge = knowledge
         self._schedule = schedule
         self._allowance = 0.0  # what the exchange's polling time may reach
-        self._polled_at: float | None = None
+        self._polled_at = -math.inf
         self._slowest = 0.0
         self._circumstances: object = None
 
     async def poll(self, shown: Collection[str], interval: float) -> None:
         """Poll once; `shown` are the keys of the enabled entities."""
         exchange, power, started = self._exchange, self._power, now()
-        elapsed = interval if self._polled_at is None else started - self._polled_at
-        self._polled_at = started
-        self._allowance = min(
-            self._allowance + _SHARE * elapsed,
-            exchange.polling_time + _SHARE * interval,
-        )
+        # A slow unit's overrun is carried from poll to poll while it stays on.
+        full = exchange.polling_time + _SHARE * interval
+        carried = self._allowance + _SHARE * (started - self._polled_at)
+        self._allowance, self._polled_at = min(carried, full), -math.inf
         if power.watching:
             return
         if power.takes_commands and not power.failures:
@@ -52,6 +51,7 @@ class Poller:
         await power.poll()
         if power.failures or not power.takes_commands:
             return
+        self._polled_at = started
 
         circumstances = power.machine.powered_at, self._knowledge.values.get("source")
         if circumstances != self._circumstances:
@@ -63,19 +63,20 @@ class Poller:
                 if exchange.polling_time >= self._allowance:
                     break
                 await self._read(setting)
-            await self._learn(started + interval)
+            if power.proven or not self._slowest:  # a model may have no everyday read
+                await self._learn(started + interval)
 
     async def _learn(self, next_poll: float) -> None:
         """Try new settings in the time that is left until the next poll."""
         exchange = self._exchange
         for setting in self._schedule.never_asked():
-            if not self._power.proven or exchange.in_doubt_for:
+            if exchange.in_doubt_for:
                 return
             before = exchange.polling_time
             await self._read(setting)
             # This happens once, so it is not taken from the everyday reads' share.
             self._allowance += exchange.polling_time - before
-            if now() + 2 * self._slowest > next_poll:
+            if not self._power.proven or now() + 2 * self._slowest > next_poll:
                 return
 
     async def _read(self, setting: Setting) -> None:

@@ -66,9 +66,11 @@ class PowerMachine:
         """Whether the last report showed a change that needs a second read."""
         return self._candidate is not None
 
-    def observe(self, report: Report, now: float) -> None:
-        """Take the answer to a power query."""
+    def observe(self, report: Report | None, now: float) -> None:
+        """Take the answer to a power query; None is one that says nothing."""
         candidate, self._candidate = self._candidate, None
+        if report is None:
+            return
         state = _MEANING[report]
         disbelief = self._disbelief.get((self.state, report), 0)
         if state is self.state or now - self.entered_at < disbelief:

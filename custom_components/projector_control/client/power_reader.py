@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import cycle, islice
+from itertools import cycle
 import math
 
 from .clock import now
@@ -18,7 +18,6 @@ WATCH_INTERVAL = 1.0
 _FAILURES_TO_UNREACHABLE = 3
 _ATTEMPTS = 3
 _CONFIRMATIONS = 3
-_RECENT = 0.5
 
 
 class _SilentStandbyError(Exception):
@@ -40,6 +39,8 @@ class PowerReader:
         self._dialect = dialect
         self._changed = changed
         self._read_at = -math.inf
+        self._found_on_at = -math.inf
+        self._switched = False  # a power command went out after the last report
         self._sharing = asyncio.Lock()
         self._watch: asyncio.Task[None] | None = None
         self._closed = False
@@ -53,26 +54,37 @@ class PowerReader:
     @property
     def takes_commands(self) -> bool:
         """Whether anything but power may go on the wire."""
-        return self.machine.state is PowerState.ON and not self.booting
+        return self.machine.state is PowerState.ON and not self._unsettled
 
     @property
     def just_powered(self) -> bool:
         """Whether it may still be warming although it says "on"."""
-        return now() < self.machine.powered_at + WARM_UP_WINDOW
+        # Found on, it may have been switched on a moment before; an answer says not.
+        since = self.machine.powered_at
+        if self.answered_at < self._found_on_at:
+            since = max(since, self._found_on_at)
+        return now() < since + WARM_UP_WINDOW
 
     @property
     def proven(self) -> bool:
         """Whether its "on" is borne out, by an answer or by time."""
-        return self.answered_at > self.machine.powered_at or not self.just_powered
+        since = max(self.machine.powered_at, self._found_on_at)
+        return self.answered_at > since or not self.just_powered
 
     @property
     def watching(self) -> bool:
         """Whether a transition is being followed, so that a poll need not ask."""
-        return self._watch is not None and not self._watch.done()
+        return self._unsettled and self._watch is not None and not self._watch.done()
+
+    def switching(self) -> None:
+        """Distrust the state from now on, even if the command's caller goes away."""
+        self._switched = True
+        self._publish()
 
     def enter(self, state: PowerState) -> None:
         """Take a state that was announced, or that an accepted command begins."""
         self.machine.enter(state, now())
+        self._switched = False
         self._publish()
 
     async def poll(self) -> None:
@@ -88,25 +100,27 @@ class PowerReader:
 
     async def read_shared(self) -> None:
         """Read the state once for all the callers of the same moment."""
+        asked_at = now()
         async with self._sharing:
-            if now() > self._read_at + _RECENT:
+            if self._read_at < asked_at:
                 await self.read(Priority.COMMAND)
 
     async def read(self, priority: Priority) -> None:
         """Read the state, and again if it changed unasked."""
+        known = self.machine.state is not None
         for _ in range(_CONFIRMATIONS):
-            if (report := await self._report(priority)) is not None:
-                self.machine.observe(report, now())
+            self.machine.observe(await self._report(priority), now())
+            self._switched = False
             if not self.machine.unconfirmed:
                 break
+            self._follow_if_unsettled()
         else:
             raise NoReplyError
-        if self.failure is not None:
-            # Mains may have been cut: it may be booting, or have powered itself on.
-            if self.booting:
-                self.machine.enter(None, now())
-            elif self.machine.is_on:
-                self.machine.powered_at = now()
+        # Mains may have been cut: it may be booting, or have powered itself on.
+        if self.failure is not None and self.booting:
+            self.machine.enter(None, now())
+        if self.machine.is_on and (self.failure is not None or not known):
+            self._found_on_at = now()
         self.failure, self.failures, self._read_at = None, 0, now()
         self._publish()
 
@@ -117,18 +131,32 @@ class PowerReader:
             self._watch.cancel()
             await asyncio.wait([self._watch])
 
+    @property
+    def _unsettled(self) -> bool:
+        machine = self.machine
+        return (
+            machine.in_transition
+            or machine.unconfirmed
+            or self._switched
+            or self.booting
+        )
+
     def _publish(self) -> None:
-        if self.machine.in_transition and not self.watching and not self._closed:
-            self._watch = asyncio.create_task(self._follow(), name="projector power")
+        self._follow_if_unsettled()
         self._changed()
+
+    def _follow_if_unsettled(self) -> None:
+        if self._unsettled and not self.watching and not self._closed:
+            self._watch = asyncio.create_task(self._follow(), name="projector power")
 
     async def _follow(self) -> None:
         started = now()
-        while self.machine.in_transition:
+        while self._unsettled:
             interval = RETRY_INTERVAL if self.failures else WATCH_INTERVAL
             await asyncio.sleep(started + interval - now())
             started = now()
-            await self.poll()
+            if self._unsettled:
+                await self.poll()
 
     async def _report(self, priority: Priority) -> Report | None:
         """Ask until something answers. None means an answer that says nothing."""
@@ -136,25 +164,24 @@ class PowerReader:
         queries = [dialect.query]
         if dialect.standby_query is not None:
             queries.insert(int(self.machine.is_on), dialect.standby_query)
-        attempts = _ATTEMPTS if self.failure is None else 1
+        # One try is enough for a unit that has been gone a while and shows no life.
+        gone = self.failure is not None and not self.machine.unconfirmed
+        attempts = len(queries) * (1 if gone else _ATTEMPTS)
         # The more a wrong "off" would cost, the more silences it takes.
         if state in (PowerState.ON, PowerState.COOLING):
-            silences = attempts
+            silences = _ATTEMPTS
         else:
             silences = 2 if priority is Priority.COMMAND or state is None else 1
 
-        failure: ProjectorError | None = None
-        for query in islice(cycle(queries), attempts * len(queries)):
+        in_turn = cycle(queries)
+        while silences:
             try:
-                return await self._ask(query, priority)
+                return await self._ask(next(in_turn), priority)
             except _SilentStandbyError:
-                failure, silences = None, silences - 1
-                if silences <= 0:
-                    break
-            except NoReplyError as error:
-                failure = error
-        if failure is not None:
-            raise failure
+                silences -= 1
+            except NoReplyError:
+                if not (attempts := attempts - 1):
+                    raise
         return PowerState.OFF
 
     async def _ask(self, query: Request, priority: Priority) -> Report | None:

@@ -49,7 +49,7 @@ class PowerSwitch:
         self._news = news
         self._order: _Order | None = None
         self._turn = asyncio.Lock()
-        self._refused_pins = 0
+        self._refused_pins: list[float] = []  # when, since it was last on
 
     @property
     def wanted(self) -> bool | None:
@@ -136,8 +136,14 @@ class PowerSwitch:
         has_pin = self._exchange.line.codec.prepare(request).private
         if has_pin:
             await self._spare_the_pin(current)
+
+        def going_out() -> bool:
+            if wanted := current():
+                self._reader.switching()
+            return wanted
+
         try:
-            reply = await self._exchange.ask(request, Priority.COMMAND, current)
+            reply = await self._exchange.ask(request, Priority.COMMAND, going_out)
         except NoReplyError:
             # Perhaps only the answer was lost. A toggle or PIN must not go twice.
             harmless = request.repeatable and not has_pin
@@ -149,10 +155,9 @@ class PowerSwitch:
             raise
         if reply.outcome is Outcome.REFUSED:
             if has_pin:
-                self._refused_pins += 1
+                self._refused_pins.append(now())
                 raise ProjectorError("pin_refused")
             raise RefusedError
-        self._refused_pins = 0
         await self._accepted(on, current)
 
     async def _accepted(self, on: bool, current: Callable[[], bool]) -> None:
@@ -170,10 +175,10 @@ class PowerSwitch:
 
     async def _spare_the_pin(self, current: Callable[[], bool]) -> None:
         """Send a PIN only when a refusal can mean nothing but a wrong PIN."""
-        if self._machine.powered_at > self._machine.switched_off_at:
-            self._refused_pins = 0
-        if self._refused_pins >= _PIN_TRIES:
-            raise ProjectorError("pin_refused")
+        powered_at = self._machine.powered_at
+        self._refused_pins = [at for at in self._refused_pins if at > powered_at]
+        if len(self._refused_pins) >= _PIN_TRIES:
+            raise ProjectorError("pin_withheld")
         cooled = self._machine.switched_off_at + _PIN_COOLING
         if cooled > now():
             await self._news.until(lambda: not current(), cooled)

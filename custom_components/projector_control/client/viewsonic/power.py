@@ -21,10 +21,12 @@ LS625X = replace(GENERIC, states={0: _OFF, 1: _WARMING, 2: _ON, 3: _COOLING})
 
 X100_4K = replace(
     GENERIC,
-    # No input of this model has a power state's code, so the replies cannot be mixed
-    # up although one of the two is missing at every poll in standby.
-    query=replace(GENERIC.query, leads=range(3)),
-    awake_query=replace(read(0x1301, kind=Kind.POWER_QUERY), leads=range(3, 256)),
+    # Power always reads 01 and no input has that code, so the two replies cannot be
+    # mixed up although one of them is missing at every poll in standby.
+    query=replace(GENERIC.query, leads=frozenset({1})),
+    awake_query=replace(
+        read(0x1301, kind=Kind.POWER_QUERY), leads=frozenset(range(256)) - {1}
+    ),
     off_while_warming=90,
     on_while_cooling=150,
     acknowledges_blindly=False,

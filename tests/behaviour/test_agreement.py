@@ -1,0 +1,82 @@
+"""The client's tables against the emulator's, which were written apart from them."""
+
+import pytest
+
+from custom_components.projector_control.client import (
+    BRANDS,
+    Addressing,
+    Config,
+    NetworkEndpoint,
+    Projector,
+    ProjectorError,
+)
+from custom_components.projector_control.client.settings import (
+    Action,
+    Choice,
+    Level,
+    Toggle,
+)
+from projector_emulator import MODELS, TcpPort, create
+from tests.rig import PROFILES
+
+# Where the documents allow two readings, and the two tables took different ones.
+AMBIGUOUS = {
+    "color_temperature_kelvin",  # the second meaning of Optoma's command 36
+    ("pjd7820hd", "gamma"),  # "1-8" may or may not count from 0 on the wire
+    ("list_2016", "pip_source"),  # 3G-SDI reads 17 or 18
+}
+
+
+def test_every_profile_has_an_emulator():
+    profiles = {slug: set(brand.profiles) for slug, brand in BRANDS.items()}
+    assert profiles == {brand: set(models) for brand, models in MODELS.items()}
+
+
+def values_of(setting):
+    match setting:
+        case Toggle():
+            return [True, False]
+        case Choice():
+            # No document says what some options read back as.
+            return [
+                o for o in setting.options if not setting.read or setting.codes.get(o)
+            ]
+        case Level(write=None):
+            return [(setting.minimum + setting.maximum) // 2 - 3]
+        case Level():
+            return [setting.minimum, setting.maximum]
+        case Action():
+            return [None]
+    return []
+
+
+@pytest.mark.parametrize(("brand", "model"), PROFILES)
+async def test_every_value_is_accepted_and_read_back(clock, brand, model):
+    unit = create(brand, model, power="on", refuse_unchanged=False)
+    async with TcpPort(unit) as port:
+        projector = Projector(
+            Config(
+                endpoint=NetworkEndpoint(port.host, port.port),
+                protocol=brand,
+                model=model,
+                addressing=Addressing(pin="1234"),
+            )
+        )
+        await projector.poll((), 5)
+        disagreements = []
+        for key, setting in projector.profile.settings.items():
+            if AMBIGUOUS & {key, (model, key)}:
+                continue
+            if key == "resync":
+                unit.settings["source"] = "vga_1"  # it needs an analog signal
+            for value in values_of(setting):
+                try:
+                    await projector.set(key, value)
+                    shown = projector.knowledge.values.get(key)
+                except ProjectorError as error:
+                    shown = error.cause
+                if shown != value:
+                    disagreements.append((key, value, shown))
+        await projector.close()
+    assert disagreements == []
+    assert unit.hazards == []

@@ -1,0 +1,172 @@
+"""The pace of the line: polling, learning, and who goes first."""
+
+import asyncio
+from collections import Counter
+from itertools import pairwise
+
+from homeassistant.const import EVENT_STATE_CHANGED, EVENT_STATE_REPORTED
+from homeassistant.core import callback
+from homeassistant.setup import async_setup_component
+import pytest
+
+from tests.rig import now, until
+
+
+def gaps(records):
+    return [later.time - earlier.time for earlier, later in pairwise(records)]
+
+
+async def test_what_is_polled_and_how_often(add):
+    rig = await add()
+    await asyncio.sleep(100)
+    reads = Counter(r.key for r in rig.sent("read"))
+    assert gaps(rig.sent("power_query")) == pytest.approx([5] * 19, abs=0.05)
+    assert [reads.pop(key) for key in ("source", "lamp_mode", "volume", "mute")] == [
+        20
+    ] * 4
+    # The other enabled entities take turns, three per poll; disabled ones rest.
+    assert reads.total() == 60
+    assert set(reads.values()) <= {5, 6}
+    assert "saturation" not in reads
+
+    await rig.enable("saturation")
+    rig.unit.settings["saturation"] = 7
+    await rig.shows("saturation", "7", within=30)
+
+
+async def test_the_poll_interval_option(add):
+    rig = await add(options={"poll_interval": 30})
+    await asyncio.sleep(100)
+    assert gaps(rig.sent("power_query")) == pytest.approx([30] * 3, abs=0.05)
+
+
+async def test_the_gap_option_only_widens(add):
+    rig = await add(options={"command_gap": 400})
+    await asyncio.sleep(20)
+    assert min(gaps(rig.sent())) == pytest.approx(0.4, abs=0.01)
+
+    rig = await add("optoma", options={"command_gap": 10})
+    await asyncio.sleep(20)
+    assert min(gaps(rig.sent())) > 0.2
+
+
+async def test_a_slow_unit_is_polled_for_half_the_time(add):
+    rig = await add("optoma", "uhz68lv")
+    await asyncio.sleep(300)
+    busy = 0.9 * len(rig.sent("read")) + 0.2 * len(rig.sent("power_query"))
+    assert 120 < busy <= 150
+    assert len(rig.sent("power_query")) == len(rig.sent("read", key="source")) == 60
+    assert {"mute", "brightness", "lamp_hours"} < {r.key for r in rig.sent("read")}
+
+
+async def test_a_command_goes_before_the_next_read(add):
+    rig = await add("optoma", "uhz68lv")
+    await rig.next_request("read", "source")
+    await rig.call("select_option", "lamp_mode", option="eco")
+    assert [r.key for r in rig.sent()][-2:] == ["source", "lamp_mode"]
+
+
+async def test_a_poll_that_changes_nothing_writes_no_state(hass, add):
+    rig = await add()
+    written = []
+
+    @callback
+    def record(event):
+        written.append(event.data["entity_id"])
+
+    hass.bus.async_listen(EVENT_STATE_CHANGED, record)
+    hass.bus.async_listen(EVENT_STATE_REPORTED, record, callback(lambda data: True))
+    await asyncio.sleep(60)
+    assert written == []
+    rig.unit.settings["lamp_mode"] = "eco"
+    await asyncio.sleep(6)
+    assert written == [rig.entity_id("lamp_mode")]
+
+
+@pytest.mark.parametrize(
+    ("brand", "model"), [("viewsonic", "generic"), ("optoma", "uhz68lv")]
+)
+async def test_learning_takes_everyday_settings_first_and_delays_no_poll(
+    add, brand, model
+):
+    rig = await add(brand, model, wait=False)
+    await asyncio.sleep(150)
+    order = list(dict.fromkeys(r.key for r in rig.sent("read")))
+    everyday = [order.index(k) for k in ("brightness", "projection", "lamp_hours")]
+    assert max(everyday) < order.index("horizontal_keystone")
+    assert max(gaps(rig.sent("read", key="source"))) < 5.6
+
+
+async def test_a_refused_read_is_asked_again_now_and_then(add):
+    rig = await add(wait=False)
+    rig.unit.signal = False
+    await asyncio.sleep(1800)
+    assert "contrast" not in rig.entities
+    assert 3 < len(rig.sent("read", key="contrast")) < 12
+
+    rig.unit.signal = True
+    rig.unit.settings["source"] = "hdmi_2"  # a new input is worth a new try
+    await rig.shows("contrast", "0", within=30)
+    rig.unit.signal = False
+    await asyncio.sleep(600)
+    assert rig.state("contrast") == "0"
+
+
+async def test_a_unit_that_is_silent_about_what_it_lacks_is_still_learned(add):
+    rig = await add(
+        unsupported={"blank", "freeze", "brightness"}, silent_unsupported=True
+    )
+    await until(lambda: "horizontal_keystone" in rig.entities, 90)
+    assert "blank" not in rig.entities
+    assert rig.state() == "on"
+
+
+async def test_refusals_during_a_hidden_warm_up_teach_nothing(add):
+    rig = await add(power="off", two_state=True, warm_up=60)
+    await rig.call("turn_on")
+    await rig.shows("contrast", "0", within=72)
+
+
+@pytest.mark.parametrize("latency", [0.02, 0.9])
+async def test_a_ten_setting_scene_during_a_poll_locks_nothing(hass, add, latency):
+    rig = await add("optoma", read_latency=latency, too_fast="lock")
+    await asyncio.sleep(100)
+    assert await async_setup_component(hass, "scene", {})
+    await hass.async_block_till_done()
+    scene = {
+        "source": "hdmi_2", "lamp_mode": "eco", "volume": 2, "mute": "on", "blank": "on",
+        "brightness": 9, "contrast": -9, "sharpness": 3, "aspect_ratio": "4_3",
+        "projection": "rear",
+    }  # fmt: skip
+    entities = {rig.entity_id(key): str(value) for key, value in scene.items()}
+    await rig.next_request("read")
+    await hass.services.async_call(
+        "scene", "apply", {"entities": entities}, blocking=True
+    )
+
+    wanted = {key: True if value == "on" else value for key, value in scene.items()}
+    assert wanted.items() <= rig.unit.settings.items()
+    assert (rig.unit.hazards, rig.unit.locked) == ([], False)
+
+
+@pytest.mark.parametrize(("min_gap", "gap"), [(0.25, 0.3), (0.9, 1.0)])
+async def test_a_unit_that_drops_replies_gets_a_longer_gap(add, min_gap, gap):
+    rig = await add(min_gap=min_gap, too_fast="drop")
+    await asyncio.sleep(30)
+    rig.unit.hazards.clear()
+    rig.unit.log.clear()
+    await rig.call("set_value", "contrast", value=5)
+    await asyncio.sleep(60)
+    assert rig.unit.hazards == []
+    assert min(gaps(rig.sent())) == pytest.approx(gap, abs=0.01)
+
+
+async def test_random_loss_does_not_lengthen_the_gap(add):
+    rig = await add()
+    rig.unit.faults.add("lose", times=None, chance=0.2, seed=3)
+    await asyncio.sleep(900)
+    rig.unit.faults.clear()
+    await asyncio.sleep(20)
+    started = now()
+    await rig.call("set_value", "contrast", value=30)
+    assert now() - started < 4

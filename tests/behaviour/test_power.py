@@ -1,0 +1,238 @@
+"""Power sequencing, in every dialect."""
+
+import asyncio
+
+import pytest
+
+from tests.rig import BRANDS, PROFILES, fails, now, until
+
+DIALECTS = {
+    **{
+        f"{brand}-{model}": (brand, model, {})
+        for brand, model in PROFILES
+        if not model.startswith("list")
+    },
+    "two-state": ("viewsonic", "generic", {"two_state": True, "cool_down": 110}),
+    "two-state-stale": ("viewsonic", "generic", {"two_state": True, "stale_report": 6}),
+    "two-state-silent": (
+        "viewsonic",
+        "generic",
+        {"two_state": True, "standby_reply": "silent"},
+    ),
+    "two-state-zeros": (
+        "viewsonic",
+        "generic",
+        {"two_state": True, "standby_reply": "zeros"},
+    ),
+    "two-state-blind": (
+        "viewsonic",
+        "generic",
+        {"two_state": True, "ignored_power_is_acked": True},
+    ),
+    "stale": ("viewsonic", "generic", {"stale_report": 6}),
+    "refusing-standby": ("viewsonic", "generic", {"standby_power_reply": "refuse"}),
+    "zeros-standby": ("viewsonic", "generic", {"standby_power_reply": "zeros"}),
+    "optoma-reads-off": (
+        "optoma",
+        "generic",
+        {"reads_off_while_warming": True, "power_ack_delay": 10},
+    ),
+    "optoma-no-info": (
+        "optoma",
+        "generic",
+        {"announces": False, "reads_off_while_warming": True},
+    ),
+    "optoma-ready": (
+        "optoma",
+        "generic",
+        {"reads_off_while_warming": True, "sends_info24": True},
+    ),
+    "optoma-refusing-standby": ("optoma", "generic", {"standby_power_reply": "refuse"}),
+    "optoma-off-is-2": ("optoma", "generic", {"off_value": "2"}),
+    "optoma-console": (
+        "optoma",
+        "generic",
+        {"console": True, "crlf": True, "stray": "F"},
+    ),
+}
+every_dialect = pytest.mark.parametrize(
+    ("brand", "model", "traits"), DIALECTS.values(), ids=DIALECTS
+)
+
+
+@every_dialect
+async def test_off_while_warming_then_on_while_cooling(add, brand, model, traits):
+    rig = await add(brand, model, power="off", **traits)
+    player = rig.history()
+
+    await rig.call("turn_on")
+    await rig.call("turn_off")
+    assert [r.power for r in rig.sent("power_off") if r.accepted] == ["on"]
+    await rig.call("turn_on")
+    await rig.call("select_source", source="vga_1")
+    await asyncio.sleep(200)
+
+    assert (rig.unit.power, rig.state("power_state")) == ("on", "on")
+    assert rig.unit.settings["source"] == "vga_1"
+    assert player == ["off", "on", "off", "on"]
+    assert rig.unit.hazards == []
+
+
+@every_dialect
+async def test_the_remote_changes_the_player_once_each_way(add, brand, model, traits):
+    rig = await add(brand, model, power="off", **traits)
+    player = rig.history()
+    for _ in range(2):
+        rig.unit.press_power()
+        await asyncio.sleep(200)
+    assert player == ["off", "on", "off"]
+    assert rig.state("power_state") == "off"
+    assert rig.unit.hazards == []
+
+
+@every_dialect
+async def test_turn_on_after_the_remote_switched_off(add, brand, model, traits):
+    rig = await add(brand, model, **traits)
+    rig.unit.press_power()
+    await rig.call("turn_on")
+    await rig.call("select_source", source="vga_1")
+    assert (rig.unit.power, rig.unit.settings["source"]) == ("on", "vga_1")
+
+
+@pytest.mark.parametrize("last", ["turn_on", "turn_off"])
+@pytest.mark.parametrize("pause", [0, 0.03, 0.3, 3])
+@pytest.mark.parametrize(("brand", "model"), BRANDS)
+async def test_the_newest_power_request_wins(add, brand, model, pause, last):
+    rig = await add(brand, model, power="off")
+    calls = []
+    for service in ("turn_on", "turn_off", last):
+        calls.append(rig.start(service))
+        await asyncio.sleep(pause)
+    await asyncio.gather(*calls)
+    await asyncio.sleep(100)
+    assert rig.unit.power == rig.state() == last.removeprefix("turn_")
+    assert len(rig.sent("power_on")) <= 1
+
+
+async def test_the_power_state_goes_through_all_four(add):
+    rig = await add(power="off")
+    states = rig.history("power_state")
+    await rig.call("turn_on")
+    await asyncio.sleep(20)
+    polls = len(rig.sent("power_query"))
+    await rig.call("turn_off")
+    await rig.shows("power_state", "off", within=30)
+    assert states == ["off", "warming", "on", "cooling", "off"]
+    assert 19 <= polls <= 22  # about one a second
+
+
+@pytest.mark.parametrize(("power", "service"), [("on", "turn_on"), ("off", "turn_off")])
+@pytest.mark.parametrize(("brand", "model"), [*BRANDS, ("dell", "mp_series")])
+async def test_no_command_when_already_there(add, brand, model, power, service):
+    rig = await add(brand, model, power=power)
+    await rig.call(service)
+    assert rig.sent("power_query")
+    assert rig.sent("power_on", "power_off") == []
+
+
+@pytest.mark.parametrize(("brand", "model"), [*BRANDS, ("dell", "mp_series")])
+async def test_a_lost_acknowledgement_of_power_on(add, brand, model):
+    rig = await add(brand, model, power="off")
+    rig.unit.faults.add("lose", request="power_on")
+    await rig.call("turn_on")
+    assert rig.state() == "on"
+    assert len(rig.sent("power_on")) == 1
+
+
+@pytest.mark.parametrize(
+    ("fault", "cause"), [("refuse", "refused"), ("ignore", "no_reply")]
+)
+@pytest.mark.parametrize(("power", "service"), [("off", "turn_on"), ("on", "turn_off")])
+async def test_a_power_command_that_never_works(add, power, service, fault, cause):
+    rig = await add(power=power)
+    await asyncio.sleep(200)
+    player = rig.history()
+    rig.unit.faults.add(fault, request=service.replace("turn", "power"), times=None)
+    with fails(cause, setting="power"):
+        await rig.call(service)
+    assert player == [power]
+
+
+async def test_a_cool_down_that_never_ends_meets_the_deadline(add):
+    rig = await add(cool_down=1000)
+    await rig.call("turn_off")
+    started = now()
+    with fails("timed_out", setting="power"):
+        await rig.call("turn_on")
+    assert now() - started == pytest.approx(180, abs=1)
+
+
+async def test_one_odd_power_reply_changes_nothing(add):
+    rig = await add()
+    states = rig.history("power_state")
+    cooling = bytes.fromhex("05 14 00 03 00 00 00 03 1A")
+    rig.unit.faults.add("replace", request="power_query", data=cooling)
+    await asyncio.sleep(20)
+    assert rig.unit.faults.pending == []
+    assert states == ["on"]
+
+
+async def test_x100_is_left_alone_after_mains_returns(add):
+    rig = await add("viewsonic", "x100_4k", link="serial")
+    rig.unit.cut_mains()
+    await rig.shows("projector", "unavailable", within=30)
+    rig.unit.restore_mains()
+    await until(lambda: rig.state() != "unavailable", 10)
+
+    await rig.call("turn_on")
+    await rig.call("select_source", source="hdmi_2")
+    assert rig.unit.settings["source"] == "hdmi_2"
+    assert (rig.unit.hazards, rig.unit.locked) == ([], False)
+
+
+async def test_silence_can_be_declared_standby(add):
+    rig = await add(
+        power="off", standby_power_reply="silent", options={"silent_standby": True}
+    )
+    await rig.call("turn_on")
+    await rig.call("select_source", source="hdmi_2")
+    assert rig.unit.settings["source"] == "hdmi_2"
+
+
+async def test_optoma_messages_show_at_once(add):
+    rig = await add("optoma")
+    for number, state in [(2, "cooling"), (0, "off"), (1, "warming"), (24, "on")]:
+        rig.unit.announce(number)
+        await rig.shows("power_state", state, within=0.05)
+
+
+async def test_the_pin_goes_with_power_on(add):
+    rig = await add(
+        "optoma", pin="4711", options={"pin": "4711"}, announces=False, cool_down=28
+    )
+    await rig.call("turn_off")
+    await rig.call("turn_on")
+    assert [r.raw for r in rig.sent("power_on")] == [b"~0000 1 ~4711\r"]
+    assert rig.unit.power == "warming"
+
+
+async def test_a_wrong_pin_is_never_retried_nor_sent_a_third_time(add):
+    rig = await add("optoma", power="off", pin="4711", options={"pin": "1234"})
+    for sent, cause in [(1, "pin_refused"), (2, "pin_refused"), (2, "pin_withheld")]:
+        with fails(cause):
+            await rig.call("turn_on")
+        assert len(rig.sent("power_on")) == sent
+
+    rig.unit.press_power()
+    rig.unit.traits.pin = "1234"
+    for service in ("turn_off", "turn_on"):
+        await rig.call(service)
+    assert rig.unit.power == "warming"
+
+
+async def test_an_unanswered_pin_is_not_sent_again(add):
+    rig = await add("optoma", power="off", pin="4711", options={"pin": "4711"})
+    rig.unit.faults.add("ignore", request="power_on")
+    with fails("no_reply"):
+        await rig.call("turn_on")
+    assert len(rig.sent("power_on")) == 1

@@ -1,0 +1,45 @@
+"""Walk through the config flow as the frontend does."""
+
+from homeassistant.config_entries import SOURCE_USER
+from homeassistant.data_entry_flow import FlowResultType
+
+from tests.rig import DOMAIN
+
+
+def place_of(port):
+    if hasattr(port, "path"):
+        return {"device": str(port.path)}
+    return {"host": port.host, "port": port.port}
+
+
+async def submit(hass, result, fields):
+    """Fill in a step, and sit through any progress that follows."""
+    flows = hass.config_entries.flow
+    result = await flows.async_configure(result["flow_id"], fields)
+    if result["type"] is FlowResultType.SHOW_PROGRESS:
+        await hass.async_block_till_done()
+        result = await flows.async_configure(result["flow_id"])
+    return result
+
+
+async def connect(hass, fields, entry=None):
+    """Go from the menu to whatever follows the serial or network form."""
+    if entry:
+        result = await entry.start_reconfigure_flow(hass)
+    else:
+        result = await hass.config_entries.flow.async_init(
+            DOMAIN, context={"source": SOURCE_USER}
+        )
+    assert result["menu_options"] == ["serial", "network"]
+    link = "serial" if "device" in fields else "network"
+    result = await submit(hass, result, {"next_step_id": link})
+    return await submit(hass, result, fields)
+
+
+def suggested(result):
+    """Return what a form has filled in."""
+    return {
+        str(field): field.description["suggested_value"]
+        for field in result["data_schema"].schema
+        if field.description
+    }

@@ -1,0 +1,59 @@
+"""The repair issue for a projector that drops off the line in standby."""
+
+import asyncio
+
+from homeassistant.helpers import issue_registry as ir
+
+
+def issues(hass):
+    return list(ir.async_get(hass).issues.values())
+
+
+async def evening(rig):
+    """Switch off, wait, and switch on again with the remote."""
+    await rig.call("turn_off")
+    await asyncio.sleep(300)
+    rig.unit.press_power()
+    await rig.shows("power_state", "on", within=60)
+
+
+async def test_raised_the_second_time_and_withdrawn_once_fixed(hass, add):
+    rig = await add("optoma", lan_closes_in_standby=25)
+    await evening(rig)
+    assert issues(hass) == []
+    await rig.reload()
+    await rig.shows("projector", "on")
+    await evening(rig)
+    (issue,) = issues(hass)
+    assert issue.translation_key == "unreachable_in_standby"
+    assert issue.translation_placeholders == {
+        "name": "Cinema",
+        "menu_setting": "Power Mode (Standby): Active or Communication",
+    }
+
+    rig.unit.traits.lan_closes_in_standby = None
+    await evening(rig)
+    assert issues(hass) == []
+
+
+async def test_it_goes_with_the_entry(hass, add):
+    rig = await add(lan_closes_in_standby=5)
+    for _ in range(2):
+        await evening(rig)
+    assert (
+        "Standby LAN Control"
+        in issues(hass)[0].translation_placeholders["menu_setting"]
+    )
+    await hass.config_entries.async_remove(rig.entry.entry_id)
+    assert issues(hass) == []
+
+
+async def test_mains_cuts_raise_none(hass, add):
+    rig = await add()
+    for _ in range(3):
+        rig.unit.cut_mains()
+        await asyncio.sleep(60)
+        rig.unit.restore_mains()
+        await asyncio.sleep(10)
+        await rig.call("turn_on")
+    assert issues(hass) == []

@@ -1,0 +1,55 @@
+"""Pieces of real traffic, so that random streams get past the first byte."""
+
+from pathlib import Path
+import sys
+
+PIECES = [
+    *map(
+        bytes.fromhex,
+        ("05 14 00", "03 00 00 00 03 1A", "03 14 00 00 00 14", "00 14 00 00 00 14"),
+    ),
+    *map(
+        bytes.fromhex,
+        (
+            "05 14 00 40 00",
+            "00",
+            "01",
+            "02",
+            "03",
+            "00 26",
+            "00 FF",
+            "00 2F",
+            "FF FB",
+            "FF FA",
+            "FF F0",
+        ),
+    ),
+    *map(
+        bytes.fromhex,
+        (
+            "05 14 00 03 00 00 00 03 1A",
+            "05 14 00 02 00 00 00 16",
+            "05 14 00 06 00 00 00 B9 0C 00 00 DF",
+        ),
+    ),
+    *(b"Ok32.5\r", b"Ok1000400712C003\r", b"Ok0040/0012\r", b"INFO7\r"),
+    *(b"\\", b"\\05", b"\\14\\00", b"*POW=", b"ON#", b"OFF#", b"\x000M0R001"),
+    *(
+        b"P",
+        b"F",
+        b"Ok",
+        b"OK+01",
+        b"INFO",
+        b"I",
+        b"2",
+        b"\r",
+        b"\n",
+        b"Optoma_PJ> ",
+        b"~00121 1",
+        b"x" * 600,
+    ),
+]
+
+if __name__ == "__main__":
+    for index, piece in enumerate(PIECES):
+        Path(sys.argv[1], str(index)).write_bytes(bytes([index, 1, 2, 3]) + piece)
