@@ -7,6 +7,7 @@ deadline costs milliseconds, and a busy machine cannot change a result.
 import asyncio
 from collections.abc import Iterator
 from contextlib import contextmanager
+import math
 import select
 from unittest.mock import patch
 
@@ -19,7 +20,7 @@ def skipping_clock(loop: asyncio.AbstractEventLoop) -> Iterator[None]:
     """Make the loop jump to its next timer whenever it would sleep."""
     selector = loop._selector  # noqa: SLF001
     real_select, real_run_in_executor = selector.select, loop.run_in_executor
-    now = loop.time()
+    now = float(math.ceil(loop.time()))
     jobs = set()
 
     def run_in_executor(*args):

@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import AsyncExitStack
+import random
 
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
@@ -20,6 +21,7 @@ async def clock(socket_enabled):
     """Run the test on loopback sockets and the skipping clock."""
     loop = asyncio.get_running_loop()
     loop.set_debug(False)  # it takes a traceback for each of a great many timers
+    random.seed(0)  # the coordinator picks its moment within the second
     with skipping_clock(loop):
         yield
 

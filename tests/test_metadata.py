@@ -232,8 +232,8 @@ async def test_entity_texts(entities):
             source = *own, "state_attributes", "source"
             wanted.add((*source, "name"))
             wanted |= {(*source, "state", slug) for slug in entity.source_list}
-            continue
-        wanted.add((*own, "name"))
+        elif platform != "remote":  # and so does this
+            wanted.add((*own, "name"))
         if platform == "event":
             types = *own, "state_attributes", "event_type", "state"
             wanted |= {(*types, slug) for slug in entity.event_types}

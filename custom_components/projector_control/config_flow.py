@@ -1,6 +1,7 @@
 """Add a projector, or move one to another port, address or model."""
 
 import asyncio
+from itertools import chain, count
 from typing import Any, override
 
 from homeassistant.config_entries import (
@@ -41,7 +42,7 @@ _RATES = sorted(
     {rate for b in BRANDS.values() for rate in (*b.usual_rates, *b.other_rates)}
 )
 _PROTOCOL = {
-    probatio.Optional(CONF_PROTOCOL, default=_AUTO): dropdown(
+    probatio.Required(CONF_PROTOCOL, default=_AUTO): dropdown(
         [_AUTO, *BRANDS], CONF_PROTOCOL
     )
 }
@@ -49,7 +50,7 @@ _SCHEMAS = {
     _SERIAL: probatio.Schema(
         {
             probatio.Required(CONF_DEVICE): SerialPortSelector(),
-            probatio.Optional(CONF_BAUDRATE, default=_AUTO): probatio.All(
+            probatio.Required(CONF_BAUDRATE, default=_AUTO): probatio.All(
                 probatio.Coerce(str),
                 dropdown([_AUTO, *map(str, _RATES)], CONF_BAUDRATE),
             ),
@@ -255,5 +256,11 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             return self.async_update_reload_and_abort(
                 entry, data=data, options={**entry.options, **options}
             )
-        title = f"{BRANDS[found.protocol].name} projector"
-        return self.async_create_entry(title=title, data=data, options=options)
+        return self.async_create_entry(title=self._title(), data=data, options=options)
+
+    def _title(self) -> str:
+        """Return a name not yet in use. Titles are logged, so it has no address."""
+        name = f"{BRANDS[self._found.protocol].name} projector"
+        taken = {entry.title for entry in self._async_current_entries()}
+        numbered = (f"{name} {number}" for number in count(2))
+        return next(title for title in chain([name], numbered) if title not in taken)

@@ -162,7 +162,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             identifiers={(DOMAIN, self.config_entry.entry_id)},
             name=self.config_entry.title,
             manufacturer=brand.name,
-            model=model,
+            model=model or brand.product_names.get(self.config_entry.data[CONF_MODEL]),
             serial_number=serial_number,
             sw_version=firmware,
         )

@@ -29,7 +29,9 @@ async def async_setup_entry(
 
 
 class ProjectorRemote(PowerEntity, RemoteEntity):
-    """Presses menu keys."""
+    """Presses menu keys. It bears the device's name, as its toggle is the power."""
+
+    _attr_name = None
 
     @property
     @override

@@ -134,9 +134,9 @@ async def test_a_ten_setting_scene_during_a_poll_locks_nothing(hass, add, latenc
     assert await async_setup_component(hass, "scene", {})
     await hass.async_block_till_done()
     scene = {
-        "source": "hdmi_2", "lamp_mode": "eco", "volume": 2, "mute": "on", "blank": "on",
-        "brightness": 9, "contrast": -9, "sharpness": 3, "aspect_ratio": "4_3",
-        "projection": "rear",
+        "source": "hdmi_2", "lamp_mode": "eco", "volume": 2, "mute": "on",
+        "blank": "on", "brightness": 9, "contrast": -9, "sharpness": 3,
+        "aspect_ratio": "4_3", "projection": "rear",
     }  # fmt: skip
     entities = {rig.entity_id(key): str(value) for key, value in scene.items()}
     await rig.next_request("read")

@@ -114,16 +114,21 @@ async def test_the_newest_power_request_wins(add, brand, model, pause, last):
     assert len(rig.sent("power_on")) <= 1
 
 
-async def test_the_power_state_goes_through_all_four(add):
-    rig = await add(power="off")
+@every_dialect
+async def test_the_power_state_never_steps_back(add, brand, model, traits):
+    rig = await add(brand, model, power="off", **traits)
     states = rig.history("power_state")
+    for service in ("turn_on", "turn_off"):
+        await rig.call(service)
+        await asyncio.sleep(160)
+    assert states == ["off", "warming", "on", "cooling", "off"]
+
+
+async def test_power_is_read_every_second_in_a_transition(add):
+    rig = await add(power="off")
     await rig.call("turn_on")
     await asyncio.sleep(20)
-    polls = len(rig.sent("power_query"))
-    await rig.call("turn_off")
-    await rig.shows("power_state", "off", within=30)
-    assert states == ["off", "warming", "on", "cooling", "off"]
-    assert 19 <= polls <= 22  # about one a second
+    assert 19 <= len(rig.sent("power_query")) <= 22
 
 
 @pytest.mark.parametrize(("power", "service"), [("on", "turn_on"), ("off", "turn_off")])

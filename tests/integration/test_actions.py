@@ -72,6 +72,13 @@ async def test_the_longest_message(add, link, length):
         await rig.call("send_message", "message", message="x" * (length + 1))
 
 
+async def test_a_mistyped_key_gets_suggestions(add):
+    rig = await add(wait=False)
+    with fails("unknown_setting") as caught:
+        await rig.get("lamp_huors")
+    assert caught.value.translation_placeholders["options"].startswith("lamp_hours, ")
+
+
 async def test_getting_what_cannot_be_read(add):
     rig = await add("optoma")
     await rig.set("volume", 4)

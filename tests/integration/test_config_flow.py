@@ -47,6 +47,12 @@ async def test_the_model_defaults_to_what_the_answer_gives_away(
     assert result["data"]["model"] == default
 
 
+async def test_a_second_projector_gets_a_name_of_its_own(hass, plug_in):
+    for title in ("Optoma projector", "Optoma projector 2"):
+        result = await connect(hass, place_of(await plug_in(create("optoma"))))
+        assert (await submit(hass, result, {}))["title"] == title
+
+
 async def test_a_dell_model_must_be_picked(hass, plug_in):
     result = await connect(hass, place_of(await plug_in(create("dell"))))
     with pytest.raises(InvalidData):

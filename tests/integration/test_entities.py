@@ -48,6 +48,14 @@ async def test_the_device_is_named_by_the_projector(hass, add):
     )
 
 
+async def test_or_else_by_the_model_that_the_user_picked(hass, add):
+    rig = await add("dell", "7609wu", power="off")
+    (device,) = dr.async_entries_for_config_entry(
+        dr.async_get(hass), rig.entry.entry_id
+    )
+    assert (device.manufacturer, device.model) == ("Dell", "7609WU")
+
+
 async def test_only_what_the_unit_answers_gets_an_entity(add):
     rig = await add(unsupported={"temperature", "sharpness", "volume"})
     assert {"contrast", "volume"} < rig.entities.keys()

@@ -181,7 +181,7 @@ class Exchange:
             raise ConnectionLostError
         self.pacing.finished(request, answered=reply is not None)
         if reply is None:
-            self._silences += 1
+            self._silences += not request.may_go_unanswered
             raise NoReplyError
         self._silences = 0
         self.heard_since = self.heard_since or now()

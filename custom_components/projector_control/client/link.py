@@ -62,7 +62,8 @@ class Link(asyncio.Protocol):
                         self._loop, lambda: self, endpoint.device, endpoint.baudrate
                     )
                 else:
-                    self._transport, _ = await self._loop.create_connection(
+                    # The type stubs lack all_errors.
+                    self._transport, _ = await self._loop.create_connection(  # type: ignore[call-overload]
                         lambda: self, endpoint.host, endpoint.port, all_errors=True
                     )
         # Each serialx backend raises its own kinds, and their text may hold a key.

@@ -68,6 +68,7 @@ class Request:
     tag: int | None = None
     leads: frozenset[int] | None = None  # what its value can begin with, if known
     rest: float = 0  # seconds of silence that the projector needs afterwards
+    may_go_unanswered: bool = False  # so its silence is no sign of a dead connection
     private: bool = False  # it or its reply must stay out of logs and traces
     pin: Literal["optional", "required"] | None = None
 

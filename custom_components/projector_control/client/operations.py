@@ -12,7 +12,7 @@ from .settings import Choice, Level, Setting, Toggle, Value
 
 _ATTEMPTS = 3
 # Steps between two reads. Reading after each one would halve a slider's speed.
-_BURST = 16
+_BURST = 32
 
 
 def _stopped_at(value: Value | None) -> ProjectorError:

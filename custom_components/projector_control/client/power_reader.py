@@ -8,7 +8,7 @@ import math
 
 from .clock import now
 from .errors import ConnectionLostError, NoReplyError, ProjectorError
-from .exchange import Exchange, Priority
+from .exchange import Exchange, Priority, WithdrawnError
 from .messages import Outcome, PowerState, Request
 from .power import WARM_UP_WINDOW, Hint, PowerMachine, Report
 from .profile import PowerDialect
@@ -41,15 +41,15 @@ class PowerReader:
         self._read_at = -math.inf
         self._found_on_at = -math.inf
         self._switched = False  # a power command went out after the last report
+        self._missed_probe = False  # the last read could not ask if it is awake
         self._sharing = asyncio.Lock()
         self._watch: asyncio.Task[None] | None = None
         self._closed = False
 
     @property
     def booting(self) -> bool:
-        """Whether mains may have just returned to a unit that a query would hang."""
-        since, boot_time = self._exchange.heard_since, self._dialect.boot_time
-        return boot_time > 0 and (since is None or now() < since + boot_time)
+        """Whether mains may have returned, to a unit that must then be left alone."""
+        return self._fragile or self._missed_probe
 
     @property
     def takes_commands(self) -> bool:
@@ -108,14 +108,10 @@ class PowerReader:
     async def read(self, priority: Priority) -> None:
         """Read the state, and again if it changed unasked."""
         known = self.machine.state is not None
-        for _ in range(_CONFIRMATIONS):
-            self.machine.observe(await self._report(priority), now())
-            self._switched = False
-            if not self.machine.unconfirmed:
-                break
+        try:
+            await self._observe(priority)
+        finally:
             self._follow_if_unsettled()
-        else:
-            raise NoReplyError
         # Mains may have been cut: it may be booting, or have powered itself on.
         if self.failure is not None and self.booting:
             self.machine.enter(None, now())
@@ -130,6 +126,11 @@ class PowerReader:
         if self._watch is not None:
             self._watch.cancel()
             await asyncio.wait([self._watch])
+
+    @property
+    def _fragile(self) -> bool:
+        since, boot_time = self._exchange.heard_since, self._dialect.boot_time
+        return boot_time > 0 and (since is None or now() < since + boot_time)
 
     @property
     def _unsettled(self) -> bool:
@@ -152,11 +153,22 @@ class PowerReader:
     async def _follow(self) -> None:
         started = now()
         while self._unsettled:
-            interval = RETRY_INTERVAL if self.failures else WATCH_INTERVAL
+            slow = self.failures or self._fragile
+            interval = RETRY_INTERVAL if slow else WATCH_INTERVAL
             await asyncio.sleep(started + interval - now())
             started = now()
             if self._unsettled:
                 await self.poll()
+
+    async def _observe(self, priority: Priority) -> None:
+        for _ in range(_CONFIRMATIONS):
+            report = await self._report(priority)
+            self.machine.observe(report, now())
+            self._switched = False
+            self._missed_probe &= report is None
+            if not self.machine.unconfirmed:
+                return
+        raise NoReplyError
 
     async def _report(self, priority: Priority) -> Report | None:
         """Ask until something answers. None means an answer that says nothing."""
@@ -186,23 +198,28 @@ class PowerReader:
 
     async def _ask(self, query: Request, priority: Priority) -> Report | None:
         dialect = self._dialect
+        probing = query is dialect.awake_query
         try:
-            reply = await self._exchange.ask(query, priority)
+            reply = await self._exchange.ask(
+                query, priority, lambda: not (probing and self._fragile)
+            )
         except NoReplyError as error:
-            silent = dialect.silent_standby or query is dialect.awake_query
+            silent = dialect.silent_standby or probing
             if silent and not isinstance(error, ConnectionLostError):
                 raise _SilentStandbyError from None
             raise
         refused = reply.outcome is Outcome.REFUSED
-        if query is dialect.awake_query:
+        if probing:
             return Hint.AWAKE if refused else PowerState.ON
         if refused:
             return Hint.ASLEEP if dialect.refuses_in_standby else None
         state = None
         with suppress(ValueError):
             state = dialect.states.get(dialect.parse(reply.value))
-        if state is PowerState.ON and dialect.awake_query is not None:
-            return (
-                None if self.booting else await self._ask(dialect.awake_query, priority)
-            )
-        return state
+        if state is not PowerState.ON or dialect.awake_query is None:
+            return state
+        try:
+            return await self._ask(dialect.awake_query, priority)
+        except WithdrawnError:
+            self._missed_probe = True
+            return None

@@ -65,6 +65,7 @@ class Brand:
     codec: Callable[[Addressing], Codec]
     profiles: Mapping[str, Profile]
     default_model: str | None
+    product_names: Mapping[str, str]  # of the profiles that stand for one product
     probes: tuple[Probe, ...]  # the usual one first
     usual_rates: tuple[int, ...]  # factory settings, the likeliest first
     other_rates: tuple[int, ...] = ()

@@ -2,6 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Collection
 from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
 from typing import Any
 
 from .brands import BRANDS
@@ -114,7 +115,8 @@ class Projector:
     def setting(self, typed: str) -> Setting:
         """Return the setting that the user means."""
         if (key := find(typed, self.profile.settings)) is None:
-            raise InvalidInputError("unknown_setting")
+            closest = get_close_matches(typed.casefold(), self.profile.settings, 5, 0)
+            raise InvalidInputError("unknown_setting", options=", ".join(closest))
         return self.profile.settings[key]
 
     async def get(self, key: str) -> Value | None:
@@ -234,7 +236,9 @@ class Projector:
         return setting.write(text)
 
     def _noticed(self, notice: Notice) -> None:
-        if notice.power is not None:
+        # "Warming" takes seconds to come, and an early "on" may have overtaken it.
+        old_news = self._power.takes_commands and not self._power.proven
+        if notice.power and not (old_news and notice.power is PowerState.WARMING):
             self._power.enter(notice.power)
         if notice.fault is not None:
             if notice.lasting:

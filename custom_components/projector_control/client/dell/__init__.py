@@ -11,6 +11,12 @@ BRAND = Brand(
     codec=DellCodec,
     profiles=PROFILES,
     default_model=None,  # the tables differ, and no query tells them apart
+    product_names={
+        "7609wu": "7609WU",
+        "1609wx": "1609WX",
+        "s518wl": "S518WL or S718QL",
+        "mp_series": "MP series",
+    },
     probes=(Probe(request=POWER.query, bare_model="mp_series", refusal_counts=False),),
     usual_rates=(19200,),
     raw=hex_request,

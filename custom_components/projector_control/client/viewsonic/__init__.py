@@ -12,6 +12,12 @@ BRAND = Brand(
     codec=ViewSonicCodec,
     profiles=PROFILES,
     default_model="generic",
+    product_names={
+        "ls625x": "LS625X",
+        "x100_4k": "X100-4K",
+        "px701hd": "PX701HD",
+        "pjd7820hd": "PJD7820HD",
+    },
     probes=(
         Probe(request=GENERIC.query),
         Probe(request=ASCII_POWER_QUERY, model="px701hd", refusal_counts=False),

@@ -25,7 +25,9 @@ X100_4K = replace(
     # mixed up although one of them is missing at every poll in standby.
     query=replace(GENERIC.query, leads=frozenset({1})),
     awake_query=replace(
-        read(0x1301, kind=Kind.POWER_QUERY), leads=frozenset(range(256)) - {1}
+        read(0x1301, kind=Kind.POWER_QUERY),
+        leads=frozenset(range(256)) - {1},
+        may_go_unanswered=True,
     ),
     off_while_warming=90,
     on_while_cooling=150,
