@@ -1,0 +1,66 @@
+blueprint:
+  name: Projector lamp reminder
+  description: >-
+    Reminds you when the lamp has run for a number of hours, and again now and then
+    until its counter is reset.
+  domain: automation
+  input:
+    lamp_hours:
+      name: Lamp hours sensor
+      selector:
+        entity:
+          filter:
+            integration: projector_control
+            domain: sensor
+            device_class: duration
+    limit:
+      name: Remind from
+      description: The projector's manual gives the lamp's life.
+      default: 3000
+      selector:
+        number:
+          min: 1
+          max: 50000
+          unit_of_measurement: h
+          mode: box
+    repeat_days:
+      name: Repeat after
+      default: 30
+      selector:
+        number:
+          min: 1
+          max: 365
+          unit_of_measurement: days
+          mode: box
+    reminder:
+      name: Reminder
+      description: What to do. The variables `name` and `hours` are set.
+      default:
+        - action: persistent_notification.create
+          data:
+            title: Projector lamp
+            message: "{{ name }} is at {{ hours }} hours. Time to get a spare lamp."
+      selector:
+        action:
+
+variables:
+  sensor: !input lamp_hours
+  limit: !input limit
+  repeat_days: !input repeat_days
+  name: "{{ state_attr(sensor, 'friendly_name') }}"
+  hours: "{{ states(sensor) | int(0) }}"
+
+triggers:
+  - trigger: state
+    entity_id: !input lamp_hours
+    not_to: [unavailable, unknown]
+
+conditions:
+  - "{{ hours >= limit }}"
+  - alias: Not reminded lately
+    condition: template
+    value_template: >-
+      {% set last = this.attributes.get('last_triggered') %}
+      {{ last is none or now() - as_datetime(last) >= timedelta(days=repeat_days) }}
+
+actions: !input reminder

@@ -1,0 +1,94 @@
+# Our own assessment. Home Assistant grades only the integrations in core.
+rules:
+  # Bronze
+  action-setup: done
+  appropriate-polling: done
+  brands:
+    status: done
+    comment: A custom integration ships its icon in its own brand folder.
+  common-modules: done
+  config-flow-test-coverage: done
+  config-flow: done
+  dependency-transparency:
+    status: done
+    comment: The only requirement is serialx, which core ships. The client is embedded.
+  docs-actions: done
+  docs-conditions:
+    status: exempt
+    comment: The integration has no conditions of its own.
+  docs-high-level-description: done
+  docs-installation-instructions: done
+  docs-removal-instructions: done
+  docs-triggers:
+    status: exempt
+    comment: The integration has no triggers of its own.
+  entity-event-setup: done
+  entity-unique-id: done
+  has-entity-name: done
+  runtime-data: done
+  test-before-configure: done
+  test-before-setup:
+    status: exempt
+    comment: >-
+      A deliberate exception. Many projectors hang on a switched socket, and set-up
+      retries back off to ten minutes. The entry loads with unavailable entities and
+      tries every five seconds. The config flow has already proved the connection.
+  unique-config-entry: done
+
+  # Silver
+  action-exceptions: done
+  config-entry-unloading: done
+  docs-configuration-parameters: done
+  docs-installation-parameters: done
+  entity-unavailable: done
+  integration-owner:
+    status: todo
+    comment: The project has no public home yet, so the manifest names no code owner.
+  log-when-unavailable: done
+  parallel-updates:
+    status: done
+    comment: It is 0, because the client orders the commands of all platforms itself.
+  reauthentication-flow:
+    status: exempt
+    comment: >-
+      There is no login. A power-on PIN is an option, and cannot be checked without
+      risking the shutdown that three wrong ones cause.
+  test-coverage: done
+
+  # Gold
+  devices: done
+  diagnostics: done
+  discovery-update-info:
+    status: todo
+    comment: It needs discovery.
+  discovery:
+    status: todo
+    comment: What these projectors announce on a network cannot be known without one.
+  docs-data-update: done
+  docs-examples: done
+  docs-known-limitations: done
+  docs-supported-devices: done
+  docs-supported-functions: done
+  docs-troubleshooting: done
+  docs-use-cases: done
+  dynamic-devices:
+    status: exempt
+    comment: An entry is one projector. Its entities are added as it answers for them.
+  entity-category: done
+  entity-device-class: done
+  entity-disabled-by-default: done
+  entity-translations: done
+  exception-translations: done
+  icon-translations: done
+  reconfiguration-flow: done
+  repair-issues: done
+  stale-devices:
+    status: exempt
+    comment: An entry is one projector.
+
+  # Platinum
+  async-dependency: done
+  inject-websession:
+    status: exempt
+    comment: The protocols are serial and plain TCP, not HTTP.
+  strict-typing: done

@@ -1,0 +1,73 @@
+"""What users stored with version 1 opens whole. Add samples; never edit these."""
+
+import asyncio
+from copy import deepcopy
+from itertools import pairwise
+
+import pytest
+
+OPTIONS_1 = {
+    "poll_interval": 10,
+    "sources": ["hdmi_1", "hdmi_2"],
+    "source_names": {"hdmi_2": "Console"},
+    "max_volume": 8,
+    "command_gap": 500,
+    "silent_standby": True,
+    "projector_id": 7,
+    "pin": "0042",
+}
+STORE_1 = {
+    "version": 1,
+    "minor_version": 1,
+    "key": "projector_control.ENTRY",
+    "data": {
+        "profile": "optoma/generic",
+        "standby_losses": 1,
+        "answered": ["brightness", "lamp_hours", "mute", "source"],
+        "ranges": {"brightness": [-50, 80]},
+        "values": {
+            "brightness": 80,
+            "lamp_hours": 657,
+            "lamp_mode": "eco",
+            "mute": True,
+            "problem": False,
+            "source": "hdmi_2",
+            "volume": 4,
+        },
+    },
+}
+
+
+@pytest.mark.parametrize("link", ["network", "serial"])
+async def test_version_1(hass, add, hass_storage, link):
+    hass_storage[STORE_1["key"]] = deepcopy(STORE_1)
+    rig = await add(
+        "optoma",
+        link=link,
+        power="off",
+        entry_id="ENTRY",
+        options=OPTIONS_1,
+        projector_id=7,
+        pin="0042",
+        standby_power_reply="silent",
+    )
+    assert (rig.entry.version, rig.entry.minor_version, rig.state()) == (1, 1, "off")
+    shown = {
+        "brightness": "80",
+        "lamp_hours": "657",
+        "lamp_mode": "eco",
+        "mute": "on",
+        "source": "Console",
+        "volume": "4",
+    }
+    assert {key: rig.state(key) for key in shown} == shown
+    assert [rig.attributes(key)["max"] for key in ("brightness", "volume")] == [80, 8]
+    assert rig.attributes()["source_list"] == ["hdmi_1", "Console"]
+
+    await rig.reload()
+    assert hass_storage[STORE_1["key"]] == STORE_1
+
+    await rig.call("turn_on")
+    assert rig.sent("power_on")[0].raw == b"~0700 1 ~0042\r"
+    await asyncio.sleep(60)
+    assert min(b.time - a.time for a, b in pairwise(rig.sent("read"))) >= 0.5

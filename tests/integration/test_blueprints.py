@@ -1,0 +1,93 @@
+"""The blueprints, run against the emulator."""
+
+import asyncio
+from datetime import timedelta
+from pathlib import Path
+import shutil
+from unittest.mock import patch
+
+from homeassistant.setup import async_setup_component
+from homeassistant.util import dt as dt_util
+import pytest
+from pytest_homeassistant_custom_component.common import async_mock_service
+
+from tests.rig import until
+
+BLUEPRINTS = Path(__file__).parents[2] / "blueprints"
+PLAYER = "media_player.streamer"
+
+
+@pytest.fixture
+def automate(hass, tmp_path):
+    shutil.copytree(BLUEPRINTS, tmp_path / "blueprints")
+    hass.config.config_dir = str(tmp_path)
+
+    async def automate(name, **inputs):
+        blueprint = {"path": f"projector_control/{name}.yaml", "input": inputs}
+        config = {"automation": {"alias": "test", "use_blueprint": blueprint}}
+        assert await async_setup_component(hass, "automation", config)
+        assert hass.states.get("automation.test").state == "on"
+
+    return automate
+
+
+@pytest.fixture
+def following(hass, add, automate):
+    async def following(**inputs):
+        rig = await add(power="off")
+        hass.states.async_set(PLAYER, "off")
+        await automate(
+            "follow_media_player",
+            player=PLAYER,
+            projector=rig.entity_id("projector"),
+            **inputs,
+        )
+        hass.states.async_set(PLAYER, "playing")
+        await asyncio.sleep(35)
+        return rig
+
+    return following
+
+
+@pytest.mark.parametrize(
+    ("inputs", "source"), [({"source": "HDMI 2"}, "hdmi_2"), ({}, "hdmi_1")]
+)
+async def test_following_a_player(hass, following, inputs, source):
+    rig = await following(**inputs)
+    assert (rig.unit.power, rig.unit.settings["source"]) == ("on", source)
+
+    for state, seconds in [
+        ("paused", 700),
+        ("idle", 500),
+        ("playing", 200),
+        ("idle", 590),
+    ]:
+        hass.states.async_set(PLAYER, state)
+        await asyncio.sleep(seconds)
+        assert rig.unit.power == "on"
+    await until(lambda: rig.unit.power == "cooling", 15)
+
+
+async def test_another_source_keeps_the_projector_on(hass, following):
+    rig = await following(source="hdmi2", idle_time={"seconds": 30})
+    rig.unit.settings["source"] = "vga_1"
+    hass.states.async_set(PLAYER, "off")
+    await asyncio.sleep(60)
+    assert rig.unit.power == "on"
+
+
+async def test_the_lamp_reminder(hass, add, automate):
+    rig = await add()
+    notes = async_mock_service(hass, "persistent_notification", "create")
+    await automate("lamp_hours_reminder", lamp_hours=rig.entity_id("lamp_hours"))
+
+    async def reminders_at(hours):
+        rig.unit.settings["lamp_hours"] = hours
+        await rig.shows("lamp_hours", str(hours), within=30)
+        await hass.async_block_till_done()
+        return len(notes)
+
+    assert [await reminders_at(hours) for hours in (2999, 3000, 3001)] == [0, 1, 1]
+    assert notes[0].data["message"].startswith("Cinema Lamp hours is at 3000 hours.")
+    with patch.object(dt_util, "now", return_value=dt_util.now() + timedelta(days=31)):
+        assert await reminders_at(3100) == 2

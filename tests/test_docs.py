@@ -1,0 +1,88 @@
+"""The manual's examples run, and its links lead somewhere."""
+
+from importlib.util import find_spec
+from pathlib import Path
+import re
+
+from homeassistant.components.automation.config import async_validate_config_item
+from homeassistant.core import Context
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.script import Script, async_validate_actions_config
+from homeassistant.setup import async_setup_component
+from homeassistant.util import slugify
+from homeassistant.util.yaml import load_yaml, parse_yaml
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLES = {
+    f"{page.stem}-{number}": text
+    for page in PAGES
+    for number, text in enumerate(
+        re.findall(r"```ya?ml\n(.*?)```", page.read_text(), re.DOTALL), 1
+    )
+}
+
+
+def test_there_are_examples():
+    assert {"README-1", "automations-1", "entities-1"} < EXAMPLES.keys()
+
+
+@pytest.mark.parametrize("text", EXAMPLES.values(), ids=EXAMPLES)
+async def test_an_example_is_valid_and_runs(hass, add, text):
+    # The examples of the automations page promise to work from standby.
+    rig = await add(
+        "optoma", power="off" if "hdmi_2" in text or "HDMI 2" in text else "on"
+    )
+    for domain in ("homeassistant", "persistent_notification", "scene"):
+        assert await async_setup_component(hass, domain, {})
+    await hass.async_block_till_done()
+    for entity_id in re.findall(r"\b[a-z_]+\.cinema\w*", text):
+        assert hass.states.get(entity_id), entity_id
+
+    example = parse_yaml(text)
+    if isinstance(example, dict):
+        assert await async_validate_config_item(hass, "automation", example)
+        example = parse_yaml(text)["actions"]
+    actions = await async_validate_actions_config(hass, cv.SCRIPT_SCHEMA(example))
+    await Script(hass, actions, "example", "script").async_run(context=Context())
+
+    if "hdmi_2" in text or "HDMI 2" in text:
+        assert rig.unit.settings["source"] == "hdmi_2"
+    assert rig.unit.hazards == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for path, anchor in re.findall(
+        r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()
+    ):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
+            assert anchor in [slugify(text, separator="-") for text in headings]
+
+
+def test_the_readme_lists_every_page():
+    listed = set(re.findall(r"\(docs/(\w+\.md)", PAGES[0].read_text()))
+    assert listed == {page.name for page in PAGES[1:]}
+
+
+def test_the_quality_scale_has_every_rule_and_explains_each_exception():
+    ours = load_yaml(ROOT / "custom_components/projector_control/quality_scale.yaml")[
+        "rules"
+    ]
+    core = Path(find_spec("homeassistant").origin).parent
+    assert (
+        ours.keys()
+        == load_yaml(core / "components/peblar/quality_scale.yaml")["rules"].keys()
+    )
+    for rule, verdict in ours.items():
+        assert verdict == "done" or verdict["comment"], rule
+
+
+def test_the_bug_report_requires_the_download():
+    fields = load_yaml(ROOT / ".github/ISSUE_TEMPLATE/bug_report.yml")["body"]
+    (field,) = (field for field in fields if field.get("id") == "diagnostics")
+    assert field["validations"] == {"required": True}
