@@ -217,12 +217,9 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
 
     async def _async_detect(self) -> Found:
         place, entry = self._place, self._entry
+        release = entry if entry and entry.state is ConfigEntryState.LOADED else None
         # A port is exclusive, and many projectors take one connection only.
-        if (
-            release := entry
-            if entry and entry.state is ConfigEntryState.LOADED
-            else None
-        ):
+        if release:
             await self.hass.config_entries.async_unload(release.entry_id)
         try:
             rest = self._protocol, self.async_update_progress
@@ -237,15 +234,15 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
 
     async def _async_finish(self, model: str) -> ConfigFlowResult:
         found, endpoint = self._found, self._found.endpoint
-        data: dict[str, Any]
+        place: dict[str, Any]
         if isinstance(endpoint, SerialEndpoint):
-            data = {CONF_DEVICE: endpoint.device, CONF_BAUDRATE: endpoint.baudrate}
+            place = {CONF_DEVICE: endpoint.device, CONF_BAUDRATE: endpoint.baudrate}
         else:
-            data = {CONF_HOST: endpoint.host, CONF_PORT: endpoint.port}
+            place = {CONF_HOST: endpoint.host, CONF_PORT: endpoint.port}
         # Another flow may have added it in the meantime.
-        if await self._async_is_taken(data):
+        if await self._async_is_taken(place):
             return self.async_abort(reason="already_configured")
-        data |= {CONF_PROTOCOL: found.protocol, CONF_MODEL: model}
+        data = place | {CONF_PROTOCOL: found.protocol, CONF_MODEL: model}
         if found.addressing.text_form:
             data[CONF_TEXT_FORM] = True
         options = {}
@@ -253,8 +250,11 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             options[CONF_PROJECTOR_ID] = found.addressing.projector_id
 
         if entry := self._entry:
+            kept = dict(entry.options)
+            if not place.items() <= entry.data.items():
+                kept.pop(CONF_PROJECTOR_ID, None)  # it may be another unit now
             return self.async_update_reload_and_abort(
-                entry, data=data, options={**entry.options, **options}
+                entry, data=data, options=kept | options
             )
         return self.async_create_entry(title=self._title(), data=data, options=options)
 

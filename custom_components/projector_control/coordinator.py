@@ -110,7 +110,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     async def async_shutdown(self) -> None:
         if not self._shutdown_requested:
             await super().async_shutdown()
-            await self.projector.close()
+            await self.projector.close(hurry=self.hass.is_stopping)
             await self._memory.async_save()
 
     @override

@@ -42,6 +42,8 @@ class Sources:
     def slug(self, typed: str) -> str:
         """Return the input that a name or a slug means, however it is spelled."""
         slugs = {label: slug for slug, label in self._labels.items()}
+        if typed in self._labels and typed not in slugs:
+            return typed
         if (label := find(typed, slugs)) is not None:
             return slugs[label]
         if (slug := find(typed, self._labels)) is not None:

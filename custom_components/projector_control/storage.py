@@ -49,8 +49,11 @@ class Memory:
 
     async def async_load(self) -> None:
         """Hand the saved knowledge to the projector."""
-        if (saved := await self._store.async_load()) is None:
+        if (found := await self._store.async_load()) is None:
             return
+        saved = (
+            self._export() | found
+        )  # a field that is newer than the file starts empty
         if saved["profile"] == self._profile:
             self.standby_losses = saved["standby_losses"]
             self._projector.knowledge.restore(saved)

@@ -228,3 +228,14 @@ async def test_a_cancelled_turn_on_does_not_fire_later(add):
     await until(lambda: rig.unit.power == "off", 30)
     await asyncio.sleep(30)
     assert rig.sent("power_on") == []
+
+
+async def test_a_refused_source_does_not_hold_up_the_rest_for_long(add):
+    rig = await add(power="off")
+    rig.unit.faults.add("refuse", key="source", request="write", times=None)
+    await rig.call("turn_on")
+    source = rig.start("select_source", source="hdmi_2")
+    await rig.call("set_value", "volume", value=3)
+    assert now() - rig.unit.on_since < 10
+    with fails("refused", setting="source"):
+        await source

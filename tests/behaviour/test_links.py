@@ -203,3 +203,24 @@ async def test_stopping_home_assistant_closes_the_connection(hass, add):
     rig = await add()
     hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
     await until(lambda: rig.port.connections == 0, 3)
+
+
+@pytest.mark.parametrize(
+    ("brand", "model"), [("optoma", "uhz68lv"), ("dell", "7609wu")]
+)
+async def test_a_reload_just_after_power_on_keeps_the_models_timing(add, brand, model):
+    rig = await add(brand, model, power="off", link="serial")
+    on = rig.start("turn_on")
+    await rig.next_request("power_on")
+    await rig.reload()
+    await asyncio.gather(on, return_exceptions=True)
+    await rig.shows("projector", "on")
+    assert rig.unit.hazards == []
+
+
+async def test_a_reload_during_the_first_poll_logs_no_error(add, caplog):
+    rig = await add(wait=False)
+    await asyncio.sleep(0.05)
+    await rig.reload()
+    await rig.shows("projector", "on")
+    assert [r.message for r in caplog.records if r.levelname == "ERROR"] == []

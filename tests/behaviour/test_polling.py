@@ -170,3 +170,18 @@ async def test_random_loss_does_not_lengthen_the_gap(add):
     started = now()
     await rig.call("set_value", "contrast", value=30)
     assert now() - started < 4
+
+
+async def test_a_request_held_up_on_the_way_does_not_crowd_the_next(add):
+    rig = await add("optoma")
+    controller, count = rig.unit.controller, iter(range(1000))
+    receive = controller.receive
+
+    def jitter(line, data):
+        delay = 0.15 if next(count) % 4 == 0 else 0
+        asyncio.get_running_loop().call_later(delay, receive, line, data)
+
+    controller.receive = jitter
+    await asyncio.sleep(60)
+    assert next(count) > 50
+    assert rig.unit.hazards == []

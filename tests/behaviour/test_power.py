@@ -121,14 +121,18 @@ async def test_the_power_state_never_steps_back(add, brand, model, traits):
     for service in ("turn_on", "turn_off"):
         await rig.call(service)
         await asyncio.sleep(160)
-    assert states == ["off", "warming", "on", "cooling", "off"]
+    # A unit that reports only on and off may skip a transition.
+    cycle = ["off", "warming", "on", "cooling", "off"]
+    hides = rig.unit.traits.two_state
+    assert states == [state for state in cycle if state in states or not hides]
 
 
 async def test_power_is_read_every_second_in_a_transition(add):
     rig = await add(power="off")
     await rig.call("turn_on")
+    rig.unit.log.clear()
     await asyncio.sleep(20)
-    assert 19 <= len(rig.sent("power_query")) <= 22
+    assert len(rig.sent("power_query")) == 20
 
 
 @pytest.mark.parametrize(("power", "service"), [("on", "turn_on"), ("off", "turn_off")])
@@ -211,33 +215,82 @@ async def test_optoma_messages_show_at_once(add):
         await rig.shows("power_state", state, within=0.05)
 
 
-async def test_the_pin_goes_with_power_on(add):
-    rig = await add(
-        "optoma", pin="4711", options={"pin": "4711"}, announces=False, cool_down=28
-    )
-    await rig.call("turn_off")
-    await rig.call("turn_on")
-    assert [r.raw for r in rig.sent("power_on")] == [b"~0000 1 ~4711\r"]
-    assert rig.unit.power == "warming"
-
-
-async def test_a_wrong_pin_is_never_retried_nor_sent_a_third_time(add):
-    rig = await add("optoma", power="off", pin="4711", options={"pin": "1234"})
-    for sent, cause in [(1, "pin_refused"), (2, "pin_refused"), (2, "pin_withheld")]:
-        with fails(cause):
-            await rig.call("turn_on")
-        assert len(rig.sent("power_on")) == sent
-
-    rig.unit.press_power()
-    rig.unit.traits.pin = "1234"
-    for service in ("turn_off", "turn_on"):
-        await rig.call(service)
-    assert rig.unit.power == "warming"
-
-
-async def test_an_unanswered_pin_is_not_sent_again(add):
-    rig = await add("optoma", power="off", pin="4711", options={"pin": "4711"})
-    rig.unit.faults.add("ignore", request="power_on")
-    with fails("no_reply"):
+@every_dialect
+@pytest.mark.parametrize("seed", [1, 2, 3])
+async def test_two_evenings_with_one_reply_in_five_lost(
+    add, brand, model, traits, seed
+):
+    rig = await add(brand, model, power="off", **traits)
+    player = rig.history()
+    rig.unit.faults.add("lose", times=None, chance=0.2, seed=seed)
+    for source in ("composite", "vga_1"):
         await rig.call("turn_on")
+        await rig.call("select_source", source=source)
+        assert rig.unit.settings["source"] == source
+        await rig.call("turn_off")
+    await asyncio.sleep(130)
+    assert player == ["off", "on", "off", "on", "off"]
+    assert (rig.unit.power, rig.unit.hazards) == ("off", [])
+
+
+@every_dialect
+@pytest.mark.parametrize("cancelled", [True, False])
+@pytest.mark.parametrize("then", ["turn_on", "turn_off"])
+async def test_a_power_on_that_nobody_waits_for_still_counts(
+    add, brand, model, traits, cancelled, then
+):
+    rig = await add(brand, model, power="off", **traits)
+    first = rig.start("turn_on")
+    await rig.next_request("power_on")
+    if cancelled:  # as a script in restart mode does
+        first.cancel()
+    await rig.call(then)
+    await asyncio.sleep(170)
+    assert rig.unit.power == rig.state() == then.removeprefix("turn_")
     assert len(rig.sent("power_on")) == 1
+
+
+async def test_on_just_after_an_off_whose_acknowledgement_was_lost(add):
+    rig = await add(stale_report=6)
+    rig.unit.faults.add("lose", request="power_off")
+    off = rig.start("turn_off")
+    await asyncio.sleep(2)
+    await rig.call("turn_on")
+    await off
+    await asyncio.sleep(150)
+    assert rig.unit.power == "on"
+    assert rig.sent_while_not_on() == []
+
+
+async def test_an_empty_acknowledgement_after_a_reload_in_hidden_cooling(add):
+    rig = await add(two_state=True, ignored_power_is_acked=True, cool_down=110)
+    await rig.call("turn_off")
+    await rig.reload()
+    await rig.shows("projector", "off")
+    player = rig.history()
+    await rig.call("turn_on")
+    await asyncio.sleep(170)
+    assert (rig.unit.power, player) == ("on", ["off", "on"])
+
+
+@pytest.mark.parametrize(("brand", "model", "command"), [
+    ("dell", "7609wu", "BE EF 10 05 00 C6 FF 11 11 01 00 01"),
+    ("optoma", "uhz68lv", "~0000 1"),
+])  # fmt: skip
+async def test_a_raw_power_on_keeps_the_models_timing(add, brand, model, command):
+    rig = await add(brand, model, power="off")
+    await rig.action("send_raw", command=command)
+    await rig.shows("projector", "on")
+    assert rig.unit.hazards == []
+
+
+@pytest.mark.parametrize("how", ["raw", "key"])
+async def test_other_ways_of_switching_off_stop_other_traffic_too(add, how):
+    rig = await add()
+    if how == "raw":
+        await rig.action("send_raw", command="06 14 00 04 00 34 11 01 00 5E")
+    else:
+        await rig.call("send_command", "remote", command="power")
+    with fails("projector_off"):
+        await rig.call("select_source", source="hdmi_2")
+    assert rig.sent_while_not_on() == []

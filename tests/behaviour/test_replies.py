@@ -179,3 +179,19 @@ async def test_a_read_that_stays_silent_is_paused_but_keeps_its_entity(add):
     rig.unit.faults.clear()
     rig.unit.settings["lamp_mode"] = "eco"
     await until(lambda: rig.state("lamp_mode") == "eco", 620)
+
+
+@pytest.mark.parametrize("pause", [0.05, 0.085, 0.09])
+async def test_a_reply_doubled_after_a_pause_is_not_the_next_value(add, pause):
+    rig = await add()
+    histories = watch(rig)
+    rig.unit.faults.add("double", request="read", pause=pause, times=None, every=3)
+    await asyncio.gather(
+        rig.get("lamp_hours"),
+        rig.get("lamp_hours"),
+        rig.get("lamp_hours"),
+        rig.get("volume"),
+    )
+    await asyncio.sleep(100)
+    assert changed(histories) == {}
+    assert rig.attributes("volume")["max"] == 20

@@ -214,3 +214,34 @@ async def test_a_volume_step_with_a_lost_acknowledgement_is_one_step(add):
     rig.unit.faults.add("lose", request="step")
     await rig.call("volume_up")
     assert rig.unit.settings["volume"] == 11
+
+
+async def test_a_volume_step_from_an_assumed_top_is_still_sent(add):
+    rig = await add("optoma")
+    await rig.call("volume_set", volume_level=1)
+    rig.unit.settings["volume"] = 2
+    await rig.call("volume_up")
+    assert rig.unit.settings["volume"] == 3
+
+
+async def test_off_is_sent_although_it_is_assumed(add):
+    rig = await add("dell", "mp_series", mute_toggles=False)
+    await rig.call("turn_off", "mute")
+    rig.unit.settings["mute"] = True
+    await rig.call("turn_off", "mute")
+    assert rig.unit.settings["mute"] is False
+
+
+async def test_an_assumed_value_is_forgotten_when_the_outcome_is_unknown(add):
+    rig = await add("optoma", refuse_unchanged=True)
+    await rig.call("select_option", "lamp_mode", option="eco")
+    rig.unit.faults.add("lose", key="lamp_mode")
+    with fails("no_reply"):  # the second try is refused, and nothing tells why
+        await rig.call("select_option", "lamp_mode", option="normal")
+    assert rig.state("lamp_mode") == "unknown"
+
+    await rig.call("select_option", "lamp_mode", option="eco")
+    call = rig.start("select_option", "lamp_mode", option="normal")
+    await rig.next_request("write")
+    call.cancel()
+    await rig.shows("lamp_mode", "unknown", within=1)

@@ -32,7 +32,7 @@ def current():
         usage = subprocess.check_output(
             [sys.executable, "-m", module, "--help"], cwd=ROOT, text=True
         )
-        flags = re.findall(r"^  (--[a-z-]+)", usage, re.M)
+        flags = re.findall(r"^  (--[a-z-]+)", usage, re.MULTILINE)
         names |= {(command, "flag", flag) for flag in flags}
     actions = load_yaml(ROOT / "custom_components/projector_control/services.yaml")
     names |= {("action", name, f) for name, it in actions.items() for f in it["fields"]}

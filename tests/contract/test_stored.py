@@ -71,3 +71,10 @@ async def test_version_1(hass, add, hass_storage, link):
     assert rig.sent("power_on")[0].raw == b"~0700 1 ~0042\r"
     await asyncio.sleep(60)
     assert min(b.time - a.time for a, b in pairwise(rig.sent("read"))) >= 0.5
+
+
+async def test_a_field_that_the_file_lacks_starts_empty(add, hass_storage):
+    data = {"profile": "optoma/generic", "answered": ["contrast"]}
+    hass_storage[STORE_1["key"]] = STORE_1 | {"data": data}
+    rig = await add("optoma", power="off", entry_id="ENTRY")
+    assert rig.state("contrast") == "unknown"

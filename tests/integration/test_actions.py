@@ -246,3 +246,10 @@ async def test_only_administrators_may(hass, add, name, data):
         await rig.action(name, context=context, **data)
     await rig.action("set_setting", context=context, key="mute", value="on")
     assert [r.key for r in rig.sent(*CHANGING_KINDS, "junk")] == ["mute"]
+
+
+async def test_an_echo_is_no_answer_to_send_raw(add):
+    rig = await add("optoma", console=True)
+    rig.unit.faults.add("ignore", request="write")
+    with fails("no_reply"):
+        await rig.action("send_raw", command="12 15")

@@ -263,3 +263,15 @@ async def test_moving_onto_another_entry_is_refused(hass, add):
     one, other = await add(power="off"), await add(power="off")
     result = await connect(hass, place_of(other.port), one.entry)
     assert result["reason"] == "already_configured"
+
+
+@pytest.mark.parametrize(
+    ("moved", "options"), [(True, {}), (False, {"projector_id": 5})]
+)
+async def test_a_projector_id_stays_with_its_place(hass, add, plug_in, moved, options):
+    rig = await add("optoma", projector_id=5, options={"projector_id": 5})
+    port = await plug_in(create("optoma", power="on")) if moved else rig.port
+    await submit(hass, await connect(hass, place_of(port), rig.entry), {})
+    await hass.async_block_till_done()
+    assert rig.entry.options == options
+    await rig.shows("projector", "on")

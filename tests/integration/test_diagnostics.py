@@ -115,3 +115,14 @@ async def test_a_download_plays_back_as_the_same_projector(
     assert replayed.entities.keys() == rig.entities.keys()
     assert {key: replayed.state(key) for key in states} == states
     assert (states["lamp_hours"], states["color_mode"]) == ("3257", "unknown")
+
+
+@pytest.mark.parametrize("brand", ["viewsonic", "optoma"])
+async def test_a_doubled_serial_number_stays_private(add, brand):
+    rig = await add(brand)
+    rig.unit.settings["serial_number"] = "Q7SECRET42"
+    rig.unit.faults.add("double", key="serial_number", pause=0.15)
+    assert await rig.get("serial_number") == "Q7SECRET42"
+    await asyncio.sleep(2)
+    text = await download(rig)
+    assert [secret for secret in spellings("SECRET") if secret in text] == []

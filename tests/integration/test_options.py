@@ -86,3 +86,10 @@ async def test_bad_options_are_named_and_nothing_typed_is_lost(add, fields, erro
     assert result["errors"] == errors
     assert suggested(result)["max_volume"] == 7
     assert rig.entry.options == {}
+
+
+async def test_an_exact_slug_means_that_input_whatever_the_names(add):
+    rig = await add(options={"source_names": {"hdmi_1": "TV", "hdmi_2": "HDMI 1"}})
+    for typed, slug in [("HDMI 1", "hdmi_2"), ("hdmi_1", "hdmi_1")]:
+        await rig.call("select_source", source=typed)
+        assert rig.unit.settings["source"] == slug

@@ -15,6 +15,8 @@ from .power_switch import PowerSwitch
 # A scene's settings may be called a moment before its power-on.
 _SCENE_GRACE = 2.0
 _RETRY_INTERVAL = 0.7
+# A unit may answer reads a little before it takes writes; the source stays first.
+_SOURCE_ATTEMPTS = 7
 
 
 @dataclass
@@ -63,6 +65,7 @@ class Channel:
         self._call = call
         # Something that must not happen twice may have happened.
         self._committed = False
+        self._proven_attempts = 0
         self.proven = False  # the unit was past warm-up when this attempt began
 
     def repeatable(self, request: Request) -> bool:
@@ -74,6 +77,10 @@ class Channel:
     ) -> Reply:
         """Return an acknowledgement or a value; a refusal is raised."""
         dispatcher, call = self._dispatcher, self._call
+        prepared = dispatcher.exchange.line.codec.prepare(request)
+        if prepared.carries_pin and not self.proven:
+            # A warming unit would refuse it, which would look like a wrong PIN.
+            raise RefusedError
         try:
             reply = await dispatcher.exchange.ask(
                 request,
@@ -85,15 +92,13 @@ class Channel:
                 raise ProjectorOffError from None
             raise
         except NoReplyError:
-            self._committed |= not self.repeatable(request)
+            self._committed |= not prepared.repeatable
             raise
         if request.kind is Kind.RAW:
             return reply
         if reply.outcome is Outcome.REFUSED:
             raise RefusedError
         self._power.answered_at = now()
-        if not request.reads:
-            self._power.written_at = now()
         return reply
 
     async def give_way(self) -> None:
@@ -131,10 +136,10 @@ class Channel:
 
     async def _rest(self, until: float) -> None:
         """Pause between attempts, keeping the order while it may still be warming."""
-        call, power = self._call, self._power
-        # Some units answer reads before they take writes; the source waits for one.
-        took_write = power.written_at > power.machine.powered_at
-        call.aside, call.resting = self.proven and (took_write or not call.first), True
+        call = self._call
+        self._proven_attempts += self.proven
+        call.aside = self._proven_attempts >= (_SOURCE_ATTEMPTS if call.first else 1)
+        call.resting = True
         self._dispatcher.queue.release(call)
         await self._dispatcher.news.until(lambda: call.end, until)
         call.resting = False

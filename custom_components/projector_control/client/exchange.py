@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import IntEnum
+import re
 
 from .clock import Signal, now
 from .errors import ConnectionLostError, NoReplyError, ProjectorError
@@ -12,6 +13,7 @@ from .ledger import Ledger
 from .line import QUIET, Line
 from .messages import Kind, Outcome, Reply, Request
 from .pacing import Pacing
+from .pin import PinGuard
 
 # A connection can die without closing, so this many silences in a row reopen it.
 _SILENCES_TO_REOPEN = 2
@@ -20,8 +22,6 @@ _MOST_CHATTER = 0.25
 _MOST_VOTES = 12
 # Lets a caller act on its answer, and ask again, before the next request is chosen.
 _HANDOVER = 0.001
-# How long closing waits for the exchange on the wire.
-_FAREWELL = 1.5
 
 
 class Priority(IntEnum):
@@ -52,6 +52,7 @@ class Exchange:
     def __init__(self, line: Line, gap: float) -> None:
         self.line = line
         self.pacing = Pacing(gap)
+        self.pin_guard = PinGuard()
         self.polling_time = 0.0  # seconds of the line that polling has used
         self.heard_since: float | None = None  # the first reply on this connection
         self._ledger = Ledger()
@@ -89,17 +90,18 @@ class Exchange:
             self._tickets.remove(ticket)
             self._news.fire()
 
-    async def close(self) -> None:
-        """Fail what waits, and leave the line as the next user needs to find it."""
+    async def close(self, *, hurry: bool) -> None:
+        """Fail what waits and, unless in a hurry, leave the projector at rest."""
         self._closed = True
         for ticket in self._tickets:
             _fail(ticket, ProjectorError("unloaded"))
-        await self._news.until(lambda: not self._on_wire, now() + _FAREWELL)
+        await self._news.until(lambda: hurry or not self._on_wire)
         if self._worker is not None:
             self._worker.cancel()
             await asyncio.wait([self._worker])
         await self.line.close()
-        await asyncio.sleep(min(self.pacing.next_start - now(), self.pacing.gap))
+        if not hurry:
+            await asyncio.sleep(self.pacing.next_start - now())
 
     def _first(self) -> _Ticket | None:
         waiting = (ticket for ticket in self._tickets if not ticket.result.done())
@@ -138,12 +140,18 @@ class Exchange:
         if not ticket.wanted():
             raise WithdrawnError
         request, started = ticket.request, now()
+        self.pin_guard.sending(request)
         if not request.reads:
             for other in self._tickets:
                 other.votes.clear()
         self._on_wire = True
         try:
             reply, rivals = await self._transact(request)
+        except NoReplyError:
+            # One more lost reply need not void the answers that have come.
+            if ticket.votes and self._silences == 1 and self.line.is_open:
+                return
+            raise
         finally:
             self._on_wire = False
             self._news.fire()
@@ -151,6 +159,7 @@ class Exchange:
             heard_power = ticket.priority is Priority.POWER_POLL and not self._silences
             if heard_power or ticket.priority is Priority.POLL:
                 self.polling_time += max(now() + QUIET - started, self.pacing.gap)
+        self.pin_guard.answered(request, reply)
         ticket.votes[reply] += 1
         if ticket.votes[reply] > rivals or request.kind is Kind.WRITE:
             # A write's doubtful refusal stands: it is read back, not outvoted.
@@ -170,13 +179,15 @@ class Exchange:
         line.send(request)
         reply = await self._listen(request, started)
 
-        rivals = ledger.rivals(request, reply) if reply else 0
-        certain = ledger.settle(request, reply, started)
+        rivals = ledger.rivals(request, reply, now()) if reply else 0
+        certain = ledger.settle(request, reply, started, now())
         line.trace.finished(str(reply.outcome if reply else "silence"), certain=certain)
+        if reply is not None:
+            self.pacing.replied(request, now())
         if reply is None or reply.outcome is not Outcome.REFUSED:
             self.pacing.rest(request.rest)
-        if request.kind is Kind.RAW and (received := line.trace.last_received):
-            reply = Reply(reply.outcome if reply else Outcome.VALUE, received)
+        if request.kind is Kind.RAW:
+            reply = _raw_reply(request, reply, line.trace.last_received)
         if reply is None and not line.is_open:
             raise ConnectionLostError
         self.pacing.finished(request, answered=reply is not None)
@@ -199,9 +210,20 @@ class Exchange:
             refusal = reply
             if request.reads and (afterthought := self.line.codec.afterthought):
                 deadline = min(deadline, max(started + afterthought, now() + 0.05))
-            elif request.reads or not self._ledger.rivals(request, reply):
+            elif request.reads or not self._ledger.rivals(request, reply, now()):
                 break
         return refusal
+
+
+def _raw_reply(request: Request, reply: Reply | None, received: bytes) -> Reply | None:
+    """Give every byte received, even if no codec knows them. An echo is no answer."""
+    if reply is not None:
+        return Reply(reply.outcome, received)
+    if received and not re.search(
+        re.escape(request.body.strip()) + rb"(\s|\Z)", received
+    ):
+        return Reply(Outcome.VALUE, received)
+    return None
 
 
 def _fail(ticket: _Ticket, error: Exception) -> None:

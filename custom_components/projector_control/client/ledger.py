@@ -8,10 +8,12 @@ could be a suspect's is believed once n + 1 agree, as one of those must be genui
 from bisect import insort
 from dataclasses import dataclass
 
-from .messages import ACCEPTED, Kind, Reply, Request
+from .messages import ACCEPTED, Kind, Outcome, Reply, Request
 
 # Seconds after its time-out for which a reply is still expected.
 LATE = 6.0
+# Seconds in which a reply may come a second time.
+DOUBLED = 0.75
 # With more replies owed than this, waiting is quicker than outvoting them.
 _MOST_OUTVOTED = 3
 
@@ -29,6 +31,9 @@ class Ledger:
     def __init__(self) -> None:
         self._owed: list[float] = []  # when each stops being expected, sorted
         self._suspects: dict[Request, _Suspect] = {}
+        self._previous: Reply | None = None
+        self._previous_at = 0.0
+        self._usual: dict[Request, Reply] = {}  # each read's last value
 
     @property
     def clear_at(self) -> float:
@@ -61,11 +66,14 @@ class Ledger:
             return self._owed[-_MOST_OUTVOTED - 1]
         return 0
 
-    def rivals(self, request: Request, reply: Reply) -> int:
+    def rivals(self, request: Request, reply: Reply, now: float) -> int:
         """How many owed replies could look like this one and mean something else."""
         if any(other.fits(reply) for other, _ in self._others(request)):
             return len(self._owed)
-        return 0
+        # A new value that is the previous exchange's reply may be that reply doubled.
+        news = request.reads and reply != self._usual.get(request)
+        twin = reply == self._previous and now < self._previous_at + DOUBLED
+        return int(news and twin and reply.outcome is Outcome.VALUE)
 
     def sending(self, request: Request) -> None:
         """Note that a write makes the owed answers to earlier requests stale."""
@@ -74,9 +82,14 @@ class Ledger:
                 if other != request and other.kind is not Kind.POWER_QUERY:
                     suspect.still_true = False
 
-    def settle(self, request: Request, reply: Reply | None, sent_at: float) -> bool:
+    def settle(
+        self, request: Request, reply: Reply | None, sent_at: float, now: float
+    ) -> bool:
         """Book an exchange. Return whether its own reply has certainly come."""
+        self._previous, self._previous_at = reply, now
         if reply is not None:
+            if request.reads:
+                self._usual[request] = reply
             if not any(other.fits(reply) for other in self._suspects):
                 return True
             # If that was an owed reply, this request's is now owed in its place.

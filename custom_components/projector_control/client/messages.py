@@ -70,7 +70,8 @@ class Request:
     rest: float = 0  # seconds of silence that the projector needs afterwards
     may_go_unanswered: bool = False  # so its silence is no sign of a dead connection
     private: bool = False  # it or its reply must stay out of logs and traces
-    pin: Literal["optional", "required"] | None = None
+    pin: Literal["optional", "required"] | None = None  # the codec adds the user's
+    carries_pin: bool = False
 
     @property
     def reads(self) -> bool:

@@ -1,5 +1,6 @@
 """How each kind of setting is read and written, once the projector takes commands."""
 
+import asyncio
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -76,6 +77,9 @@ class Operation:
             await self.channel.ask(request)
         elif before < high if up else before > low:
             await self._write(request, before + (1 if up else -1))
+        # The remote may have moved an assumed level away from its end.
+        elif not self.readable and not (up and high < level.maximum):
+            await self._write(request, before)
 
     async def _read_back(self, wanted: Value, attempts: int) -> bool | None:
         """Return whether it reads as wanted, or None if it cannot be read."""
@@ -85,24 +89,36 @@ class Operation:
         return None
 
     async def _write(self, request: Request, value: Value) -> None:
-        """Write a value. Only a write that is harmless twice is sent again."""
+        """Write a value. An assumed one is forgotten if the outcome is not known."""
+        try:
+            await self._attempt_write(request, value)
+        except NoReplyError, asyncio.CancelledError:
+            if not self.readable:
+                self.knowledge.set(self.setting.key, None)
+            raise
+
+    async def _attempt_write(self, request: Request, value: Value) -> None:
+        """Only a write that is harmless twice is sent again."""
         attempts = _ATTEMPTS if self.channel.repeatable(request) else 1
-        for left in reversed(range(attempts)):
+        for attempt in range(1, attempts + 1):
             try:
                 await self.channel.ask(request)
             except RefusedError:
-                # Units also refuse to set what is already set.
-                if not await self._is_already(value):
-                    raise
+                # Units also refuse to set what is already set, perhaps by a lost try.
+                if await self._is_already(value):
+                    return
+                if attempt > 1 and not self.readable:
+                    raise NoReplyError from None
+                raise
             except NoReplyError:
-                if not await self._read_back(value, 1 if left else 2):
-                    if left:
-                        continue
+                if await self._read_back(value, 1 if attempt < attempts else 2):
+                    return
+                if attempt == attempts:
                     raise
             else:
                 if await self._read_back(value, 1) is None:
                     self.knowledge.set(self.setting.key, value)
-            return
+                return
 
     async def _is_already(self, value: Value) -> bool:
         if (same := await self._read_back(value, _ATTEMPTS)) is not None:
@@ -123,7 +139,8 @@ class Operation:
             except RefusedError:
                 if not self.knowledge.is_assumed(toggle):
                     current = None
-        if current == value:
+        # An assumed "off" may be stale, and the code for off is harmless to repeat.
+        if current == value and (value or self.readable):
             return
         try:
             await self._write(toggle.on if value else toggle.off, value)

@@ -12,6 +12,9 @@ _LOGGER = logging.getLogger(__name__)
 _WIDER_GAPS = (0.3, 1.0)
 _LOSSES_IN_A_ROW = 3
 _RESTED_MEMORY = 16
+# A reply this much slower than usual suggests that its request was held up on the way.
+# Less is noise, which the gaps allow for; more is a slow answer.
+_JITTER = (0.01, 0.5)
 
 
 class Pacing:
@@ -21,6 +24,7 @@ class Pacing:
         self.gap = gap
         self._started_at = -math.inf
         self._rest_until = -math.inf
+        self._quickest: dict[Request | None, float] = {}  # by read; None is any write
         self._hurried = False
         self._hurried_losses = 0
         self._rested_losses: deque[bool] = deque(maxlen=_RESTED_MEMORY)
@@ -34,6 +38,13 @@ class Pacing:
         """Note that a request is going out."""
         self._hurried = now < self._started_at + _WIDER_GAPS[-1]
         self._started_at = now
+
+    def replied(self, request: Request, now: float) -> None:
+        """Count the gap from when the request arrived, as far as that can be told."""
+        key, took = request if request.reads else None, now - self._started_at
+        self._quickest[key] = min(self._quickest.get(key, took), took)
+        if _JITTER[0] < (delay := took - self._quickest[key]) < _JITTER[1]:
+            self._started_at += delay
 
     def rest(self, seconds: float) -> None:
         """Keep the line silent for this long after the last request's start."""

@@ -15,6 +15,8 @@ from .profile import PowerDialect
 
 RETRY_INTERVAL = 5.0
 WATCH_INTERVAL = 1.0
+# The old state may be reported for about 6 s after a power command.
+STALE_REPORTS = 8.0
 _FAILURES_TO_UNREACHABLE = 3
 _ATTEMPTS = 3
 _CONFIRMATIONS = 3
@@ -34,13 +36,13 @@ class PowerReader:
         self.failure: ProjectorError | None = None  # why it is unreachable
         self.failures = 0
         self.answered_at = -math.inf  # a request other than power, last
-        self.written_at = -math.inf
+        self.cooled_at = -math.inf  # when it last announced standby
         self._exchange = exchange
         self._dialect = dialect
         self._changed = changed
         self._read_at = -math.inf
         self._found_on_at = -math.inf
-        self._switched = False  # a power command went out after the last report
+        self._distrusted_until = 0.0
         self._missed_probe = False  # the last read could not ask if it is awake
         self._sharing = asyncio.Lock()
         self._watch: asyncio.Task[None] | None = None
@@ -76,15 +78,16 @@ class PowerReader:
         """Whether a transition is being followed, so that a poll need not ask."""
         return self._unsettled and self._watch is not None and not self._watch.done()
 
-    def switching(self) -> None:
-        """Distrust the state from now on, even if the command's caller goes away."""
-        self._switched = True
+    def distrust(self, seconds: float) -> None:
+        """Send nothing but power for this long, as a power command has gone out."""
+        self._distrusted_until = now() + seconds
         self._publish()
 
     def enter(self, state: PowerState) -> None:
         """Take a state that was announced, or that an accepted command begins."""
         self.machine.enter(state, now())
-        self._switched = False
+        if state is PowerState.OFF:
+            self.cooled_at = now()
         self._publish()
 
     async def poll(self) -> None:
@@ -92,6 +95,8 @@ class PowerReader:
         try:
             await self.read(Priority.POWER_POLL)
         except ProjectorError as error:
+            if self._closed:
+                return
             self.failures += 1
             never_heard = self._read_at == -math.inf
             if self.failures >= _FAILURES_TO_UNREACHABLE or never_heard:
@@ -138,7 +143,7 @@ class PowerReader:
         return (
             machine.in_transition
             or machine.unconfirmed
-            or self._switched
+            or now() < self._distrusted_until
             or self.booting
         )
 
@@ -159,12 +164,12 @@ class PowerReader:
             started = now()
             if self._unsettled:
                 await self.poll()
+        self._changed()  # distrust can end by time alone
 
     async def _observe(self, priority: Priority) -> None:
         for _ in range(_CONFIRMATIONS):
             report = await self._report(priority)
             self.machine.observe(report, now())
-            self._switched = False
             self._missed_probe &= report is None
             if not self.machine.unconfirmed:
                 return

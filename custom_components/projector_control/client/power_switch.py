@@ -5,23 +5,21 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
+import math
 
 from .calls import QUEUE_LIMIT, deadline
 from .clock import Signal, now
 from .errors import LinkError, NoReplyError, ProjectorError, RefusedError
 from .exchange import Exchange, Priority, WithdrawnError
 from .messages import Outcome, PowerState, Request
-from .power_reader import WATCH_INTERVAL, PowerReader
+from .power_reader import STALE_REPORTS, WATCH_INTERVAL, PowerReader
 from .profile import PowerDialect
 
 # Units that say "off" while cooling refuse power-on for up to two minutes.
 _HIDDEN_COOLING = 150.0
-# The old state may be reported for about 6 s after a power command.
-_STALE_REPORTS = 8.0
+# How long a PIN waits for the message that cool-down is over, if none comes.
+_PIN_COOLING = 90.0
 _TRIES = 3
-# The third wrong PIN shuts the unit down.
-_PIN_TRIES = 2
-_PIN_COOLING = 30.0
 
 
 @dataclass(eq=False)
@@ -30,10 +28,15 @@ class _Order:
 
     on: bool
     callers: int = 0
+    error: Exception | None = None
 
 
 class PowerSwitch:
-    """Carries out the newest power request."""
+    """Carries out the newest power request.
+
+    A command that has gone out is followed to its end even if nobody waits for it any
+    more. Otherwise the next request would act on a report from before it.
+    """
 
     def __init__(
         self,
@@ -48,18 +51,12 @@ class PowerSwitch:
         self._machine = reader.machine
         self._news = news
         self._order: _Order | None = None
-        self._turn = asyncio.Lock()
-        self._refused_pins: list[float] = []  # when, since it was last on
+        self._worker: asyncio.Task[None] | None = None
 
     @property
     def wanted(self) -> bool | None:
         """The direction that a call is waiting for, if any is."""
         return self._order.on if self._order else None
-
-    def abandon(self) -> None:
-        """Wake the waiting calls, so that they find the line closed."""
-        self._order = None
-        self._news.fire()
 
     async def switch(self, *, on: bool) -> None:
         """Return once the projector has accepted, or a newer request has won."""
@@ -69,52 +66,95 @@ class PowerSwitch:
             raise ProjectorError("queue_full", limit=QUEUE_LIMIT)
         order.callers += 1
         self._news.fire()
+        if self._worker is None or self._worker.done():
+            self._worker = asyncio.create_task(self._work(), name="projector switch")
         try:
-            async with deadline(), self._turn:
-                with suppress(WithdrawnError):
-                    await self._pursue(on, lambda: self._order is order)
+            async with deadline():
+                await self._news.until(lambda: self._order is not order)
         finally:
             order.callers -= 1
-            if self._order is order and not order.callers:
-                self.abandon()
+            if not order.callers:
+                self._end(order)
+        if order.error is not None:
+            raise order.error
 
-    async def _pursue(self, on: bool, current: Callable[[], bool]) -> None:
-        forms = (self._dialect.on,) if on else self._dialect.off
-        for attempt in count():
-            if await self._await_stable(on, current):
-                return
+    async def close(self) -> None:
+        """Fail the waiting calls."""
+        if self._order is not None:
+            self._end(self._order, ProjectorError("unloaded"))
+        if self._worker is not None:
+            self._worker.cancel()
+            await asyncio.wait([self._worker])
+
+    def _end(self, order: _Order, error: Exception | None = None) -> None:
+        if self._order is order:
+            self._order, order.error = None, error
+            self._news.fire()
+
+    async def _work(self) -> None:
+        while order := self._order:
             try:
-                await self._command(on, forms[attempt % len(forms)], current)
+                await self._pursue(order)
+            except Exception as error:  # noqa: BLE001 (the callers get it)
+                self._end(order, error)
+            self._end(order)
+
+    async def _pursue(self, order: _Order) -> None:
+        forms = (self._dialect.on,) if order.on else self._dialect.off
+        for attempt in count(1):
+            request = forms[(attempt - 1) % len(forms)]
+            has_pin = self._exchange.line.codec.prepare(request).carries_pin
+            await self._await_stable(order)
+            if self._has_reached(order.on):
+                return
+            if has_pin:
+                await self._await_cool(order)
+            try:
+                await self._command(order, request, has_pin=has_pin)
             except RefusedError, NoReplyError:
-                if attempt + 1 >= _TRIES and not self._may_be_busy(on):
+                if has_pin or (attempt >= _TRIES and not self._may_be_busy(order.on)):
                     raise
             else:
                 return
-            if (attempt + 1) % len(forms) == 0:
-                await self._pause(current)
+            if attempt % len(forms) == 0:
+                await self._wait(order, until=now() + WATCH_INTERVAL)
 
-    async def _await_stable(self, on: bool, current: Callable[[], bool]) -> bool:
-        """Read afresh and sit out a transition. Return if nothing is left to do."""
-        if not current():
-            raise WithdrawnError
-        try:
-            await self._reader.read(Priority.COMMAND)
-        except NoReplyError, LinkError:
-            # Some units fall silent for part of a transition.
-            if not self._machine.in_transition or self._has_reached(on):
-                raise
-        await self._news.until(
-            lambda: (
-                not self._machine.in_transition
-                or self._has_reached(on)
-                or not current()
-            )
-        )
-        if not current():
-            raise WithdrawnError
-        if self._machine.state is None and not self._reader.booting:
+    async def _await_stable(self, order: _Order) -> None:
+        """Read afresh, and sit out a transition that goes the other way."""
+        machine = self._machine
+
+        def opposed() -> bool:
+            return machine.in_transition and machine.is_on != order.on
+
+        for tries_left in (1, 0):
+            try:
+                await self._reader.read(Priority.COMMAND)
+                break
+            except NoReplyError, LinkError:
+                if opposed():  # some units fall silent for part of a transition
+                    break
+                if not tries_left:
+                    raise
+        await self._wait(order, lambda: not opposed())
+        if machine.state is None and not self._reader.booting:
             raise NoReplyError
-        return self._has_reached(on)
+
+    async def _await_cool(self, order: _Order) -> None:
+        """Send a PIN only when a refusal can mean nothing but a wrong PIN."""
+        off_at = self._machine.switched_off_at
+        await self._wait(
+            order, lambda: self._reader.cooled_at >= off_at, until=off_at + _PIN_COOLING
+        )
+
+    async def _wait(
+        self,
+        order: _Order,
+        condition: Callable[[], bool] = lambda: False,
+        until: float | None = None,
+    ) -> None:
+        await self._news.until(lambda: self._order is not order or condition(), until)
+        if self._order is not order:
+            raise WithdrawnError
 
     def _has_reached(self, on: bool) -> bool:
         if self._reader.booting and not self._machine.in_transition:
@@ -129,17 +169,13 @@ class PowerSwitch:
             return now() < self._machine.entered_at + _HIDDEN_COOLING
         return self._reader.just_powered
 
-    async def _command(
-        self, on: bool, request: Request, current: Callable[[], bool]
-    ) -> None:
+    async def _command(self, order: _Order, request: Request, *, has_pin: bool) -> None:
         """Send one power command, and raise unless it is known to have worked."""
-        has_pin = self._exchange.line.codec.prepare(request).private
-        if has_pin:
-            await self._spare_the_pin(current)
+        on, dialect = order.on, self._dialect
 
         def going_out() -> bool:
-            if wanted := current():
-                self._reader.switching()
+            if wanted := self._order is order:
+                self._reader.distrust(math.inf)
             return wanted
 
         try:
@@ -147,54 +183,26 @@ class PowerSwitch:
         except NoReplyError:
             # Perhaps only the answer was lost. A toggle or PIN must not go twice.
             harmless = request.repeatable and not has_pin
-            patience = _STALE_REPORTS if harmless else self._dialect.off_while_warming
-            if await self._verify(on, patience, current):
-                return
-            if has_pin:
-                raise ProjectorError(NoReplyError.cause) from None
-            raise
-        if reply.outcome is Outcome.REFUSED:
-            if has_pin:
-                self._refused_pins.append(now())
-                raise ProjectorError("pin_refused")
-            raise RefusedError
-        await self._accepted(on, current)
-
-    async def _accepted(self, on: bool, current: Callable[[], bool]) -> None:
-        """Begin the transition, unless the acknowledgement may be an empty one."""
-        if on:
-            hidden = now() < self._machine.switched_off_at + _HIDDEN_COOLING
+            patience = STALE_REPORTS if harmless else dialect.off_while_warming
+            if not await self._verify(on, patience):
+                raise
         else:
-            hidden = not self._reader.proven
-        if self._dialect.acknowledges_blindly and hidden:
-            if not await self._verify(on, _STALE_REPORTS, current):
+            if reply.outcome is Outcome.REFUSED:
                 raise RefusedError
-        # An announcement may have overtaken a slow acknowledgement.
-        elif not self._has_reached(on):
-            self._reader.enter(PowerState.WARMING if on else PowerState.COOLING)
+            hidden = self._may_be_busy(on) if on else not self._reader.proven
+            if dialect.acknowledges_blindly and hidden:
+                if not await self._verify(on, STALE_REPORTS):
+                    raise RefusedError
+            # An announcement may have overtaken a slow acknowledgement.
+            elif not self._has_reached(on):
+                self._reader.enter(PowerState.WARMING if on else PowerState.COOLING)
+        finally:
+            self._reader.distrust(0)
 
-    async def _spare_the_pin(self, current: Callable[[], bool]) -> None:
-        """Send a PIN only when a refusal can mean nothing but a wrong PIN."""
-        powered_at = self._machine.powered_at
-        self._refused_pins = [at for at in self._refused_pins if at > powered_at]
-        if len(self._refused_pins) >= _PIN_TRIES:
-            raise ProjectorError("pin_withheld")
-        cooled = self._machine.switched_off_at + _PIN_COOLING
-        if cooled > now():
-            await self._news.until(lambda: not current(), cooled)
-
-    async def _verify(
-        self, on: bool, seconds: float, current: Callable[[], bool]
-    ) -> bool:
+    async def _verify(self, on: bool, seconds: float) -> bool:
         """Return whether the reports show the change within this time."""
         end = now() + seconds
-        while True:
-            with suppress(NoReplyError, LinkError):
-                await self._reader.read(Priority.COMMAND)
-            if self._has_reached(on) or now() >= end:
-                return self._has_reached(on)
-            await self._pause(current)
-
-    async def _pause(self, current: Callable[[], bool]) -> None:
-        if await self._news.until(lambda: not current(), now() + WATCH_INTERVAL):
-            raise WithdrawnError
+        with suppress(NoReplyError, LinkError):
+            await self._reader.read(Priority.COMMAND)
+        # The reader keeps asking for as long as the state is distrusted.
+        return await self._news.until(lambda: self._has_reached(on), end)

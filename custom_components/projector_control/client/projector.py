@@ -14,15 +14,16 @@ from .exchange import Exchange, Priority
 from .knowledge import Knowledge
 from .line import Line
 from .link import Endpoint, NetworkEndpoint
-from .messages import Addressing, Notice, PowerState, Reply, Request
+from .messages import Addressing, Kind, Notice, PowerState, Reply, Request
 from .operations import Operation
 from .poller import Poller
-from .power_reader import PowerReader
+from .power_reader import STALE_REPORTS, PowerReader
 from .power_switch import PowerSwitch
 from .schedule import Schedule
 from .settings import Action, Level, Setting, Text, Value, find
 
 _PROBLEM = "problem"
+_POWER_KEYS = ("power", "power_off")
 # After these resets, what we last wrote says nothing about the projector.
 _TOTAL_RESETS = ("factory", "settings")
 
@@ -56,7 +57,6 @@ class Projector:
             self.profile, config.max_volume, lambda: self.on_change()
         )
         self._config = config
-        self._closed = False
         self._shown: tuple[PowerState | None, bool] = None, True
 
         dialect = self.profile.power
@@ -105,12 +105,12 @@ class Projector:
 
     async def turn_on(self) -> None:
         """Turn on, waiting out a cool-down."""
-        await self._turn(on=True)
+        await self._switch.switch(on=True)
 
     async def turn_off(self) -> None:
         """Turn off, waiting out a warm-up. Held settings fail."""
         self._queue.fail(ProjectorOffError)
-        await self._turn(on=False)
+        await self._switch.switch(on=False)
 
     def setting(self, typed: str) -> Setting:
         """Return the setting that the user means."""
@@ -125,7 +125,9 @@ class Projector:
         if isinstance(setting, Action | Text):
             raise InvalidInputError("write_only")
         assumed = self.knowledge.is_assumed(setting)
-        if setting.read is None or (assumed and not self._readable(setting)):
+        if setting.read is None or (
+            assumed and not self._schedule.worth_reading(setting)
+        ):
             return self.knowledge.values.get(setting.key)
         return await self._operate(setting, Operation.read)
 
@@ -158,7 +160,10 @@ class Projector:
 
     async def press(self, key: str) -> None:
         """Press a key of the remote control."""
-        await self._send(self.profile.keys[self.remote_key(key)])
+        key = self.remote_key(key)
+        await self._send(self.profile.keys[key])
+        if key in _POWER_KEYS:
+            self._power.distrust(STALE_REPORTS)
 
     async def reset(self, what: str, *, reboot: bool = False) -> None:
         """Run a destructive command, and optionally switch off and on after it."""
@@ -174,8 +179,9 @@ class Projector:
         """Send what the user typed. The reply's value is every byte received."""
         request, dialect = self.brand.raw(typed), self.profile.power
         power = (dialect.query, dialect.standby_query, dialect.on, *dialect.off)
-        if any(known and known.body == request.body for known in power):
-            return await self._exchange.ask(request, Priority.COMMAND)
+        for known in power:
+            if known and known.body == request.body:
+                return await self._send_raw_power(known)
         reply = await self._send(request)
         assert reply is not None
         return reply
@@ -191,22 +197,16 @@ class Projector:
             **trace.export(),
         }
 
-    async def close(self) -> None:
-        """Fail what is held, and release the port."""
-        self._closed = True
+    async def close(self, *, hurry: bool = False) -> None:
+        """Fail what is held, and release the port.
+
+        Unless in a hurry, wait until the projector can take a successor's request.
+        """
         self.on_change = lambda: None
         self._queue.fail(lambda: ProjectorError("unloaded"))
-        self._switch.abandon()
+        await self._switch.close()
         await self._power.close()
-        await self._exchange.close()
-
-    async def _turn(self, *, on: bool) -> None:
-        await self._switch.switch(on=on)
-        if self._closed:
-            raise ProjectorError("unloaded")
-
-    def _readable(self, setting: Setting) -> bool:
-        return self._schedule.worth_reading(setting)
+        await self._exchange.close(hurry=hurry)
 
     async def _operate[T](
         self,
@@ -216,7 +216,7 @@ class Projector:
         replaces: bool = False,
     ) -> T | None:
         def attempt(channel: Channel) -> Awaitable[T]:
-            readable = self._readable(setting)
+            readable = self._schedule.worth_reading(setting)
             return action(Operation(channel, self.knowledge, setting, readable))
 
         return await self._dispatcher.run(
@@ -227,6 +227,15 @@ class Projector:
 
     async def _send(self, request: Request) -> Reply | None:
         return await self._dispatcher.run(lambda channel: channel.ask(request))
+
+    async def _send_raw_power(self, known: Request) -> Reply:
+        """Pass a power request in any state, with the timing that it needs."""
+        try:
+            request = replace(known, kind=Kind.RAW, pin=None)
+            return await self._exchange.ask(request, Priority.COMMAND)
+        finally:
+            if not known.reads:
+                self._power.distrust(STALE_REPORTS)
 
     def _text_request(self, setting: Text, text: str) -> Request:
         on_network = isinstance(self._config.endpoint, NetworkEndpoint)
@@ -251,8 +260,9 @@ class Projector:
         if shown == self._shown:
             return
         self._shown = shown
+        if restarted := was_on is False and self.is_on:
+            self._exchange.pin_guard.forgive()
         # No message says that a fault is over; the next start is the best sign.
-        restarted = was_on is False and self.is_on
         if self.brand.faults and (restarted or _PROBLEM not in self.knowledge.values):
             self.knowledge.set(_PROBLEM, False)
         self.on_change()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import logging
 
 from .clock import now
-from .ledger import LATE
+from .ledger import DOUBLED, LATE
 from .messages import Request
 
 _LOGGER = logging.getLogger(__name__)
@@ -81,14 +81,15 @@ class Trace:
         row.heard_at = moment
 
     def finished(self, outcome: str, *, certain: bool) -> None:
-        """Close the row; `certain` says that no reply to it can follow."""
+        """Close the row; `certain` says that its own reply has come."""
         row = self._rows[-1]
         row.outcome = outcome
         self.counters[outcome] += 1
         request = row.request
         assert request is not None
-        if request.private and not certain:
-            self._hide_until = max(self._hide_until, row.at + request.timeout + LATE)
+        if request.private:
+            end = now() + DOUBLED if certain else row.at + request.timeout + LATE
+            self._hide_until = max(self._hide_until, end)
         if request.reads and (request.body not in self._answers or not row.hidden):
             self._answers[request.body] = row
         if _LOGGER.isEnabledFor(logging.DEBUG):

@@ -61,11 +61,14 @@ def read(code: int, *, kind: Kind = Kind.READ) -> Request:
 
 def unsigned(data: bytes) -> int:
     """Parse a code, level or counter."""
+    if not data:
+        raise ValueError("the reply holds no value")
     return int.from_bytes(data, "little")
 
 
 def signed(data: bytes) -> int:
     """Parse a level that can be negative."""
+    unsigned(data)
     return int.from_bytes(data, "little", signed=True)
 
 

@@ -19,24 +19,9 @@ from .codec import once, read, signed, unsigned, write
 EVERYDAY, EXTRA, INSTALLER = Tier
 
 
-def _present(data: bytes) -> bytes:
-    if not data:
-        raise ValueError("the reply holds no value")
-    return data
-
-
-def number(data: bytes) -> int:
-    """Parse a code, level or counter."""
-    return unsigned(_present(data))
-
-
-def _signed_number(data: bytes) -> int:
-    return signed(_present(data))
-
-
 def equals(code: int) -> Callable[[bytes], bool]:
     """Return a parser to which only this code means yes."""
-    return lambda data: number(data) == code
+    return lambda data: unsigned(data) == code
 
 
 def _read(code: int | None) -> Request | None:
@@ -81,7 +66,7 @@ def choice(
         key=key,
         tier=tier,
         read=read(reads),
-        parse=number,
+        parse=unsigned,
         codes=_codes({**options, **(read_only or {})}),
         writes={slug: write(code, value) for slug, value in options.items()},
     )
@@ -99,7 +84,7 @@ def selector(
         key=key,
         tier=tier,
         read=_read(reads),
-        parse=number,
+        parse=unsigned,
         codes=_codes(codes or {}),
         writes={slug: write(code) for slug, code in commands.items()},
     )
@@ -113,7 +98,7 @@ def cycled(
         key=key,
         tier=tier,
         read=read(reads),
-        parse=number,
+        parse=unsigned,
         codes=_codes(codes),
         cycle=once(code),
     )
@@ -127,7 +112,7 @@ def level(
         key=key,
         tier=tier,
         read=read(reads),
-        parse=_signed_number if minimum < 0 else number,
+        parse=signed if minimum < 0 else unsigned,
         minimum=minimum,
         maximum=maximum,
         write=lambda value: write(code, value),
@@ -142,7 +127,7 @@ def stepped(
         key=key,
         tier=tier,
         read=read(reads),
-        parse=_signed_number if minimum < 0 else number,
+        parse=signed if minimum < 0 else unsigned,
         minimum=minimum,
         maximum=maximum,
         up=once(up),
@@ -160,7 +145,7 @@ def reading(
     tier: Tier,
     reads: int,
     unit: Unit | None = None,
-    parse: Callable[[bytes], Value] = number,
+    parse: Callable[[bytes], Value] = unsigned,
 ) -> Reading:
     """Build a value that can only be read."""
     return Reading(key=key, tier=tier, read=read(reads), parse=parse, unit=unit)
@@ -169,5 +154,5 @@ def reading(
 def status(key: str, tier: Tier, reads: int, codes: Mapping[str, int]) -> Status:
     """Build a named state that can only be read."""
     return Status(
-        key=key, tier=tier, read=read(reads), parse=number, codes=_codes(codes)
+        key=key, tier=tier, read=read(reads), parse=unsigned, codes=_codes(codes)
     )

@@ -101,7 +101,9 @@ class OptomaCodec(Codec):
         if request.pin and pin:
             # Three wrong PINs shut the unit down, so one is never repeated.
             body = request.body + b" ~" + pin.encode("ascii")
-            request = replace(request, body=body, kind=Kind.ONCE, private=True)
+            request = replace(
+                request, body=body, kind=Kind.ONCE, private=True, carries_pin=True
+            )
         body = b"~%02d%b\r" % (self._addressing.projector_id, request.body)
         return replace(request, body=body)
 

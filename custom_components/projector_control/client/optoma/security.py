@@ -1,8 +1,9 @@
 """Optoma's PIN lock and its timer. Any of these can lock the owner out."""
 
-from ..messages import Kind
+from dataclasses import replace
+
 from ..settings import Text, Toggle
-from .codec import read, write
+from .codec import once, read, write
 from .rows import INSTALLER, level
 
 
@@ -27,7 +28,7 @@ SECURITY = (
     Text(
         key="security_toggle",
         tier=INSTALLER,
-        write=lambda pin: write(527, pin, kind=Kind.ONCE, private=True),
+        write=lambda pin: replace(once(527, pin), private=True, carries_pin=True),
         limit=4,
         digits=True,
     ),

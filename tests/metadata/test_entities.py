@@ -1,0 +1,79 @@
+"""Entity texts and icons match the entities, both ways."""
+
+from importlib import import_module
+import re
+
+import pytest
+
+from custom_components.projector_control import PLATFORMS
+from custom_components.projector_control.client import (
+    BRANDS,
+)
+from custom_components.projector_control.client.settings import Tier
+from custom_components.projector_control.const import DOMAIN
+from custom_components.projector_control.coordinator import ProjectorCoordinator
+from tools import settings_reference
+
+from .files import EN, ICONS, every_entry, leaves, paths
+
+
+@pytest.fixture
+async def entities(hass):
+    """Every (platform, entity) of every profile, as if all reads were answered."""
+    found = []
+    for entry in every_entry():
+        entry.runtime_data = ProjectorCoordinator(hass, entry)
+        projector = entry.runtime_data.projector
+        projector.knowledge.answered.update(projector.profile.settings)
+        for platform in PLATFORMS:
+            added = []
+            module = import_module(f"custom_components.{DOMAIN}.{platform}")
+            await module.async_setup_entry(hass, entry, added.extend)
+            found += [(platform.value, entity) for entity in added]
+    return found
+
+
+def states_of(platform, entity):
+    if platform in ("binary_sensor", "remote", "switch"):
+        return ["on", "off"]
+    return getattr(entity, "options", None) or []
+
+
+async def test_entity_texts(entities):
+    wanted = set()
+    for platform, entity in entities:
+        own = platform, entity.translation_key
+        if platform == "media_player":  # it bears the device's name
+            source = *own, "state_attributes", "source"
+            wanted.add((*source, "name"))
+            wanted |= {(*source, "state", slug) for slug in entity.source_list}
+        elif platform != "remote":  # and so does this
+            wanted.add((*own, "name"))
+        if platform == "event":
+            types = *own, "state_attributes", "event_type", "state"
+            wanted |= {(*types, slug) for slug in entity.event_types}
+        elif platform in ("select", "sensor"):
+            wanted |= {(*own, "state", slug) for slug in states_of(platform, entity)}
+    assert paths(EN["entity"]) == wanted
+
+
+async def test_entity_icons(entities):
+    wanted, allowed = set(), set()
+    for platform, entity in entities:
+        if entity.device_class in (None, "enum"):  # other classes bring their own
+            own = platform, entity.translation_key
+            wanted.add((*own, "default"))
+            allowed |= {(*own, "state", slug) for slug in states_of(platform, entity)}
+    assert paths(ICONS["entity"]) - allowed == wanted
+    icons = leaves(ICONS).values()
+    assert [i for i in icons if not re.fullmatch(r"mdi:[a-z0-9-]+", i)] == []
+
+
+async def test_every_row_is_the_entity_that_the_reference_promises(entities):
+    assert {(p, e.setting.key) for p, e in entities if hasattr(e, "setting")} == {
+        (settings_reference.PLATFORMS[type(setting)], key)
+        for brand in BRANDS.values()
+        for profile in brand.profiles.values()
+        for key, setting in profile.settings.items()
+        if setting.tier is not Tier.INSTALLER
+    }

@@ -1,0 +1,61 @@
+"""Each layer knows only what it may."""
+
+import ast
+import re
+
+import pytest
+
+from custom_components.projector_control.client import (
+    BRANDS,
+)
+from custom_components.projector_control.const import DOMAIN
+
+from .files import (
+    CLIENT,
+    LAYER,
+    ROOT,
+    nodes,
+    parse,
+)
+
+
+def imports_of(file):
+    """Return the full names of what a file imports, relative imports resolved."""
+    names = [alias.name for node in nodes(ast.Import, file) for alias in node.names]
+    for node in nodes(ast.ImportFrom, file):
+        package = file.relative_to(ROOT).parts[: -node.level] if node.level else ()
+        module = [*package, *filter(None, [node.module])]
+        names += [".".join([*module, alias.name]) for alias in node.names]
+    return names
+
+
+def importers(pattern, files):
+    assert files
+    return [
+        (f, name) for f in files for name in imports_of(f) if re.match(pattern, name)
+    ]
+
+
+def test_the_client_knows_nothing_of_home_assistant():
+    outside = rf"homeassistant|custom_components\.{DOMAIN}\.(?!client\b)"
+    assert importers(outside, CLIENT) == []
+
+
+def test_the_emulator_shares_nothing_with_the_client():
+    emulator = ROOT / "projector_emulator"
+    files = [f for f in emulator.rglob("*.py") if emulator / "demo" not in f.parents]
+    assert importers("custom_components", files) == []
+
+
+@pytest.mark.parametrize("file", LAYER, ids=lambda file: file.stem)
+def test_the_home_assistant_layer_names_no_brand(file):
+    docstrings = {statement.value for statement in nodes(ast.Expr, file)}
+    words = {
+        word
+        for node in parse(file)
+        if node not in docstrings
+        for _, value in ast.iter_fields(node)
+        if isinstance(value, str)
+        for word in re.findall(r"[a-z0-9]+", value.lower())
+    }
+    assert words & BRANDS.keys() == set()

@@ -1,0 +1,236 @@
+"""The texts of flows, errors, issues and actions match the code, both ways."""
+
+import ast
+from collections import defaultdict
+from importlib import import_module
+from unittest.mock import patch
+
+from homeassistant.data_entry_flow import section
+from homeassistant.helpers.selector import SelectSelector, selector
+import probatio
+import pytest
+
+from custom_components.projector_control import config_flow, services
+from custom_components.projector_control.client import (
+    BRANDS,
+    Addressing,
+    Found,
+    NetworkEndpoint,
+    errors,
+)
+from custom_components.projector_control.const import DOMAIN
+
+from .files import (
+    ACTIONS,
+    CLIENT,
+    EN,
+    FOLDER,
+    ICONS,
+    LAYER,
+    calls,
+    every_entry,
+    keyword,
+    nodes,
+    parse,
+    paths,
+    placeholders_by_key,
+)
+
+
+@pytest.fixture
+async def screens(hass, enable_custom_integrations):
+    """Every screen of the flows, for every profile, by translation category."""
+    hass.config.components.add("usb")  # no port is ever listed or opened
+    flows, entries = hass.config_entries.flow, every_entry()
+    config, options = [], []
+
+    async def start(*choices):
+        shown = await flows.async_init(DOMAIN, context={"source": "user"})
+        for choice in choices:
+            shown = await flows.async_configure(shown["flow_id"], choice)
+        config.append(shown)
+        return shown
+
+    for link in (await start())["menu_options"]:
+        await start({"next_step_id": link})
+    for protocol in BRANDS:
+        found = Found(
+            protocol=protocol,
+            endpoint=NetworkEndpoint("127.0.0.1", 1),
+            addressing=Addressing(),
+            model=None,
+        )
+        with patch.object(config_flow, "detect_network", return_value=found):
+            busy = await start({"next_step_id": "network"}, {"host": "127.0.0.1"})
+            await hass.async_block_till_done()
+        config.append(await flows.async_configure(busy["flow_id"]))
+    for entry in entries:
+        entry.add_to_hass(hass)
+        options.append(await hass.config_entries.options.async_init(entry.entry_id))
+    config.append(await entries[0].start_reconfigure_flow(hass))
+    return {"config": config, "options": options}
+
+
+def fields_of(screen):
+    schema = screen.get("data_schema") if screen["type"] == "form" else None
+    return {str(name): field for name, field in schema.schema.items()} if schema else {}
+
+
+def texts_of(screen):
+    """Return the paths of the texts that a screen needs."""
+    if screen["type"] == "progress":
+        return {("progress", screen["progress_action"])}
+    wanted = {("title",)}
+    for option in screen.get("menu_options", ()):
+        wanted |= {("menu_options", option), ("menu_option_descriptions", option)}
+    for name, field in fields_of(screen).items():
+        if isinstance(field, section):
+            wanted |= {("sections", name, "name"), ("sections", name, "description")}
+            wanted |= {("sections", name, "data", str(f)) for f in field.schema.schema}
+        else:
+            wanted |= {("data", name), ("data_description", name)}
+    return {("step", screen["step_id"], *path) for path in wanted}
+
+
+@pytest.mark.parametrize("flow", ["config", "options"])
+async def test_flow_texts(screens, flow):
+    wanted, given = set(), {}
+    for screen in screens[flow]:
+        wanted |= texts_of(screen)
+        if screen["type"] != "progress":
+            given[screen["step_id"]] = set(screen["description_placeholders"] or ())
+    optional = {("step", step, "description") for step in given}
+    texts = {kind: EN[flow][kind] for kind in EN[flow].keys() - {"error", "abort"}}
+    assert paths(texts) - optional == wanted
+    assert placeholders_by_key(texts["step"]) == given
+
+
+async def test_selector_texts(screens):
+    fields = [
+        field
+        for screen in (*screens["config"], *screens["options"])
+        for field in fields_of(screen).values()
+    ]
+    fields += [v for f in fields if isinstance(f, probatio.All) for v in f.validators]
+    fields += [
+        selector(field["selector"])
+        for action in ACTIONS.values()
+        for field in action["fields"].values()
+    ]
+    assert paths(EN["selector"]) == {
+        (field.config["translation_key"], "options", option)
+        for field in fields
+        if isinstance(field, SelectSelector)
+        for option in field.config["options"]
+    }
+
+
+def causes_in(*files):
+    """Return the details of each cause that the files raise by name."""
+    details = defaultdict(set)
+    for kind in vars(errors).values():
+        if isinstance(kind, type) and issubclass(kind, errors.ProjectorError):
+            for call in calls(kind.__name__, *files):
+                for cause in causes_of(call, kind, files):
+                    details[cause].add(frozenset(k.arg for k in call.keywords))
+    # One text must serve every place that raises the cause.
+    assert {cause for cause, kinds in details.items() if len(kinds) > 1} == set()
+    return {cause: set(*kinds) for cause, kinds in details.items()}
+
+
+def causes_of(call, kind, files):
+    match call.args:
+        case []:
+            return [kind.cause]
+        case [ast.Constant(cause)]:
+            return [cause]
+        case [ast.Attribute(ast.Name(other), "cause")] if hasattr(errors, other):
+            return [getattr(errors, other).cause]
+        case [ast.Name(parameter)]:  # a helper that its callers tell the cause
+            functions = nodes(ast.FunctionDef, *files)
+            helper = next(f for f in functions if call in ast.walk(f))
+            index = [argument.arg for argument in helper.args.args].index(parameter)
+            return [use.args[index].value for use in calls(helper.name, *files)]
+    pytest.fail(f"Cannot tell the cause of {ast.unparse(call)}")
+
+
+def test_exception_texts():
+    own = {
+        kind.cause: set() for kind in vars(errors).values() if hasattr(kind, "cause")
+    }
+    causes = own | causes_in(*CLIENT, *LAYER)
+    assert paths(EN["exceptions"]) == {(cause, "message") for cause in causes}
+    assert placeholders_by_key(EN["exceptions"]) == {
+        cause: {"setting", *details} for cause, details in causes.items()
+    }
+
+
+def test_config_flow_errors_and_aborts():
+    flow = FOLDER / "config_flow.py"
+    wanted = causes_in(FOLDER / "client/link.py", FOLDER / "client/detect.py")
+    # Detection passes on a lost connection, and the flow words silence by link.
+    wanted[errors.ConnectionLostError.cause] = set()
+    for link in EN["config"]["step"]["user"]["menu_options"]:
+        wanted[f"no_answer_{link}"] = set()
+    for call in calls("_form", flow):
+        wanted |= {error.value: set() for given in call.args for error in given.values}
+    assert placeholders_by_key(EN["config"]["error"]) == wanted
+
+    aborts = {keyword(call, "reason").value for call in calls("async_abort", flow)}
+    if calls("async_update_reload_and_abort", flow):
+        aborts.add("reconfigure_successful")
+    assert placeholders_by_key(EN["config"]["abort"]) == {a: set() for a in aborts}
+
+
+def test_options_flow_errors():
+    wanted = {}
+    for node in parse(FOLDER / "options_flow.py"):
+        match node:
+            case ast.Assign([ast.Subscript(ast.Name("errors"))], ast.Constant(error)):
+                wanted[error] = set()
+            case ast.Return(ast.Tuple([ast.Constant(error), ast.Name(placeholder)])):
+                wanted[error] = {placeholder}
+    assert placeholders_by_key(EN["options"]["error"]) == wanted
+
+
+def test_issue_texts():
+    wanted = {}
+    for file in LAYER:
+        for call in calls("async_create_issue", file):
+            module = import_module(f"custom_components.{DOMAIN}.{file.stem}")
+            issue = getattr(module, keyword(call, "translation_key").id)
+            given = keyword(call, "translation_placeholders")
+            wanted[issue] = {name.value for name in given.keys}
+    assert placeholders_by_key(EN["issues"]) == wanted
+    assert paths(EN["issues"]) == {
+        (issue, text) for issue in wanted for text in ("title", "description")
+    }
+
+
+def test_actions_match_their_schemas():
+    with patch.object(services, "async_register_platform_entity_service") as register:
+        services.async_setup_services(None)
+    schemas = {call.args[2]: call.kwargs["schema"] for call in register.call_args_list}
+    assert {name: set(action["fields"]) for name, action in ACTIONS.items()} == {
+        name: set(map(str, schema)) for name, schema in schemas.items()
+    }
+    for name, schema in schemas.items():
+        assert ACTIONS[name]["target"]["entity"]["integration"] == DOMAIN
+        for field in schema:
+            if isinstance(field, probatio.Required):
+                assert ACTIONS[name]["fields"][str(field)].get("required"), field
+
+
+def test_action_texts_and_icons():
+    named = [(name,) for name in ACTIONS]
+    named += [(name, "fields", f) for name in ACTIONS for f in ACTIONS[name]["fields"]]
+    assert paths(EN["services"]) == {
+        (*path, text) for path in named for text in ("name", "description")
+    }
+    assert paths(ICONS["services"]) == {(name, "service") for name in ACTIONS}
+
+
+def test_every_offered_reset_exists():
+    offered = ACTIONS["reset"]["fields"]["what"]["selector"]["select"]["options"]
+    profiles = [p for brand in BRANDS.values() for p in brand.profiles.values()]
+    assert set(offered) <= {reset for p in profiles for reset in p.resets}
