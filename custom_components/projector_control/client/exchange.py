@@ -114,7 +114,7 @@ class Exchange:
                     await self._serve(ticket)
             except Exception as error:  # noqa: BLE001 (the caller gets it)
                 _fail(ticket, error)
-            if ticket.result.done():
+            if ticket.result.done() and self._first():
                 await asyncio.sleep(_HANDOVER)
 
     async def _await_turn(self, ticket: _Ticket) -> bool:

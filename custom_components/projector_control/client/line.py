@@ -74,10 +74,11 @@ class Line:
         self.quiet_at = now() + QUIET
         if self._quiet_timer is not None:
             self._quiet_timer.cancel()
-        self._quiet_timer = asyncio.get_running_loop().call_at(
-            self.quiet_at, lambda: self._deliver(self.codec.idle())
-        )
         self._deliver(self.codec.feed(data))
+        if self.codec.pending:
+            self._quiet_timer = asyncio.get_running_loop().call_at(
+                self.quiet_at, lambda: self._deliver(self.codec.idle())
+            )
 
     def _deliver(self, messages: list[Message]) -> None:
         for message in messages:

@@ -37,8 +37,8 @@ class NetworkEndpoint:
 type Endpoint = SerialEndpoint | NetworkEndpoint
 
 
-class Link(asyncio.Protocol):
-    """One open connection."""
+class Link(asyncio.Protocol, asyncio.BufferedProtocol):
+    """One open connection. Sockets fill its buffer; serialx calls `data_received`."""
 
     _transport: asyncio.Transport
 
@@ -49,6 +49,8 @@ class Link(asyncio.Protocol):
         self._on_close = on_close
         self._loop = asyncio.get_running_loop()
         self._closed = asyncio.Event()
+        # Without it, each read of a few bytes allocates 256 KiB and fragments the heap.
+        self._buffer = memoryview(bytearray(RECEIVE_LIMIT))
         self._allowance = RECEIVE_LIMIT
         self._renew_at = 0.0
         self._resume: asyncio.TimerHandle | None = None
@@ -96,10 +98,18 @@ class Link(asyncio.Protocol):
         self._transport = transport
 
     @override
-    def data_received(self, data: bytes) -> None:
+    def get_buffer(self, sizehint: int) -> memoryview:
+        return self._buffer
+
+    @override
+    def buffer_updated(self, nbytes: int) -> None:
+        self.data_received(self._buffer[:nbytes])
+
+    @override
+    def data_received(self, data: bytes | memoryview) -> None:
         if (moment := self._loop.time()) >= self._renew_at:
             self._allowance, self._renew_at = RECEIVE_LIMIT, moment + 1
-        if taken := data[: self._allowance]:
+        if taken := bytes(memoryview(data)[: self._allowance]):
             self._allowance -= len(taken)
             self._on_data(taken)
         if not self._allowance and self._resume is None:

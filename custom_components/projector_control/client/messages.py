@@ -119,6 +119,11 @@ class Codec(ABC):
         self._addressing = addressing
         self._buffer = bytearray()
 
+    @property
+    def pending(self) -> bool:
+        """Whether there are bytes that `idle` might make something of."""
+        return bool(self._buffer)
+
     def prepare(self, request: Request) -> Request:
         """Return the request with the exact bytes for this projector as its body."""
         return request
