@@ -43,7 +43,7 @@ async def test_the_poll_interval_option(add):
 async def test_the_gap_option_only_widens(add):
     rig = await add(options={"command_gap": 400})
     await asyncio.sleep(20)
-    assert min(gaps(rig.sent())) == pytest.approx(0.4, abs=0.01)
+    assert 0.4 <= min(gaps(rig.sent())) < 0.43
 
     rig = await add("optoma", options={"command_gap": 10})
     await asyncio.sleep(20)

@@ -22,6 +22,8 @@ _MOST_CHATTER = 0.25
 _MOST_VOTES = 12
 # Lets a caller act on its answer, and ask again, before the next request is chosen.
 _HANDOVER = 0.001
+# Polled reads start on a grid, so that many projectors wake the event loop together.
+_POLL_GRID = 0.02
 
 
 class Priority(IntEnum):
@@ -125,6 +127,8 @@ class Exchange:
 
         start = max(self.pacing.next_start, self._ledger.blocked_until(ticket.request))
         if start > now():
+            if ticket.priority is Priority.POLL:
+                start += -start % _POLL_GRID
             await self._news.until(overtaken, start)
         if overtaken():
             return False
