@@ -1,1 +1,1 @@
-"""Scripts that generate files of this repository."""
+"""The maintainers' tools: the benchmark, and the generators of committed files."""

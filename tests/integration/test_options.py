@@ -35,6 +35,8 @@ async def test_listing_and_naming_inputs(add):
         ("VGA 1", "vga_1"),
         ("apple tv", "hdmi_2"),
         ("hdmi1", "hdmi_1"),
+        ("HDMI 2", "hdmi_2"),
+        ("hdmi1", "hdmi_1"),
         ("hdmi_2", "hdmi_2"),
     ]:
         await rig.call("select_source", source=typed)

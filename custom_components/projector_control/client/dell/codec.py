@@ -59,19 +59,6 @@ def read(code: int, *, kind: Kind = Kind.READ) -> Request:
     return Request(frame(code), kind, tag=code)
 
 
-def unsigned(data: bytes) -> int:
-    """Parse a code, level or counter."""
-    if not data:
-        raise ValueError("the reply holds no value")
-    return int.from_bytes(data, "little")
-
-
-def signed(data: bytes) -> int:
-    """Parse a level that can be negative."""
-    unsigned(data)
-    return int.from_bytes(data, "little", signed=True)
-
-
 class DellCodec(Codec):
     """Judges each burst of bytes once the line is quiet, knowing what was asked."""
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
+from ..binary import signed, unsigned
 from ..messages import Request
 from ..settings import (
     Action,
@@ -14,7 +15,7 @@ from ..settings import (
     Unit,
     Value,
 )
-from .codec import once, read, signed, unsigned, write
+from .codec import once, read, write
 
 EVERYDAY, EXTRA, INSTALLER = Tier
 

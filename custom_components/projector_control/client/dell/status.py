@@ -1,23 +1,14 @@
 """What a Dell reports about itself."""
 
-import re
-
+from ..binary import text
 from ..settings import Flag, Unit
 from .codec import read
 from .rows import EVERYDAY, EXTRA, INSTALLER, equals, reading
 
-
-def _text(data: bytes) -> str:
-    text = data.strip(b"\0 ")
-    if not re.fullmatch(rb"[ -~]+", text):
-        raise ValueError("the reply holds no text")
-    return text.decode("ascii")
-
-
 # The only reads, besides the power state, that every generation documents.
 STATUS = (
     reading("lamp_hours", EVERYDAY, 0x2F, Unit.HOURS),
-    reading("firmware", INSTALLER, 0x30, parse=_text),
+    reading("firmware", INSTALLER, 0x30, parse=text),
 )
 
 TEMPERATURE_ALERT = Flag(key="problem", tier=EVERYDAY, read=read(0x6A), parse=equals(1))

@@ -53,19 +53,6 @@ def read(opcode: int, *, kind: Kind = Kind.READ, private: bool = False) -> Reque
     return Request(frame(_READ, payload), kind, private=private)
 
 
-def unsigned(data: bytes) -> int:
-    """Parse a code or counter of whatever width the unit sent."""
-    if not data:
-        raise ValueError("the reply holds no value")
-    return int.from_bytes(data[:4], "little")
-
-
-def signed(data: bytes) -> int:
-    """Parse a level that can be negative."""
-    unsigned(data)
-    return int.from_bytes(data[:4], "little", signed=True)
-
-
 class ViewSonicCodec(Codec):
     """Finds checksummed frames in whatever surrounds them."""
 

@@ -1,7 +1,8 @@
 """ViewSonic's picture settings. No query gives a range, so these are the usual ones."""
 
+from ..binary import unsigned
 from ..settings import Choice, Status
-from .codec import read, unsigned, write
+from .codec import read, write
 from .rows import EVERYDAY, EXTRA, INSTALLER, action, choice, level, stepped, toggle
 
 LAMP_MODES: dict[str, int | tuple[int, ...]] = {

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from ..binary import unsigned
 from ..messages import Kind, PowerState
 from ..profile import PowerDialect
-from .codec import ASCII_POWER_ON, ASCII_POWER_QUERY, read, unsigned, write
+from .codec import ASCII_POWER_ON, ASCII_POWER_QUERY, read, write
 
 _OFF, _WARMING, _ON, _COOLING = PowerState
 

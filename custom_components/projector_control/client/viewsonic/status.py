@@ -1,10 +1,9 @@
 """What a ViewSonic reports about itself."""
 
-import re
 import struct
 
+from ..binary import text, unsigned
 from ..settings import Unit
-from .codec import unsigned
 from .rows import EVERYDAY, EXTRA, INSTALLER, amount, reading
 
 _ERROR_LAYOUT = struct.Struct("<17BIBH")
@@ -43,17 +42,10 @@ def _tenths(data: bytes) -> float:
     return amount(data) / 10
 
 
-def _text(data: bytes) -> str:
-    text = data.strip(b"\0 ").partition(b"\0")[0].rstrip()
-    if not re.fullmatch(rb"[ -~]+", text):
-        raise ValueError("the reply holds no text")
-    return text.decode("ascii")
-
-
 def _serial_number(data: bytes) -> str:
-    if (text := _text(data)) == "0":
+    if (serial := text(data)) == "0":
         raise ValueError("the unit has no serial number to give")
-    return text
+    return serial
 
 
 STATUS = (
@@ -63,7 +55,7 @@ STATUS = (
     reading("temperature", EVERYDAY, 0x1503, _tenths, Unit.CELSIUS),
     reading("error_status", INSTALLER, 0x0C0D, _errors),
     # In no vendor document; an X2-4K answers them.
-    reading("model_name", INSTALLER, 0x0C0A, _text),
+    reading("model_name", INSTALLER, 0x0C0A, text),
     reading("serial_number", INSTALLER, 0x0C09, _serial_number, private=True),
-    reading("firmware", INSTALLER, 0x1543, _text),
+    reading("firmware", INSTALLER, 0x1543, text),
 )
