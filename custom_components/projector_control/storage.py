@@ -51,9 +51,8 @@ class Memory:
         """Hand the saved knowledge to the projector."""
         if (found := await self._store.async_load()) is None:
             return
-        saved = (
-            self._export() | found
-        )  # a field that is newer than the file starts empty
+        # A field that is newer than the file starts empty.
+        saved = self._export() | found
         if saved["profile"] == self._profile:
             self.standby_losses = saved["standby_losses"]
             self._projector.knowledge.restore(saved)

@@ -1,4 +1,4 @@
-"""Time, and waiting for a condition."""
+"""Time, and waiting for a condition or for a task to end."""
 
 import asyncio
 from collections.abc import Callable
@@ -8,6 +8,13 @@ from contextlib import suppress
 def now() -> float:
     """Return the event loop's time in seconds."""
     return asyncio.get_running_loop().time()
+
+
+async def stop(task: asyncio.Task[None] | None) -> None:
+    """Cancel a task, if there is one, and wait until it has ended."""
+    if task is not None:
+        task.cancel()
+        await asyncio.wait([task])
 
 
 class Signal:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 import re
 
-from .clock import Signal, now
+from .clock import Signal, now, stop
 from .errors import ConnectionLostError, NoReplyError, ProjectorError
 from .ledger import Ledger
 from .line import QUIET, Line
@@ -98,9 +98,7 @@ class Exchange:
         for ticket in self._tickets:
             _fail(ticket, ProjectorError("unloaded"))
         await self._news.until(lambda: hurry or not self._on_wire)
-        if self._worker is not None:
-            self._worker.cancel()
-            await asyncio.wait([self._worker])
+        await stop(self._worker)
         await self.line.close()
         if not hurry:
             await asyncio.sleep(self.pacing.next_start - now())

@@ -53,7 +53,7 @@ class Operation:
                 await self._flip(toggle, bool(value))
             case Toggle(on=on, off=off):
                 await self._write(on if value else off, value)
-            case Choice(cycle=Request() as cycle, writes=writes) if not writes:
+            case Choice(cycle=Request() as cycle):
                 await self._cycle(cycle, value)
             case Choice(writes=writes):
                 await self._write(writes[str(value)], value)

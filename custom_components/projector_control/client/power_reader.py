@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import cycle
 import math
 
-from .clock import now
+from .clock import now, stop
 from .errors import ConnectionLostError, NoReplyError, ProjectorError
 from .exchange import Exchange, Priority, WithdrawnError
 from .messages import Outcome, PowerState, Request
@@ -128,9 +128,7 @@ class PowerReader:
     async def close(self) -> None:
         """Stop following a transition."""
         self._closed = True
-        if self._watch is not None:
-            self._watch.cancel()
-            await asyncio.wait([self._watch])
+        await stop(self._watch)
 
     @property
     def _fragile(self) -> bool:

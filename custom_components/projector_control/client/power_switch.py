@@ -8,7 +8,7 @@ from itertools import count
 import math
 
 from .calls import QUEUE_LIMIT, deadline
-from .clock import Signal, now
+from .clock import Signal, now, stop
 from .errors import LinkError, NoReplyError, ProjectorError, RefusedError
 from .exchange import Exchange, Priority, WithdrawnError
 from .messages import Outcome, PowerState, Request
@@ -82,9 +82,7 @@ class PowerSwitch:
         """Fail the waiting calls."""
         if self._order is not None:
             self._end(self._order, ProjectorError("unloaded"))
-        if self._worker is not None:
-            self._worker.cancel()
-            await asyncio.wait([self._worker])
+        await stop(self._worker)
 
     def _end(self, order: _Order, error: Exception | None = None) -> None:
         if self._order is order:

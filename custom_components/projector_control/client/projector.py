@@ -20,7 +20,7 @@ from .poller import Poller
 from .power_reader import STALE_REPORTS, PowerReader
 from .power_switch import PowerSwitch
 from .schedule import Schedule
-from .settings import Action, Level, Setting, Text, Value, find
+from .settings import Action, Level, Setting, Text, Value, find, pick
 
 _PROBLEM = "problem"
 _POWER_KEYS = ("power", "power_off")
@@ -156,7 +156,7 @@ class Projector:
 
     def remote_key(self, typed: str) -> str:
         """Return the key of the remote control that the user means."""
-        return _pick(typed, self.profile.keys, "unknown_key")
+        return pick(typed, self.profile.keys, "unknown_key")
 
     async def press(self, key: str) -> None:
         """Press a key of the remote control."""
@@ -167,7 +167,7 @@ class Projector:
 
     async def reset(self, what: str, *, reboot: bool = False) -> None:
         """Run a destructive command, and optionally switch off and on after it."""
-        what = _pick(what, self.profile.resets, "unknown_reset")
+        what = pick(what, self.profile.resets, "unknown_reset")
         await self._send(self.profile.resets[what])
         if what in _TOTAL_RESETS:
             self.knowledge.forget_assumed()
@@ -266,9 +266,3 @@ class Projector:
         if self.brand.faults and (restarted or _PROBLEM not in self.knowledge.values):
             self.knowledge.set(_PROBLEM, False)
         self.on_change()
-
-
-def _pick(typed: str, options: Collection[str], cause: str) -> str:
-    if (slug := find(typed, options)) is None:
-        raise InvalidInputError(cause, value=typed, options=", ".join(options))
-    return slug

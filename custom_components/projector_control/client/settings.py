@@ -1,6 +1,6 @@
 """The vocabulary of the setting tables: what a projector can be asked and told."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 import math
@@ -51,12 +51,20 @@ def fold(text: object) -> str:
     return re.sub(r"[\W_]", "", str(text).casefold())
 
 
-def find(typed: object, slugs: Iterable[str]) -> str | None:
+def find(typed: object, slugs: Collection[str]) -> str | None:
     """Return the one slug that the typed text can mean."""
-    matches = [slug for slug in slugs if fold(slug) == fold(typed)]
-    if typed in matches:
+    if isinstance(typed, str) and typed in slugs:
         return str(typed)
+    folded = fold(typed)
+    matches = [slug for slug in slugs if fold(slug) == folded]
     return matches[0] if len(matches) == 1 else None
+
+
+def pick(typed: object, slugs: Collection[str], cause: str) -> str:
+    """Return the slug that the typed text means, or fail with the list of them."""
+    if (slug := find(typed, slugs)) is None:
+        raise InvalidInputError(cause, value=typed, options=", ".join(slugs))
+    return slug
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -150,11 +158,7 @@ class Choice(Status):
         # YAML reads an unquoted on or off as a boolean.
         if isinstance(typed, bool):
             typed = "on" if typed else "off"
-        if (slug := find(typed, self.options)) is None:
-            raise InvalidInputError(
-                "unknown_option", value=typed, options=", ".join(self.options)
-            )
-        return slug
+        return pick(typed, self.options, "unknown_option")
 
 
 @dataclass(frozen=True, kw_only=True)
