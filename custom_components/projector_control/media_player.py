@@ -11,11 +11,10 @@ from homeassistant.components.media_player import (
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import Level
+from .client.settings import SOURCE, Level
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import PowerEntity
 from .errors import translated
-from .sources import SOURCE
 
 _VOLUME, _MUTE = "volume", "mute"
 _STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}

@@ -15,7 +15,7 @@ from homeassistant.helpers.selector import (
 import probatio
 
 from .client import BRANDS
-from .client.settings import fold
+from .client.settings import SOURCE, fold
 from .const import (
     CONF_COMMAND_GAP,
     CONF_MAX_VOLUME,
@@ -27,7 +27,7 @@ from .const import (
     DEFAULT_POLL_INTERVAL,
 )
 from .fields import dropdown, whole_number
-from .sources import SOURCE, inputs_of
+from .sources import inputs_of
 
 _NAME_LIMIT = 40
 # An entity's state cannot be told from these.

@@ -6,10 +6,9 @@ from homeassistant.components.select import SelectEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import Choice
+from .client.settings import SOURCE, Choice
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import ControlEntity, async_add_settings
-from .sources import SOURCE
 
 PARALLEL_UPDATES = 0
 

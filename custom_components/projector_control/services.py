@@ -16,10 +16,10 @@ import probatio
 from .client import InvalidInputError
 from .client.errors import RefusedError
 from .client.messages import Outcome
+from .client.settings import SOURCE
 from .const import DOMAIN
 from .entity import ProjectorEntity
 from .errors import translated
-from .sources import SOURCE
 
 
 async def _get_setting(entity: ProjectorEntity, call: ServiceCall) -> ServiceResponse:

@@ -5,10 +5,8 @@ from typing import Any
 
 from .client import InvalidInputError
 from .client.profile import Profile
-from .client.settings import Choice, find
+from .client.settings import SOURCE, Choice, find
 from .const import CONF_SOURCE_NAMES, CONF_SOURCES
-
-SOURCE = "source"
 
 
 def inputs_of(profile: Profile) -> list[str]:

@@ -10,8 +10,8 @@ import re
 from .clock import Signal, now, stop
 from .errors import ConnectionLostError, NoReplyError, ProjectorError
 from .ledger import Ledger
-from .line import QUIET, Line
-from .messages import Kind, Outcome, Reply, Request
+from .line import Line
+from .messages import QUIET, Kind, Outcome, Reply, Request
 from .pacing import Pacing
 from .pin import PinGuard
 

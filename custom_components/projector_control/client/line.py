@@ -6,11 +6,9 @@ from collections.abc import Callable
 
 from .clock import Signal, now
 from .link import Endpoint, Link
-from .messages import Codec, Message, Notice, Reply, Request
+from .messages import QUIET, Codec, Message, Notice, Reply, Request
 from .trace import Trace
 
-# No byte for this long ends a burst. USB adapters deliver every 16 ms.
-QUIET = 0.02
 # A new connection may begin with boot noise or somebody else's reply.
 _SETTLE = 0.1
 _UNREAD_LIMIT = 8
@@ -76,8 +74,8 @@ class Line:
             self._quiet_timer.cancel()
         self._deliver(self.codec.feed(data))
         if self.codec.pending:
-            self._quiet_timer = asyncio.get_running_loop().call_at(
-                self.quiet_at, lambda: self._deliver(self.codec.idle())
+            self._quiet_timer = asyncio.get_running_loop().call_later(
+                self.codec.quiet_time, lambda: self._deliver(self.codec.idle())
             )
 
     def _deliver(self, messages: list[Message]) -> None:

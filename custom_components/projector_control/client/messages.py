@@ -107,6 +107,8 @@ class Addressing:
 
 # The most that any codec keeps of a reply it has not finished reading.
 BUFFER_LIMIT = 1024
+# No byte for this long ends a burst. USB adapters deliver every 16 ms.
+QUIET = 0.02
 
 
 class Codec(ABC):
@@ -118,6 +120,16 @@ class Codec(ABC):
     def __init__(self, addressing: Addressing) -> None:
         self._addressing = addressing
         self._buffer = bytearray()
+
+    @property
+    def addressing(self) -> Addressing:
+        """How the projector is addressed now; a command may have changed that."""
+        return self._addressing
+
+    @property
+    def quiet_time(self) -> float:
+        """Seconds without a byte after which `idle` is asked about what is pending."""
+        return QUIET
 
     @property
     def pending(self) -> bool:

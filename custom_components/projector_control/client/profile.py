@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 from .messages import Addressing, Codec, PowerState, Request
+from .notation import Notation
 from .settings import Setting
 
 
@@ -70,6 +71,7 @@ class Brand:
     usual_rates: tuple[int, ...]  # factory settings, the likeliest first
     other_rates: tuple[int, ...] = ()
     port: int | None = None
+    notation: Notation  # how its manuals print a code
     raw: Callable[[str], Request]  # reads what the user gives to `send_raw`
     standby_menu: str  # the menu setting that keeps control alive in standby
     faults: tuple[str, ...] = ()  # what it can announce unasked

@@ -1,6 +1,6 @@
 """One projector: the client's public face."""
 
-from collections.abc import Awaitable, Callable, Collection
+from collections.abc import Awaitable, Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
@@ -21,6 +21,7 @@ from .power_reader import STALE_REPORTS, PowerReader
 from .power_switch import PowerSwitch
 from .schedule import Schedule
 from .settings import Action, Level, Setting, Text, Value, find, pick
+from .source_codes import with_source_codes
 
 _PROBLEM = "problem"
 _POWER_KEYS = ("power", "power_off")
@@ -39,6 +40,7 @@ class Config:
     gap: float = 0  # it can only widen the profile's
     max_volume: int | None = None
     silent_standby: bool = False
+    source_codes: Mapping[str, str] = field(default_factory=dict)  # as typed
 
 
 class Projector:
@@ -50,7 +52,9 @@ class Projector:
 
     def __init__(self, config: Config) -> None:
         self.brand = BRANDS[config.protocol]
-        self.profile = self.brand.profiles[config.model]
+        self.profile = with_source_codes(
+            self.brand.profiles[config.model], self.brand.notation, config.source_codes
+        )
         self.on_change: Callable[[], None] = lambda: None
         self.on_fault: Callable[[str], None] = lambda fault: None
         self.knowledge = Knowledge(
@@ -93,6 +97,11 @@ class Projector:
     def failure(self) -> ProjectorError | None:
         """Why the projector is unreachable; None while it is not."""
         return self._power.failure
+
+    @property
+    def addressing(self) -> Addressing:
+        """How it is addressed now. This follows a change of its projector ID."""
+        return self._exchange.line.codec.addressing
 
     @property
     def missed_poll(self) -> bool:

@@ -5,17 +5,24 @@ from dataclasses import dataclass, field
 from enum import StrEnum, auto
 import math
 import re
-from typing import override
+from typing import Any, override
 
 from .errors import InvalidInputError
 from .messages import Request
 
 type Value = bool | int | float | str | dict[str, int | str]
+# What stands for an option on the wire.
+type Code = int | str
 
+SOURCE = "source"
+# What some units report in place of an input.
+NO_SIGNAL = "no_signal"
 # These exist from the first moment and are read in every poll, in this order.
-CORE_KEYS = ("source", "lamp_mode", "volume", "mute")
+CORE_KEYS = (SOURCE, "lamp_mode", "volume", "mute")
 # These describe the unit and are read once.
 IDENTITY_KEYS = ("model_name", "serial_number", "firmware")
+# These hide the picture or the sound.
+HIDING_KEYS = ("mute", "blank", "freeze")
 
 _TRUTHS = {
     **dict.fromkeys(("on", "true", "yes", "1"), True),
@@ -78,6 +85,11 @@ class Setting:
     parse: Callable[[bytes], Value] = int
     # The row may mean something else to the unit, so it is never read unasked.
     doubtful: bool = False
+    # Changing it can lock the owner out or cut the link.
+    needs_admin: bool = False
+    # The same setting by other commands, for a unit that lacks these. Each is a row of
+    # the same kind, and may have only a read or only writes.
+    fallbacks: tuple[Setting, ...] = ()
 
     def decode(self, data: bytes, expected: Value | None = None) -> Value:
         """Return the value in a reply; `expected` settles a code with two names."""
@@ -125,7 +137,7 @@ class Status(Setting):
     """One of several named states that can only be read."""
 
     # Each slug's read codes. Slugs may share a code; the first is then the default.
-    codes: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+    codes: Mapping[str, tuple[Code, ...]] = field(default_factory=dict)
 
     @property
     def options(self) -> list[str]:
@@ -147,11 +159,18 @@ class Choice(Status):
 
     writes: Mapping[str, Request] = field(default_factory=dict)
     cycle: Request | None = None
+    # Builds the write for a code that the user gives.
+    write_code: Callable[[Any], Request] | None = None
 
     @property
     @override
     def options(self) -> list[str]:
         return list(self.writes or self.codes)
+
+    @property
+    def known_options(self) -> list[str]:
+        """The options, and then those that can be shown but not selected."""
+        return [slug for slug in {**self.writes, **self.codes} if slug != NO_SIGNAL]
 
     @override
     def check(self, typed: object) -> Value:
@@ -181,6 +200,8 @@ class Level(Reading):
             number = math.nan
         if not number.is_integer():
             raise InvalidInputError("not_a_whole_number", value=typed)
+        if (number - self.minimum) % self.step:
+            raise InvalidInputError("not_a_step", value=int(number), step=self.step)
         return int(number)
 
 

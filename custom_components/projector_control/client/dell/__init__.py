@@ -1,5 +1,6 @@
 """Dell's binary protocol."""
 
+from ..notation import HEX
 from ..profile import Brand, Probe
 from ..raw import hex_request
 from .codec import DellCodec
@@ -19,6 +20,7 @@ BRAND = Brand(
     },
     probes=(Probe(request=POWER.query, bare_model="mp_series", refusal_counts=False),),
     usual_rates=(19200,),
+    notation=HEX,
     raw=hex_request,
     standby_menu="Power Saving: Off",
 )

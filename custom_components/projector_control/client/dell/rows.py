@@ -88,6 +88,7 @@ def selector(
         parse=unsigned,
         codes=_codes(codes or {}),
         writes={slug: write(code) for slug, code in commands.items()},
+        write_code=write,
     )
 
 

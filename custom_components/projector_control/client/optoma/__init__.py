@@ -1,6 +1,7 @@
 """Optoma's text protocol."""
 
 from ..messages import Addressing
+from ..notation import DECIMAL
 from ..profile import Brand, Probe
 from .codec import OptomaCodec, raw
 from .notices import FAULTS
@@ -25,6 +26,7 @@ BRAND = Brand(
     usual_rates=(9600, 19200),
     other_rates=(115200, 38400, 57600, 14400),
     port=23,
+    notation=DECIMAL,
     raw=raw,
     standby_menu="Power Mode (Standby): Active or Communication",
     faults=FAULTS,

@@ -76,7 +76,13 @@ def choice(
         if read and reported:
             codes[slug] = tuple(reported)
     return Choice(
-        key=key, tier=tier, read=read, parse=whole, codes=codes, writes=writes
+        key=key,
+        tier=tier,
+        read=read,
+        parse=whole,
+        codes=codes,
+        writes=writes,
+        write_code=lambda code: write(command, code),
     )
 
 

@@ -1,6 +1,7 @@
 """ViewSonic's binary protocol."""
 
 from ..messages import Addressing
+from ..notation import HEX
 from ..profile import Brand, Probe
 from ..raw import hex_request
 from .codec import ASCII_POWER_QUERY, ViewSonicCodec
@@ -30,6 +31,7 @@ BRAND = Brand(
     usual_rates=(115200, 19200),
     other_rates=(9600, 38400, 4800, 14400, 2400),
     port=4661,
+    notation=HEX,
     raw=hex_request,
     standby_menu="Standby LAN Control: On",
 )

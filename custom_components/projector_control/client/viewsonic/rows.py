@@ -46,6 +46,7 @@ def choice(
         parse=unsigned,
         codes=codes,
         writes={slug: write(opcode, code[0]) for slug, code in codes.items()},
+        write_code=lambda code: write(opcode, code),
     )
 
 

@@ -1,0 +1,32 @@
+"""How a maker's manual prints a code, so that the log and the options do the same."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+import re
+
+from .settings import Code
+
+
+@dataclass(frozen=True)
+class Notation:
+    """One way to write a code."""
+
+    pattern: str  # its one group is the code itself, and never holds a separator
+    convert: Callable[[str], Code]
+    template: str
+    example: str
+
+    def parse(self, typed: str) -> Code | None:
+        """Return the code in the text, or None if it holds none."""
+        match = re.fullmatch(self.pattern, typed.strip(), re.IGNORECASE | re.ASCII)
+        return self.convert(match[1]) if match else None
+
+    def show(self, code: Code) -> str:
+        """Return the code as the manual prints it."""
+        return self.template.format(code) if isinstance(code, int) else code
+
+
+DECIMAL = Notation(r"([0-9]{1,3})", int, "{}", "15")
+HEX = Notation(
+    r"(?:0x)?([0-9a-f]{1,2})h?", lambda code: int(code, 16), "0x{:02X}", "0x1A"
+)
