@@ -3,13 +3,15 @@
 import asyncio
 from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import asynccontextmanager, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from .clock import Signal
+from .clock import Signal, now
 from .errors import ProjectorError
 
 QUEUE_LIMIT = 64
 DEADLINE = 180
+# A call outlasts a link that is down for this long.
+OUTAGE = 15.0
 
 
 @asynccontextmanager
@@ -23,15 +25,17 @@ async def deadline() -> AsyncIterator[None]:
 
 
 class ReplacedError(Exception):
-    """A newer value for the same setting has taken this call's place."""
+    """A newer value, or a power-off, has taken this call's place."""
 
 
 @dataclass(eq=False)
 class Call:
     """One caller's place in the queue."""
 
-    key: str | None  # a newer call with the same key replaces this one
-    first: bool
+    key: str | None = None  # a newer call with the same key replaces this one
+    first: bool = False
+    is_setting: bool = False  # a power-off at about the same moment replaces it
+    asked_at: float = field(default_factory=now)
     aside: bool = False  # it lets the calls behind it pass
     resting: bool = False
     end: Exception | None = None
@@ -51,26 +55,25 @@ class CallQueue:
         self._running: Call | None = None
 
     @contextmanager
-    def join(self, key: str | None, *, first: bool = False) -> Iterator[Call]:
+    def join(self, call: Call) -> Iterator[None]:
         """Take a place, replacing an older value for the same setting."""
         for older in self._calls:
-            if key is not None and older.key == key and older.end is None:
+            if call.key is not None and older.key == call.key and older.end is None:
                 older.end = ReplacedError()
-        if sum(call.end is None for call in self._calls) >= QUEUE_LIMIT:
+        if sum(other.end is None for other in self._calls) >= QUEUE_LIMIT:
             raise ProjectorError("queue_full", limit=QUEUE_LIMIT)
-        call = Call(key, first)
         self._calls.append(call)
         self._news.fire()
         try:
-            yield call
+            yield
         finally:
             self._calls.remove(call)
             self.release(call)
 
-    def fail(self, error: Callable[[], ProjectorError]) -> None:
+    def fail(self, error: Callable[[Call], Exception]) -> None:
         """End every call before it sends anything more."""
         for call in self._calls:
-            call.end = call.end or error()
+            call.end = call.end or error(call)
         self._news.fire()
 
     def take_turn(self, call: Call) -> bool:

@@ -3,8 +3,9 @@
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
+import math
 
-from .calls import Call, CallQueue, ReplacedError, deadline
+from .calls import OUTAGE, Call, CallQueue, ReplacedError, deadline
 from .clock import Signal, now
 from .errors import LinkError, NoReplyError, ProjectorOffError, RefusedError
 from .exchange import Exchange, Priority, WithdrawnError
@@ -12,7 +13,7 @@ from .messages import Kind, Outcome, Reply, Request
 from .power_reader import PowerReader
 from .power_switch import PowerSwitch
 
-# A scene's settings may be called a moment before its power-on.
+# A scene's settings may be called this long before or after its power command.
 _SCENE_GRACE = 2.0
 _RETRY_INTERVAL = 0.7
 # A unit may answer reads a little before it takes writes; the source stays first.
@@ -28,6 +29,7 @@ class Dispatcher:
     switch: PowerSwitch
     queue: CallQueue
     news: Signal
+    off_asked_at: float = -math.inf  # unless a power-on has been asked for since
 
     @property
     def coming_on(self) -> bool:
@@ -42,15 +44,24 @@ class Dispatcher:
         """Whether a call may send now."""
         return self.power.takes_commands and self.switch.wanted is not False
 
+    def power_asked(self, *, on: bool) -> None:
+        """Note a power request. A power-off ends every call that waits."""
+        self.off_asked_at = -math.inf if on else now()
+        if not on:
+            self.queue.fail(self.end_by_power_off)
+
+    def end_by_power_off(self, call: Call) -> Exception:
+        """Return what ends a call that needs a projector that is on."""
+        same_scene = abs(call.asked_at - self.off_asked_at) <= _SCENE_GRACE
+        return (
+            ReplacedError() if call.is_setting and same_scene else ProjectorOffError()
+        )
+
     async def run[T](
-        self,
-        action: Callable[[Channel], Awaitable[T]],
-        *,
-        key: str | None = None,
-        first: bool = False,
+        self, call: Call, action: Callable[[Channel], Awaitable[T]]
     ) -> T | None:
-        """Run the action in its turn. Return None if a newer one for `key` won."""
-        with self.queue.join(key, first=first) as call, suppress(ReplacedError):
+        """Run the action in its turn. Return None if the call was replaced."""
+        with self.queue.join(call), suppress(ReplacedError):
             async with deadline():
                 return await Channel(self, call).run(action)
         return None
@@ -66,6 +77,7 @@ class Channel:
         # Something that must not happen twice may have happened.
         self._committed = False
         self._proven_attempts = 0
+        self._outage_since: float | None = None
         self.proven = False  # the unit was past warm-up when this attempt began
 
     def repeatable(self, request: Request) -> bool:
@@ -110,7 +122,14 @@ class Channel:
     async def run[T](self, action: Callable[[Channel], Awaitable[T]]) -> T:
         """Make attempts until one ends the call."""
         while True:
-            await self._await_power()
+            started = now()
+            try:
+                await self._await_power()
+            except NoReplyError, LinkError:
+                if not self._outlasts_outage(started):
+                    raise
+                await self._rest(started + _RETRY_INTERVAL)
+                continue
             await self._await_turn()
             started, self.proven = now(), self._power.proven
             try:
@@ -118,13 +137,11 @@ class Channel:
             except WithdrawnError, ProjectorOffError:
                 self._dispatcher.queue.release(self._call)
             except (RefusedError, NoReplyError, LinkError) as error:
-                if not await self._deserves_retry(
-                    refused=isinstance(error, RefusedError)
-                ):
+                if not await self._deserves_retry(error, started):
                     raise
                 await self._rest(started + _RETRY_INTERVAL)
 
-    async def _deserves_retry(self, *, refused: bool) -> bool:
+    async def _deserves_retry(self, error: Exception, started: float) -> bool:
         if self._committed:
             return False
         # The remote may have switched it off since the last poll.
@@ -132,7 +149,17 @@ class Channel:
             await self._power.read_shared()
         if not self._dispatcher.ready:
             return True
-        return self._power.just_powered if refused else not self.proven
+        if isinstance(error, RefusedError):
+            return self._power.just_powered
+        return self._outlasts_outage(started) or not self.proven
+
+    def _outlasts_outage(self, started: float) -> bool:
+        """Whether the link was down during an attempt, and not yet for too long."""
+        if self._dispatcher.exchange.down_at < started:
+            self._outage_since = None
+            return False
+        self._outage_since = self._outage_since or started
+        return started < self._outage_since + OUTAGE
 
     async def _rest(self, until: float) -> None:
         """Pause between attempts, keeping the order while it may still be warming."""
@@ -150,7 +177,8 @@ class Channel:
             return
         grace = now() + _SCENE_GRACE
         # The remote may have switched it on since the last poll.
-        await self._power.read_shared()
+        if not self._power.off_line:
+            await self._power.read_shared()
         await dispatcher.news.until(lambda: dispatcher.coming_on or call.end, grace)
 
     async def _await_turn(self) -> None:
@@ -164,4 +192,4 @@ class Channel:
         )
         call.check()
         if not dispatcher.coming_on:
-            raise ProjectorOffError
+            raise dispatcher.end_by_power_off(call)

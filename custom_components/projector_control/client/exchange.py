@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import IntEnum
+import math
 import re
 
 from .clock import Signal, now, stop
-from .errors import ConnectionLostError, NoReplyError, ProjectorError
+from .errors import ConnectionLostError, LinkError, NoReplyError, ProjectorError
 from .ledger import Ledger
 from .line import Line
 from .messages import QUIET, Kind, Outcome, Reply, Request
@@ -57,6 +58,7 @@ class Exchange:
         self.pin_guard = PinGuard()
         self.polling_time = 0.0  # seconds of the line that polling has used
         self.heard_since: float | None = None  # the first reply on this connection
+        self.down_at = -math.inf  # when the link last seemed to be down
         self._ledger = Ledger()
         self._tickets: list[_Ticket] = []
         self._news = Signal()
@@ -113,6 +115,9 @@ class Exchange:
                 if await self._await_turn(ticket):
                     await self._serve(ticket)
             except Exception as error:  # noqa: BLE001 (the caller gets it)
+                closed = isinstance(error, LinkError | ConnectionLostError)
+                if closed or self._silences >= _SILENCES_TO_REOPEN:
+                    self.down_at = now()
                 _fail(ticket, error)
             if ticket.result.done() and self._first():
                 await asyncio.sleep(_HANDOVER)

@@ -7,6 +7,7 @@ from typing import Any, TypedDict
 from .profile import Profile
 from .settings import (
     CORE_KEYS,
+    PASSING_KEYS,
     Level,
     Setting,
     Tier,
@@ -88,6 +89,18 @@ class Knowledge:
             else:
                 self.values[key] = value
             self._changed()
+
+    def in_standby(self, key: str) -> Value | None:
+        """Return a setting's value while the projector is not on."""
+        if key in PASSING_KEYS:
+            return False
+        setting = self._profile.settings.get(key)
+        return None if setting and setting.is_measurement else self.values.get(key)
+
+    def restarted(self) -> None:
+        """Drop what a power-off has ended."""
+        for key in list(self.values):
+            self.set(key, self.in_standby(key))
 
     def forget_assumed(self) -> None:
         """Forget the values that cannot be read back, as after a factory reset."""

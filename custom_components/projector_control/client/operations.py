@@ -68,17 +68,24 @@ class Operation:
         """Move a level by one step from wherever it is."""
         low, high = self.knowledge.range(level)
         before = self.knowledge.values.get(level.key)
+        measured = False
         if self.readable:
             with suppress(RefusedError):
-                before = await self.read()
+                before, measured = await self.read(), True
         request = level.up if up else level.down
         assert request is not None
-        if not isinstance(before, int):
+        if up and high < level.maximum and not measured:
+            # A step from a level that cannot be read could pass the user's maximum.
+            if level.write is None:
+                raise ProjectorError("no_value")
+            target = min(before + 1, high) if isinstance(before, int) else high
+            await self._write(level.write(target), target)
+        elif not isinstance(before, int):
             await self.channel.ask(request)
         elif before < high if up else before > low:
             await self._write(request, before + (1 if up else -1))
         # The remote may have moved an assumed level away from its end.
-        elif not self.readable and not (up and high < level.maximum):
+        elif not self.readable:
             await self._write(request, before)
 
     async def _read_back(self, wanted: Value, attempts: int) -> bool | None:

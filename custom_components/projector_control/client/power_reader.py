@@ -18,6 +18,8 @@ WATCH_INTERVAL = 1.0
 # The old state may be reported for about 6 s after a power command.
 STALE_REPORTS = 8.0
 _FAILURES_TO_UNREACHABLE = 3
+# Actions on an unavailable entity are skipped, so a short outage must not show.
+_LEAST_ABSENCE = 14.0
 _ATTEMPTS = 3
 _CONFIRMATIONS = 3
 
@@ -35,6 +37,10 @@ class PowerReader:
         self.machine = PowerMachine(dialect)
         self.failure: ProjectorError | None = None  # why it is unreachable
         self.failures = 0
+        self.can_be_woken = False
+        self.mains_cut = False
+        self._failing_since = math.inf
+        self._guessed_off = False  # by silence, which a pulled cable gives too
         self.answered_at = -math.inf  # a request other than power, last
         self.cooled_at = -math.inf  # when it last announced standby
         self._exchange = exchange
@@ -52,6 +58,18 @@ class PowerReader:
     def booting(self) -> bool:
         """Whether mains may have returned, to a unit that must then be left alone."""
         return self._fragile or self._missed_probe
+
+    @property
+    def off_line(self) -> bool:
+        """Whether it counts as off, and must be woken before it can answer."""
+        cut = self.mains_cut and not self.machine.is_on
+        return self.can_be_woken and (cut or self.failure is not None)
+
+    @property
+    def in_standby(self) -> bool:
+        """Whether it is certain that it is off, and reachable."""
+        doubt = self.failures or self.off_line or self._unsettled or self._guessed_off
+        return self.machine.state is PowerState.OFF and not doubt
 
     @property
     def takes_commands(self) -> bool:
@@ -92,16 +110,34 @@ class PowerReader:
 
     async def poll(self) -> None:
         """Read the state, counting a failure instead of raising it."""
+        started = now()
         try:
             await self.read(Priority.POWER_POLL)
         except ProjectorError as error:
             if self._closed:
                 return
             self.failures += 1
+            self._failing_since = min(self._failing_since, started)
             never_heard = self._read_at == -math.inf
-            if self.failures >= _FAILURES_TO_UNREACHABLE or never_heard:
-                self.failure = error
-                self._changed()
+            if never_heard or (
+                self.failures >= _FAILURES_TO_UNREACHABLE
+                and now() >= self._failing_since + _LEAST_ABSENCE
+            ):
+                self.give_up(error)
+
+    def give_up(self, error: ProjectorError) -> None:
+        """Take the projector for unreachable."""
+        self.failure = error
+        if self.can_be_woken:
+            self.machine.enter(PowerState.OFF, now())
+        self._changed()
+
+    def mains_changed(self, *, present: bool) -> None:
+        """Take what the projector's socket says."""
+        self.mains_cut = not present
+        if self.mains_cut:
+            self._exchange.heard_since = None
+            self.enter(PowerState.OFF)
 
     async def read_shared(self) -> None:
         """Read the state once for all the callers of the same moment."""
@@ -123,6 +159,7 @@ class PowerReader:
         if self.machine.is_on and (self.failure is not None or not known):
             self._found_on_at = now()
         self.failure, self.failures, self._read_at = None, 0, now()
+        self._failing_since = math.inf
         self._publish()
 
     async def close(self) -> None:
@@ -191,12 +228,17 @@ class PowerReader:
         in_turn = cycle(queries)
         while silences:
             try:
-                return await self._ask(next(in_turn), priority)
+                report = await self._ask(next(in_turn), priority)
             except _SilentStandbyError:
                 silences -= 1
             except NoReplyError:
                 if not (attempts := attempts - 1):
                     raise
+            else:
+                self._guessed_off = False
+                return report
+        if dialect.silent_standby and state is not PowerState.OFF:
+            self._guessed_off = state is not PowerState.COOLING
         return PowerState.OFF
 
     async def _ask(self, query: Request, priority: Priority) -> Report | None:

@@ -1,13 +1,13 @@
 """Turn a projector on or off, whatever it is in the middle of."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
 import math
 
-from .calls import QUEUE_LIMIT, deadline
+from .calls import OUTAGE, QUEUE_LIMIT, deadline
 from .clock import Signal, now, stop
 from .errors import LinkError, NoReplyError, ProjectorError, RefusedError
 from .exchange import Exchange, Priority, WithdrawnError
@@ -20,6 +20,10 @@ _HIDDEN_COOLING = 150.0
 # How long a PIN waits for the message that cool-down is over, if none comes.
 _PIN_COOLING = 90.0
 _TRIES = 3
+# How long a projector may take to come onto the line after it was woken.
+WAKE_TIME = 120
+# One that is silent in standby gives no sign of having booted.
+_SILENT_BOOT = 10.0
 
 
 @dataclass(eq=False)
@@ -28,6 +32,7 @@ class _Order:
 
     on: bool
     callers: int = 0
+    waking: bool = False
     error: Exception | None = None
 
 
@@ -44,12 +49,16 @@ class PowerSwitch:
         dialect: PowerDialect,
         reader: PowerReader,
         news: Signal,
+        changed: Callable[[], None],
     ) -> None:
         self._exchange = exchange
         self._dialect = dialect
         self._reader = reader
         self._machine = reader.machine
         self._news = news
+        self._changed = changed
+        self.wake: Callable[[], Awaitable[None]] | None = None
+        self._woken_at = -math.inf
         self._order: _Order | None = None
         self._worker: asyncio.Task[None] | None = None
 
@@ -58,14 +67,19 @@ class PowerSwitch:
         """The direction that a call is waiting for, if any is."""
         return self._order.on if self._order else None
 
+    @property
+    def waking(self) -> bool:
+        """Whether a call is bringing the projector onto the line and on."""
+        return self._order is not None and self._order.waking
+
     async def switch(self, *, on: bool) -> None:
         """Return once the projector has accepted, or a newer request has won."""
         if (order := self._order) is None or order.on != on:
-            order = self._order = _Order(on)
+            order = self._order = _Order(on, waking=on and self._reader.off_line)
         if order.callers >= QUEUE_LIMIT:
             raise ProjectorError("queue_full", limit=QUEUE_LIMIT)
         order.callers += 1
-        self._news.fire()
+        self._changed()
         if self._worker is None or self._worker.done():
             self._worker = asyncio.create_task(self._work(), name="projector switch")
         try:
@@ -87,7 +101,7 @@ class PowerSwitch:
     def _end(self, order: _Order, error: Exception | None = None) -> None:
         if self._order is order:
             self._order, order.error = None, error
-            self._news.fire()
+            self._changed()
 
     async def _work(self) -> None:
         while order := self._order:
@@ -109,8 +123,9 @@ class PowerSwitch:
                 await self._await_cool(order)
             try:
                 await self._command(order, request, has_pin=has_pin)
-            except RefusedError, NoReplyError:
-                if has_pin or (attempt >= _TRIES and not self._may_be_busy(order.on)):
+            except (RefusedError, NoReplyError, LinkError) as error:
+                used_pin = has_pin and not isinstance(error, LinkError)
+                if used_pin or (attempt >= _TRIES and not self._may_be_busy(order.on)):
                     raise
             else:
                 return
@@ -124,18 +139,51 @@ class PowerSwitch:
         def opposed() -> bool:
             return machine.in_transition and machine.is_on != order.on
 
-        for tries_left in (1, 0):
+        reader, patience = self._reader, now() + OUTAGE
+        while True:
+            if reader.off_line and not await self._await_line(order):
+                return
+            started = now()
             try:
-                await self._reader.read(Priority.COMMAND)
+                await reader.read(Priority.COMMAND)
+            except (NoReplyError, LinkError) as error:
+                # Some units fall silent for part of a transition.
+                if not opposed():
+                    if reader.can_be_woken and not machine.is_on and order.on:
+                        reader.give_up(error)
+                    elif started > patience:
+                        raise
+                    await self._wait(order, until=started + WATCH_INTERVAL)
+                    continue
+            await self._wait(order, lambda: not opposed())
+            if not reader.off_line:
                 break
-            except NoReplyError, LinkError:
-                if opposed():  # some units fall silent for part of a transition
-                    break
-                if not tries_left:
-                    raise
-        await self._wait(order, lambda: not opposed())
-        if machine.state is None and not self._reader.booting:
+        if machine.state is None and not reader.booting:
             raise NoReplyError
+
+    async def _await_line(self, order: _Order) -> bool:
+        """Wake a projector that is wanted on. Return whether it has come."""
+        reader = self._reader
+        if order.on:
+            assert self.wake is not None
+            order.waking = True
+            self._changed()
+            await self.wake()
+            self._woken_at = now()
+            if self._dialect.silent_standby:
+                await self._wait(order, until=now() + _SILENT_BOOT)
+        # It may start by itself once woken, so a power-off waits for it too.
+        while now() < self._woken_at + WAKE_TIME and (order.on or not reader.mains_cut):
+            started = now()
+            with suppress(NoReplyError, LinkError):
+                await reader.read(Priority.COMMAND)
+            if not reader.off_line:
+                self._woken_at = -math.inf
+                return True
+            await self._wait(order, until=started + WATCH_INTERVAL)
+        if order.on:
+            raise ProjectorError("did_not_wake", seconds=WAKE_TIME)
+        return False
 
     async def _await_cool(self, order: _Order) -> None:
         """Send a PIN only when a refusal can mean nothing but a wrong PIN."""
@@ -155,6 +203,8 @@ class PowerSwitch:
             raise WithdrawnError
 
     def _has_reached(self, on: bool) -> bool:
+        if self._reader.off_line:
+            return not on
         if self._reader.booting and not self._machine.in_transition:
             return False  # what is known dates from before the mains cut
         return self._machine.state is not None and self._machine.is_on == on

@@ -6,10 +6,10 @@ from difflib import get_close_matches
 from typing import Any
 
 from .brands import BRANDS
-from .calls import CallQueue
+from .calls import Call, CallQueue
 from .channel import Channel, Dispatcher
 from .clock import Signal
-from .errors import InvalidInputError, ProjectorError, ProjectorOffError
+from .errors import InvalidInputError, ProjectorError
 from .exchange import Exchange, Priority
 from .knowledge import Knowledge
 from .line import Line
@@ -20,10 +20,20 @@ from .poller import Poller
 from .power_reader import STALE_REPORTS, PowerReader
 from .power_switch import PowerSwitch
 from .schedule import Schedule
-from .settings import Action, Level, Setting, Text, Value, find, pick
+from .settings import (
+    HIDING_KEYS,
+    PROBLEM,
+    SOURCE,
+    Action,
+    Level,
+    Setting,
+    Text,
+    Value,
+    find,
+    pick,
+)
 from .source_codes import with_source_codes
 
-_PROBLEM = "problem"
 _POWER_KEYS = ("power", "power_off")
 # After these resets, what we last wrote says nothing about the projector.
 _TOTAL_RESETS = ("factory", "settings")
@@ -71,7 +81,9 @@ class Projector:
         self._news = Signal()
         self._exchange = Exchange(line, max(self.profile.gap, config.gap))
         self._power = PowerReader(self._exchange, dialect, self._power_changed)
-        self._switch = PowerSwitch(self._exchange, dialect, self._power, self._news)
+        self._switch = PowerSwitch(
+            self._exchange, dialect, self._power, self._news, self._power_changed
+        )
         self._queue = CallQueue(self._news)
         self._dispatcher = Dispatcher(
             self._exchange, self._power, self._switch, self._queue, self._news
@@ -108,18 +120,53 @@ class Projector:
         """Whether the last poll failed."""
         return self._power.failures > 0
 
+    @property
+    def in_standby(self) -> bool:
+        """Whether it is certainly off, and nobody is waiting to switch it."""
+        return self._power.in_standby and self._switch.wanted is None
+
+    @property
+    def wake(self) -> Callable[[], Awaitable[None]] | None:
+        """What brings it onto the line. With this, being off the line is being off."""
+        return self._switch.wake
+
+    @wake.setter
+    def wake(self, wake: Callable[[], Awaitable[None]] | None) -> None:
+        self._switch.wake, self._power.can_be_woken = wake, wake is not None
+
+    def mains_changed(self, present: bool) -> None:
+        """Take the state of the socket that the projector hangs on."""
+        self._power.mains_changed(present=present)
+
+    async def confirm_standby(self) -> bool:
+        """Read the power state afresh, and return `in_standby`."""
+        await self._power.poll()
+        return self.in_standby
+
+    def value(self, key: str) -> Value | None:
+        """Return what to show for a setting in the present power state."""
+        if self.power is PowerState.ON:
+            return self.knowledge.values.get(key)
+        return self.knowledge.in_standby(key)
+
     async def poll(self, shown: Collection[str], interval: float) -> None:
         """Poll once. `shown` are the keys to keep current besides the everyday four."""
         await self._poller.poll(shown, interval)
 
     async def turn_on(self) -> None:
         """Turn on, waiting out a cool-down."""
+        self._dispatcher.power_asked(on=True)
         await self._switch.switch(on=True)
 
     async def turn_off(self) -> None:
-        """Turn off, waiting out a warm-up. Held settings fail."""
-        self._queue.fail(ProjectorOffError)
-        await self._switch.switch(on=False)
+        """Turn off, waiting out a warm-up. This ends every held call."""
+        self._dispatcher.power_asked(on=False)
+        try:
+            await self._switch.switch(on=False)
+        except BaseException:
+            # Having failed or been cancelled, it replaces no later setting.
+            self._dispatcher.power_asked(on=True)
+            raise
 
     def setting(self, typed: str) -> Setting:
         """Return the setting that the user means."""
@@ -138,7 +185,7 @@ class Projector:
             assumed and not self._schedule.worth_reading(setting)
         ):
             return self.knowledge.values.get(setting.key)
-        return await self._operate(setting, Operation.read)
+        return await self._operate(Call(), setting, Operation.read)
 
     async def set(self, key: str, typed: object = None) -> None:
         """Write a setting or run an action, and return once it has been applied."""
@@ -155,13 +202,19 @@ class Projector:
                     raise InvalidInputError(
                         "out_of_range", value=value, minimum=low, maximum=high
                     )
-            await self._operate(setting, lambda it: it.set(value), replaces=True)
+            call = Call(setting.key, first=setting.key == SOURCE, is_setting=True)
+            if self._is_off_in_standby(setting.key, value):
+                with self._queue.join(call):  # it still replaces an older value
+                    return
+            await self._operate(call, setting, lambda it: it.set(value))
 
     async def nudge(self, key: str, *, up: bool) -> None:
         """Move a level by one step."""
         level = self.setting(key)
         assert isinstance(level, Level)
-        await self._operate(level, lambda it: it.nudge(level, up=up))
+        await self._operate(
+            Call(is_setting=True), level, lambda it: it.nudge(level, up=up)
+        )
 
     def remote_key(self, typed: str) -> str:
         """Return the key of the remote control that the user means."""
@@ -212,30 +265,27 @@ class Projector:
         Unless in a hurry, wait until the projector can take a successor's request.
         """
         self.on_change = lambda: None
-        self._queue.fail(lambda: ProjectorError("unloaded"))
+        self._queue.fail(lambda call: ProjectorError("unloaded"))
         await self._switch.close()
         await self._power.close()
         await self._exchange.close(hurry=hurry)
 
+    def _is_off_in_standby(self, key: str, value: Value) -> bool:
+        """Whether this only switches off what shows off, as a whole room's off does."""
+        asleep = self.is_on is False and not self._dispatcher.coming_on
+        return asleep and key in HIDING_KEYS and value is self.value(key) is False
+
     async def _operate[T](
-        self,
-        setting: Setting,
-        action: Callable[[Operation], Awaitable[T]],
-        *,
-        replaces: bool = False,
+        self, call: Call, setting: Setting, action: Callable[[Operation], Awaitable[T]]
     ) -> T | None:
         def attempt(channel: Channel) -> Awaitable[T]:
             readable = self._schedule.worth_reading(setting)
             return action(Operation(channel, self.knowledge, setting, readable))
 
-        return await self._dispatcher.run(
-            attempt,
-            key=setting.key if replaces else None,
-            first=replaces and setting.key == "source",
-        )
+        return await self._dispatcher.run(call, attempt)
 
     async def _send(self, request: Request) -> Reply | None:
-        return await self._dispatcher.run(lambda channel: channel.ask(request))
+        return await self._dispatcher.run(Call(), lambda channel: channel.ask(request))
 
     async def _send_raw_power(self, known: Request) -> Reply:
         """Pass a power request in any state, with the timing that it needs."""
@@ -260,18 +310,22 @@ class Projector:
             self._power.enter(notice.power)
         if notice.fault is not None:
             if notice.lasting:
-                self.knowledge.set(_PROBLEM, True)
+                self.knowledge.set(PROBLEM, True)
             self.on_fault(notice.fault)
 
     def _power_changed(self) -> None:
         self._news.fire()
-        was_on, shown = self.is_on, (self._power.machine.state, self.failure is None)
+        state = self._power.machine.state
+        if self._switch.waking and not self._power.machine.is_on:
+            state = PowerState.WARMING
+        was_on, shown = self.is_on, (state, self.failure is None)
         if shown == self._shown:
             return
         self._shown = shown
         if restarted := was_on is False and self.is_on:
             self._exchange.pin_guard.forgive()
+            self.knowledge.restarted()
         # No message says that a fault is over; the next start is the best sign.
-        if self.brand.faults and (restarted or _PROBLEM not in self.knowledge.values):
-            self.knowledge.set(_PROBLEM, False)
+        if self.brand.faults and (restarted or PROBLEM not in self.knowledge.values):
+            self.knowledge.set(PROBLEM, False)
         self.on_change()

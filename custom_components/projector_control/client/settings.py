@@ -23,6 +23,9 @@ CORE_KEYS = (SOURCE, "lamp_mode", "volume", "mute")
 IDENTITY_KEYS = ("model_name", "serial_number", "firmware")
 # These hide the picture or the sound.
 HIDING_KEYS = ("mute", "blank", "freeze")
+# A power-off ends these.
+PASSING_KEYS = ("blank", "freeze")
+PROBLEM = "problem"
 
 _TRUTHS = {
     **dict.fromkeys(("on", "true", "yes", "1"), True),
@@ -91,6 +94,11 @@ class Setting:
     # the same kind, and may have only a read or only writes.
     fallbacks: tuple[Setting, ...] = ()
 
+    @property
+    def is_measurement(self) -> bool:
+        """Whether its value holds only while the projector is on."""
+        return False
+
     def decode(self, data: bytes, expected: Value | None = None) -> Value:
         """Return the value in a reply; `expected` settles a code with two names."""
         return self.parse(data)
@@ -106,10 +114,21 @@ class Reading(Setting):
 
     unit: Unit | None = None
 
+    @property
+    @override
+    def is_measurement(self) -> bool:
+        lasting = self.unit is Unit.HOURS or self.tier is Tier.INSTALLER
+        return type(self) is Reading and not lasting
+
 
 @dataclass(frozen=True, kw_only=True)
 class Flag(Setting):
     """A yes or no that can only be read."""
+
+    @property
+    @override
+    def is_measurement(self) -> bool:
+        return type(self) is Flag and self.key != PROBLEM
 
     @override
     def decode(self, data: bytes, expected: Value | None = None) -> Value:
@@ -143,6 +162,11 @@ class Status(Setting):
     def options(self) -> list[str]:
         """The slugs to offer."""
         return list(self.codes)
+
+    @property
+    @override
+    def is_measurement(self) -> bool:
+        return type(self) is Status
 
     @override
     def decode(self, data: bytes, expected: Value | None = None) -> Value:
