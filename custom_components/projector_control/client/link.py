@@ -11,6 +11,7 @@ from typing import Self, override
 
 import serialx
 
+from . import tcp
 from .errors import LinkError
 
 OPEN_TIMEOUT = 4.0
@@ -41,6 +42,7 @@ class Link(asyncio.Protocol, asyncio.BufferedProtocol):
     """One open connection. Sockets fill its buffer; serialx calls `data_received`."""
 
     _transport: asyncio.Transport
+    _endpoint: Endpoint
 
     def __init__(
         self, on_data: Callable[[bytes], None], on_close: Callable[[], None]
@@ -54,9 +56,11 @@ class Link(asyncio.Protocol, asyncio.BufferedProtocol):
         self._allowance = RECEIVE_LIMIT
         self._renew_at = 0.0
         self._resume: asyncio.TimerHandle | None = None
+        self._socket: socket.socket | None = None
 
     async def open(self, endpoint: Endpoint) -> Self:
         """Connect, or raise a LinkError that names the cause but not the address."""
+        self._endpoint = endpoint
         try:
             async with asyncio.timeout(OPEN_TIMEOUT):
                 if isinstance(endpoint, SerialEndpoint):
@@ -71,6 +75,7 @@ class Link(asyncio.Protocol, asyncio.BufferedProtocol):
         # Each serialx backend raises its own kinds, and their text may hold a key.
         except Exception as error:  # noqa: BLE001
             raise _explain(endpoint, error) from None
+        self._socket = tcp.socket_under(self._transport)
         return self
 
     @property
@@ -78,19 +83,35 @@ class Link(asyncio.Protocol, asyncio.BufferedProtocol):
         """Whether bytes can still be sent."""
         return not self._closed.is_set() and not self._transport.is_closing()
 
+    @property
+    def can_die_silently(self) -> bool:
+        """Whether it crosses a network. A local port reports its own failure."""
+        endpoint = self._endpoint
+        return isinstance(endpoint, NetworkEndpoint) or "://" in endpoint.device
+
+    @property
+    def undelivered(self) -> bool:
+        """Whether the peer is known not to have acknowledged all that was written."""
+        return self._socket is not None and bool(tcp.unacknowledged(self._socket))
+
     def write(self, data: bytes) -> None:
         """Send bytes. A failure shows as the link closing."""
         try:
             self._transport.write(data)
         except OSError, serialx.SerialException:
-            self._transport.abort()
+            self._abort()
 
     async def close(self) -> None:
-        """Close, and wait until the port is free for the next user."""
-        self._transport.abort()
+        """Drop what is undelivered, and wait until the port is free again."""
+        self._abort()
         with suppress(TimeoutError):
             async with asyncio.timeout(OPEN_TIMEOUT):
                 await self._closed.wait()
+
+    def _abort(self) -> None:
+        if self._socket is not None:
+            tcp.discard_on_close(self._socket)
+        self._transport.abort()
 
     @override
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
