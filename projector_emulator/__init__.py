@@ -1,12 +1,12 @@
 """Emulated ViewSonic, Optoma and Dell projectors, written from their specs alone."""
 
-from .diagnostics import ReplayError
-from .messages import Record
+from .core.messages import Record
+from .core.unit import Unit
 from .models import MODELS, create
-from .pty_port import PtyPort
-from .replay import load_replay
-from .tcp_port import TcpPort
-from .unit import Unit
+from .ports.pty import PtyPort
+from .ports.tcp import TcpPort
+from .replay.diagnostics import ReplayError
+from .replay.recording import load_replay
 
 __all__ = [
     "MODELS",

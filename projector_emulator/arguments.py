@@ -5,9 +5,9 @@ from dataclasses import fields
 import json
 from typing import Any, Literal, get_args, get_origin
 
-from .faults import KINDS
-from .traits import Traits, alternatives, check_traits, describe, fits
-from .unit import Unit
+from .core.faults import KINDS
+from .core.traits import Traits, alternatives, check_traits, describe, fits
+from .core.unit import Unit
 
 _FAULT_OPTIONS: dict[str, Any] = {
     "times": int | None,

@@ -9,13 +9,13 @@ import sys
 from typing import Any
 
 from .arguments import add_fault, parse_traits
-from .faults import KINDS
-from .messages import Record
+from .core.faults import KINDS
+from .core.messages import Record
+from .core.unit import Unit
 from .models import BRANDS, MODELS, create
-from .pty_port import PtyPort
-from .replay import load_replay
-from .tcp_port import TcpPort
-from .unit import Unit
+from .ports.pty import PtyPort
+from .ports.tcp import TcpPort
+from .replay.recording import load_replay
 
 _TIMINGS = ("warm_up", "cool_down", "latency", "baudrate")
 

@@ -3,11 +3,11 @@
 from copy import deepcopy
 from typing import Any, get_args
 
+from .core.messages import State
+from .core.traits import check_traits
+from .core.unit import Unit
 from .dell.unit import Dell
-from .messages import State
 from .optoma.unit import Optoma
-from .traits import check_traits
-from .unit import Unit
 from .viewsonic.unit import ViewSonic
 
 BRANDS: dict[str, type[Unit[Any]]] = {

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from ..table import Command, Table
+from ..core.table import Command, Table
 
 CARD_READER = range(0x24, 0x2A)
 

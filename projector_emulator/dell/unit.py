@@ -3,10 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import ClassVar, override
 
-from ..framing import INCOMPLETE, NO_FRAME, Framer, Hunter
-from ..messages import Reply, Request, State
-from ..traits import Traits
-from ..unit import Model, Unit
+from ..core.device import Model
+from ..core.framing import INCOMPLETE, NO_FRAME, Framer, Hunter
+from ..core.messages import Reply, Request, State
+from ..core.traits import Traits
+from ..core.unit import Unit
 from . import tables
 
 _ACCEPTED, _NOT_NOW, _UNKNOWN = b"\x00", b"\x01", b"\x02"

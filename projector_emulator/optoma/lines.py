@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 import re
 
-from ..framing import LONGEST, Frame
+from ..core.framing import LONGEST, Frame
 
 _TELNET_OPTION = re.compile(rb"\xff[\xfb-\xfe].", re.DOTALL)
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from ..traits import Traits
-from ..unit import Model
+from ..core.device import Model
+from ..core.traits import Traits
 from . import tables
 
 

@@ -1,6 +1,6 @@
 """Optoma's commands for the image, 3D and geometry, as its spec numbers them."""
 
-from ..table import Address, Command, Table
+from ..core.table import Address, Command, Table
 
 COLORS = ("red", "green", "blue", "cyan", "yellow", "magenta")
 # A mode whose read code no list gives reads 0, "none".

@@ -3,8 +3,8 @@
 from dataclasses import replace
 import re
 
-from ..messages import Request
-from ..table import Table
+from ..core.messages import Request
+from ..core.table import Table
 from .system import INPUT_NAMES
 
 _NUMBER = re.compile(r"[+-]?\d{1,5}")

@@ -1,7 +1,7 @@
 """Optoma's commands for inputs, sound, lens, set-up and status, as in its spec."""
 
-from ..messages import Value
-from ..table import Address, Command, Table
+from ..core.messages import Value
+from ..core.table import Address, Command, Table
 
 SOURCES = (
     "hdmi_1=1/7 hdmi_2=15/8 hdmi_3=16/9 dvi_d=2/1 dvi_a=3/1 bnc=4/6 vga_1=5/2 "

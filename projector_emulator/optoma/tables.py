@@ -3,7 +3,7 @@
 from fnmatch import fnmatchcase
 from functools import cache
 
-from ..table import Command, Table
+from ..core.table import Command, Table
 from .picture import COLOR_MODES, add_picture
 from .system import add_system
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 import re
 from typing import ClassVar, override
 
-from ..faults import PROMPT
-from ..framing import Framer
-from ..messages import Reply, Request, State, Value
-from ..unit import Unit
+from ..core.faults import PROMPT
+from ..core.framing import Framer
+from ..core.messages import Reply, Request, State, Value
+from ..core.unit import Unit
 from .lines import LineFramer
 from .models import MODELS, OptomaTraits
 from .requests import parse, pin_in

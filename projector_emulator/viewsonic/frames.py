@@ -2,7 +2,7 @@
 
 import re
 
-from ..framing import INCOMPLETE, NO_FRAME
+from ..core.framing import INCOMPLETE, NO_FRAME
 
 OLD_KEY, WRITE, READ = 0x02, 0x06, 0x07
 REFUSED, ACCEPTED, VALUE = 0x00, 0x03, 0x05

@@ -6,7 +6,7 @@ argument. A read's is its last two bytes.
 
 from functools import cache
 
-from ..table import Command, Table
+from ..core.table import Command, Table
 
 _CHOICES = {
     "source": (

@@ -3,10 +3,11 @@
 from dataclasses import dataclass, field, replace
 from typing import ClassVar, Literal, override
 
-from ..framing import Framer, Hunter, measure_literal
-from ..messages import Kind, Reply, Request, State
-from ..traits import Traits
-from ..unit import Model, Unit
+from ..core.device import Model
+from ..core.framing import Framer, Hunter, measure_literal
+from ..core.messages import Kind, Reply, Request, State
+from ..core.traits import Traits
+from ..core.unit import Unit
 from . import frames, tables
 
 _AMX = b"AMX"

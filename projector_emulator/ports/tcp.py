@@ -5,8 +5,8 @@ from collections.abc import Callable
 import socket
 from typing import Any, Self
 
+from ..core.unit import Unit
 from .stream import FLOOD_RATE, Stream
-from .unit import Unit
 
 
 class _Connection:

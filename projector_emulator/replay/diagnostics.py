@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from .traits import fits
+from ..core.traits import fits
 
 FORMAT = 1
 LARGEST_FILE = 20_000_000

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, field
 from random import Random
-from typing import Any, Protocol, get_args
+from typing import Any, get_args
 
+from .dialect import Dialect
 from .messages import Kind, Reply, Request
 from .traits import describe, fits
 
@@ -27,16 +28,6 @@ KINDS: dict[str, dict[str, Any]] = {
     "zeros": {},
     "replace": {"data": b""},
 }
-
-
-class Dialect(Protocol):
-    """The faults whose bytes depend on the brand."""
-
-    def empty(self, request: Request) -> bytes:
-        """Return a well-formed reply that holds no value."""
-
-    def corrupt(self, data: bytes) -> bytes:
-        """Damage a reply in a way that a client can notice."""
 
 
 @dataclass(slots=True)

@@ -1,15 +1,14 @@
-"""What every emulated projector does, whatever bytes it speaks."""
+"""A projector's power and settings, and what requests do to them."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Protocol
 
 from .agenda import Agenda
-from .controller import Controller
+from .dialect import Dialect
 from .faults import ZEROS, Faults
-from .framing import Framer
 from .menu import Menu
 from .messages import Record, Reply, Request, State, Value
 from .power import Power
@@ -41,8 +40,8 @@ class Script(Protocol):
         """Answer any request."""
 
 
-class Unit[T: Traits](ABC):
-    """An emulated projector. A brand adds its framing and its replies."""
+class Device[T: Traits](Dialect):
+    """Carries out requests, however they reached it."""
 
     brand: ClassVar[str]
     traits_type: ClassVar[type[Traits]]
@@ -58,7 +57,6 @@ class Unit[T: Traits](ABC):
         self.settings.update(self.models[model].settings)
         self.signal = True
         self.mains = True
-        self.lan_open = True
         self.locked = False
         self.log: deque[Record] = deque(maxlen=LOG_LIMIT)
         self.hazards: list[str] = []
@@ -67,11 +65,7 @@ class Unit[T: Traits](ABC):
         self.on_request: Callable[[Record], None] | None = None
         self.on_send: Callable[[bytes], None] | None = None
         self.agenda = Agenda()
-        self.controller = Controller(self)
         self._power = Power(self.agenda, traits, self._power_changed)
-        self._ports: list[Callable[[], None]] = []
-        self._mains_since = float("-inf")
-        self._lan_closing: object = None
 
     # At the projector
 
@@ -94,41 +88,6 @@ class Unit[T: Traits](ABC):
         """Press the remote's power button, which does nothing in a transition."""
         if self.mains:
             self._power.switch(by_command=False)
-
-    def cut_mains(self) -> None:
-        """Pull the plug."""
-        self.agenda.catch_up()
-        self.mains = self.locked = False
-        self.power = "off"
-        self.agenda.clear()
-        self.controller.restart()
-        self._set_lan(False)
-
-    def restore_mains(self) -> None:
-        """Plug the unit in again; it comes back in standby."""
-        if not self.mains:
-            self.mains = True
-            self._mains_since = self.agenda.now()
-            self.controller.restart()
-            self._set_lan(True)
-            self._plan_lan_closing()
-
-    def announce(self, number: int) -> None:
-        """Send an unasked status message, on a brand that has them."""
-        raise TypeError(f"a {self.brand} unit cannot announce status {number}")
-
-    # For the ports
-
-    def attach(self, lan_changed: Callable[[], None]) -> None:
-        """Register an open port."""
-        self.agenda.catch_up()
-        self._ports.append(lan_changed)
-        self.agenda.keep_awake(True)
-
-    def detach(self, lan_changed: Callable[[], None]) -> None:
-        """Forget a closed port."""
-        self._ports.remove(lan_changed)
-        self.agenda.keep_awake(bool(self._ports))
 
     # For the controller
 
@@ -180,55 +139,10 @@ class Unit[T: Traits](ABC):
     # What a brand must add
 
     @abstractmethod
-    def framer(self, *, lan: bool) -> Framer:
-        """Return a receive buffer for a new line."""
-
-    @abstractmethod
-    def decode(self, raw: bytes, *, lan: bool) -> Request:
-        """Say what a frame asks for."""
-
-    @abstractmethod
-    def read(self, request: Request) -> bytes:
-        """Return the reply that holds a setting's value."""
-
-    @abstractmethod
-    def refusal(self) -> bytes:
-        """Return the reply for "not now"."""
-
-    @abstractmethod
-    def empty(self, request: Request) -> bytes:
-        """Return a well-formed reply that holds no value."""
-
-    @abstractmethod
-    def corrupt(self, data: bytes) -> bytes:
-        """Damage a reply in a way that a client can notice."""
-
-    @abstractmethod
-    def _acceptance(self, request: Request) -> bytes: ...
-
-    @abstractmethod
-    def _power_value(self, request: Request, code: int) -> bytes: ...
-
-    @abstractmethod
     def _survives(self, request: Request) -> bool:
         """Act on the brand's hazards; False if the request goes unanswered."""
 
     # What a brand may change
-
-    def welcome(self, *, lan: bool) -> bytes:
-        """Return what a new line is sent."""
-        return b""
-
-    def echo(self, request: Request) -> bytes:
-        """Return what is sent back the moment a request arrives."""
-        return b""
-
-    def dress(self, reply: Reply, request: Request) -> None:  # noqa: B027
-        """Give a finished reply its outer form."""
-
-    def unknown(self) -> bytes:
-        """Return the reply for "no such command"."""
-        return self.refusal()
 
     def _apply(self, request: Request) -> bool:
         return self.menu.apply(request)
@@ -238,9 +152,6 @@ class Unit[T: Traits](ABC):
 
     def _answer_in_standby(self, request: Request) -> Reply:
         return self._brush_off(self.traits.standby_reply)
-
-    def _lan_closing_delay(self) -> float | None:
-        return self.traits.lan_closes_in_standby
 
     def _switch(self, request: Request) -> Reply:
         state, wanted = self.power, request.kind.removeprefix("power_")
@@ -258,11 +169,7 @@ class Unit[T: Traits](ABC):
         )
 
     def _power_changed(self, old: State, new: State) -> None:
-        if new in ("warming", "on"):
-            self._lan_closing = None
-            self._set_lan(self.mains)
-        elif (old, new) != ("cooling", "off"):
-            self._plan_lan_closing()
+        """Act on a change of the true power state."""
 
     # Shared by the above
 
@@ -287,16 +194,3 @@ class Unit[T: Traits](ABC):
         ):
             return Reply(b"" if silent is True else self.unknown())
         return None
-
-    def _plan_lan_closing(self) -> None:
-        self._lan_closing = plan = object()
-        if (delay := self._lan_closing_delay()) is not None:
-            self.agenda.after(
-                delay,
-                lambda: self._set_lan(False) if self._lan_closing is plan else None,
-            )
-
-    def _set_lan(self, is_open: bool) -> None:
-        self.lan_open = is_open
-        for lan_changed in list(self._ports):
-            lan_changed()

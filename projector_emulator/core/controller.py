@@ -3,13 +3,11 @@
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from .device import Device
 from .framing import LONGEST, Frame, Framer
 from .messages import Record, Reply, Request
-
-if TYPE_CHECKING:
-    from .unit import Unit
 
 QUEUE_LIMIT = 16
 
@@ -26,7 +24,7 @@ class Line:
 class Controller:
     """Takes requests from every line, and times the replies."""
 
-    def __init__(self, unit: Unit[Any]) -> None:
+    def __init__(self, unit: Device[Any]) -> None:
         self._unit = unit
         self._lines: list[Line] = []
         self._queue: deque[tuple[Line, Request, Record]] = deque()

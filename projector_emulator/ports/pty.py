@@ -12,9 +12,9 @@ import termios
 import tty
 from typing import Any, Self
 
-from .controller import Line
+from ..core.controller import Line
+from ..core.unit import Unit
 from .stream import FLOOD_RATE, Stream
-from .unit import Unit
 
 # Linux reports rates without a B constant, such as 14400, only in struct termios2.
 _TCGETS2 = 0x802C542A

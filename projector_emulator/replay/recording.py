@@ -14,13 +14,13 @@ from pathlib import Path
 import re
 from typing import Any
 
+from ..core.faults import ZEROS
+from ..core.messages import Reply, Request, State, Value
+from ..core.unit import Unit
+from ..models import create
+from ..optoma.unit import Optoma
+from ..viewsonic.unit import ViewSonic
 from .diagnostics import Diagnostics, Exchange, ReplayError, read_diagnostics
-from .faults import ZEROS
-from .messages import Reply, Request, State, Value
-from .models import create
-from .optoma.unit import Optoma
-from .unit import Unit
-from .viewsonic.unit import ViewSonic
 
 _POWER = "power"
 _READS = ("power_query", "read")

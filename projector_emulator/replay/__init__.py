@@ -1,0 +1,1 @@
+"""Reading a diagnostics download, and answering as the projector in it did."""
