@@ -14,7 +14,7 @@ from .core.messages import Record
 from .core.unit import Unit
 from .models import BRANDS, MODELS, create
 from .ports.pty import PtyPort
-from .ports.tcp import TcpPort
+from .ports.tcp import DEFAULT_HOST, TcpPort, check_host
 from .replay.recording import load_replay
 
 _TIMINGS = ("warm_up", "cool_down", "latency", "baudrate")
@@ -39,8 +39,10 @@ def _parser() -> argparse.ArgumentParser:
         "--port",
         type=int,
         metavar="N",
-        help="TCP port on 127.0.0.1; default: a free one",
+        help="TCP port; default: a free one",
     )
+    add("--host", metavar="ADDRESS", help=f"in 127.0.0.0/8; default: {DEFAULT_HOST}")
+    add("--gateway", action="store_true", help="be a serial gateway, not its LAN port")
     add("--pty", nargs="?", const="", metavar="PATH", help="serve a serial port")
     add("--on", action="store_true", help="start switched on")
     for name in _TIMINGS:
@@ -63,6 +65,8 @@ def _parser() -> argparse.ArgumentParser:
 def _build(args: argparse.Namespace) -> Unit[Any]:
     if args.port is not None and not 0 <= args.port <= 65535:
         raise ValueError(f"--port takes 0 to 65535, not {args.port}")
+    if args.host is not None:
+        check_host(args.host)
     given = vars(args)
     words = [f"{name}={given[name]}" for name in _TIMINGS if given[name] is not None]
     words += args.trait
@@ -104,10 +108,13 @@ def _print_traffic(unit: Unit[Any]) -> None:
         words = (record.kind, record.key, record.value)
         meaning = " ".join(str(word) for word in words if word is not None)
         say(f"> {_show(record.raw)}  ({meaning}; {record.power})")
-        for hazard in unit.hazards:
-            say(f"! {hazard}{'; the unit has hung' if unit.locked else ''}")
-        unit.hazards.clear()
 
+    def hazard(text: str) -> None:
+        say(f"! {text}{'; the unit has hung' if unit.locked else ''}")
+
+    # A hazard is printed after the request that caused it.
+    loop = asyncio.get_running_loop()
+    unit.on_hazard = lambda text: loop.call_soon(hazard, text)
     unit.on_request = request
     unit.on_send = lambda data: say(f"< {_show(data)}")
 
@@ -116,10 +123,13 @@ async def _serve(unit: Unit[Any], args: argparse.Namespace) -> int:
     stop = asyncio.Event()
     for number in (signal.SIGINT, signal.SIGTERM):
         asyncio.get_running_loop().add_signal_handler(number, stop.set)
-    tcp, pty = TcpPort(unit, args.port or 0), PtyPort(unit, args.pty or None)
+    tcp = TcpPort(
+        unit, args.port or 0, host=args.host or DEFAULT_HOST, gateway=args.gateway
+    )
+    pty = PtyPort(unit, args.pty or None)
     name, where = f"{unit.brand} {unit.model} ({unit.power})", f"port {tcp.port}"
     try:
-        if args.pty is None or args.port is not None:
+        if args.pty is None or args.port is not None or args.host or args.gateway:
             await tcp.start()
             print(f"{name} listens on {tcp.host}:{tcp.port}", flush=True)
         if args.pty is not None:

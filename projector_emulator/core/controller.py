@@ -1,24 +1,16 @@
 """A unit's control port: one request at a time, at the pace it can bear."""
 
 from collections import deque
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from typing import Any
 
 from .device import Device
-from .framing import LONGEST, Frame, Framer
+from .framing import LONGEST, Frame
+from .line import Line
 from .messages import Record, Reply, Request
 
 QUEUE_LIMIT = 16
-
-
-@dataclass(eq=False, slots=True)
-class Line:
-    """One way in and out of a unit: a TCP connection or the serial cable."""
-
-    write: Callable[[bytes], None]
-    lan: bool
-    framer: Framer
+_CLOCK_ROUNDING = 1e-6
 
 
 class Controller:
@@ -26,58 +18,80 @@ class Controller:
 
     def __init__(self, unit: Device[Any]) -> None:
         self._unit = unit
-        self._lines: list[Line] = []
-        self._queue: deque[tuple[Line, Request, Record]] = deque()
+        self.lines: list[Line] = []
+        self._queue: deque[tuple[Request, Record]] = deque()
         self._answering: Reply | None = None
         self._last_start = float("-inf")
 
-    def connect(self, write: Callable[[bytes], None], *, lan: bool) -> Line:
+    def connect(self, line: Line) -> None:
         """Open a line."""
-        line = Line(write, lan, self._unit.framer(lan=lan))
-        self._lines.append(line)
-        self.send(line, self._unit.welcome(lan=lan))
-        return line
+        unit = self._unit
+        unit.agenda.catch_up()
+        line.session = unit.new_session(lan=line.lan)
+        line.framer = unit.framer(line)
+        line.last_used = unit.agenda.now()
+        self.lines.append(line)
+        self.send(line, unit.welcome(line))
+        self._close_if_idle(line)
+        unit.connected(line)
+
+    def hang_up(self, line: Line) -> None:
+        """Close a LAN connection from the unit's side, and drop what it still asks."""
+        if line.close and line in self.lines:
+            line.closed_by_unit = True
+            line.close()
 
     def disconnect(self, line: Line) -> None:
         """Close a line; replies still due to it go nowhere."""
-        if line in self._lines:
-            self._lines.remove(line)
+        if line in self.lines:
+            self.lines.remove(line)
 
     def restart(self) -> None:
         """Forget everything that was under way."""
         self._queue.clear()
         self._answering = None
         self._last_start = float("-inf")
-        for line in self._lines:
-            line.framer = self._unit.framer(lan=line.lan)
+        for line in self.lines:
+            line.framer = self._unit.framer(line)
 
     def send(self, line: Line, data: bytes) -> None:
         """Write to a line, if both it and the unit are alive."""
         unit = self._unit
-        if data and line in self._lines and unit.mains and not unit.locked:
+        if data and line in self.lines and unit.mains and not unit.locked:
             line.write(data)
             if unit.on_send:
                 unit.on_send(data)
 
-    def broadcast(self, data: bytes) -> None:
-        """Write to every line."""
-        for line in list(self._lines):
-            self.send(line, data)
+    def broadcast(self, data: bytes, *, lan_only: bool = False) -> None:
+        """Send an unasked message to every line that takes them."""
+        for line in list(self.lines):
+            if line.takes_notices and (line.lan or not lan_only):
+                self.send(line, data)
 
     def receive(self, line: Line, data: bytes) -> None:
         """Take bytes from a line."""
         unit = self._unit
         unit.agenda.catch_up()
         for frame in line.framer.feed(data, unit.agenda.now()):
-            if unit.mains:
+            if unit.mains and not line.closed_by_unit:
                 self._arrive(line, frame)
+
+    def _close_if_idle(self, line: Line) -> None:
+        limit, agenda = self._unit.traits.idle_close, self._unit.agenda
+        if limit is None or not line.lan or line not in self.lines:
+            return
+        if (left := line.last_used + limit - agenda.now()) > _CLOCK_ROUNDING:
+            agenda.after(left, lambda: self._close_if_idle(line))
+        else:
+            self.hang_up(line)
 
     def _arrive(self, line: Line, frame: Frame) -> None:
         unit = self._unit
         if frame.junk:
-            request = Request(frame.raw[:LONGEST], "junk")
+            request = Request(frame.raw[:LONGEST], "junk", line=line)
         else:
-            request = unit.decode(frame.raw, lan=line.lan)
+            request = replace(unit.decode(frame.raw, line), line=line)
+            line.last_used = unit.agenda.now()
         record = Record(
             unit.agenda.now(),
             request.raw,
@@ -89,7 +103,7 @@ class Controller:
         unit.log.append(record)
         if unit.listens_to(request) and self._admit(request, frame.started):
             self.send(line, unit.echo(request))
-            self._queue.append((line, request, record))
+            self._queue.append((request, record))
             self._serve()
         if unit.on_request:
             unit.on_request(record)
@@ -118,11 +132,13 @@ class Controller:
 
     def _serve(self) -> None:
         while self._queue and not self._answering and not self._unit.locked:
-            line, request, record = self._queue.popleft()
+            request, record = self._queue.popleft()
+            if request.line.closed_by_unit:
+                continue
             reply = self._reply_to(request)
             record.accepted = reply.accepted
-            if reply.data:
-                self._schedule(line, reply)
+            if reply.data or reply.close:
+                self._schedule(request.line, reply)
 
     def _reply_to(self, request: Request) -> Reply:
         unit = self._unit
@@ -133,16 +149,21 @@ class Controller:
         if "refuse" in kinds:
             reply = Reply(unit.refusal())
         else:
-            reply = (unit.script or unit).answer(request)
+            reply = unit.intercept(request) or (unit.script or unit).answer(request)
         for fault in faults:
             fault.spoil(reply, request, unit)
         if reply.data:
             unit.dress(reply, request)
+            if unit.traits.closes_after_reply and request.kind != "handshake":
+                reply.close = True
         return reply
 
     def _schedule(self, line: Line, reply: Reply) -> None:
         def finish() -> None:
             self.send(line, reply.data[reply.split :])
+            line.last_used = agenda.now()
+            if reply.close:
+                self.hang_up(line)
             if self._answering is reply:
                 self._answering = None
                 self._serve()

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, Protocol
 
 from .agenda import Agenda
-from .dialect import Dialect
 from .faults import ZEROS, Faults
+from .line import Line
 from .menu import Menu
-from .messages import Record, Reply, Request, State, Value
+from .messages import Code, Record, Reply, Request, State, Value
 from .power import Power
+from .replayable import Replayable
 from .table import Table
 from .traits import Traits
 
@@ -40,13 +41,13 @@ class Script(Protocol):
         """Answer any request."""
 
 
-class Device[T: Traits](Dialect):
+class Device[T: Traits](Replayable):
     """Carries out requests, however they reached it."""
 
     brand: ClassVar[str]
     traits_type: ClassVar[type[Traits]]
     models: ClassVar[dict[str, Model]]
-    power_codes: ClassVar[dict[State, int]]
+    power_codes: ClassVar[dict[State, Code]]
 
     def __init__(self, model: str, traits: T) -> None:
         self.model = model
@@ -64,6 +65,7 @@ class Device[T: Traits](Dialect):
         self.script: Script | None = None
         self.on_request: Callable[[Record], None] | None = None
         self.on_send: Callable[[bytes], None] | None = None
+        self.on_hazard: Callable[[str], object] | None = None
         self.agenda = Agenda()
         self._power = Power(self.agenda, traits, self._power_changed)
 
@@ -91,10 +93,14 @@ class Device[T: Traits](Dialect):
 
     # For the controller
 
-    def note_hazard(self, request: Request, why: str) -> None:
-        """Record a request that is known to harm real units."""
+    def note_hazard(self, request: Request | None, why: str) -> None:
+        """Record a request, or anything else, that is known to harm real units."""
+        if request:
+            why = f"{request.key or request.kind} {request.raw!r}: {why}"
         if len(self.hazards) < HAZARD_LIMIT:
-            self.hazards.append(f"{request.key or request.kind} {request.raw!r}: {why}")
+            self.hazards.append(why)
+        if self.on_hazard:
+            self.on_hazard(why)
 
     def listens_to(self, request: Request) -> bool:
         """Tell whether a request gets through to the unit at all."""
@@ -143,6 +149,16 @@ class Device[T: Traits](Dialect):
         """Act on the brand's hazards; False if the request goes unanswered."""
 
     # What a brand may change
+
+    def connected(self, line: Line) -> None:
+        """Act on a new line, which has just been sent its welcome."""
+
+    def intercept(self, request: Request) -> Reply | None:
+        """Answer a handshake or turn down a request for want of one; else None.
+
+        This comes before everything else that could answer, a recording included.
+        """
+        return None
 
     def _apply(self, request: Request) -> bool:
         return self.menu.apply(request)

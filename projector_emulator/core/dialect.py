@@ -1,9 +1,11 @@
 """The bytes that a brand speaks."""
 
 from abc import ABC, abstractmethod
+from typing import Any
 
 from .framing import Framer
-from .messages import Reply, Request
+from .line import Line
+from .messages import Code, Reply, Request
 
 
 class Dialect(ABC):
@@ -12,11 +14,11 @@ class Dialect(ABC):
     # What a brand must add
 
     @abstractmethod
-    def framer(self, *, lan: bool) -> Framer:
+    def framer(self, line: Line) -> Framer:
         """Return a receive buffer for a new line."""
 
     @abstractmethod
-    def decode(self, raw: bytes, *, lan: bool) -> Request:
+    def decode(self, raw: bytes, line: Line) -> Request:
         """Say what a frame asks for."""
 
     @abstractmethod
@@ -39,11 +41,15 @@ class Dialect(ABC):
     def _acceptance(self, request: Request) -> bytes: ...
 
     @abstractmethod
-    def _power_value(self, request: Request, code: int) -> bytes: ...
+    def _power_value(self, request: Request, code: Code) -> bytes: ...
 
     # What a brand may change
 
-    def welcome(self, *, lan: bool) -> bytes:
+    def new_session(self, *, lan: bool) -> Any:
+        """Return the state that the brand keeps for a new line."""
+        return None
+
+    def welcome(self, line: Line) -> bytes:
         """Return what a new line is sent."""
         return b""
 

@@ -46,6 +46,8 @@ class Fault:
 
     def strikes(self, request: Request) -> bool:
         """Count a request, and tell whether it is hit."""
+        if request.kind == "handshake" and self.request is None:
+            return False  # or it would use up a fault that is meant for a command
         if self.key not in (None, request.key) or self.request not in (
             None,
             request.kind,

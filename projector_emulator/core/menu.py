@@ -96,9 +96,9 @@ class Menu:
         return True
 
     def _press(self, name: str) -> None:
-        if name in _KEY_STEPS:
+        if name in _KEY_STEPS and _KEY_STEPS[name][0] in self.values:
             self._step(*_KEY_STEPS[name])
-        elif name in _KEY_TOGGLES:
+        elif name in _KEY_TOGGLES and name in self.values:
             self.values[name] = not self.values[name]
-        elif name in self._table.options["source"]:
+        elif name in self._table.options.get("source", ()):
             self.values["source"] = name

@@ -1,10 +1,14 @@
 """What passes between a unit's parts: requests, replies and log records."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
+
+from .line import Line
 
 type State = Literal["off", "warming", "on", "cooling"]
 type Value = bool | int | float | str | bytes
+# What stands for a command, an option or a power state on the wire.
+type Code = int | str
 type Kind = Literal[
     "power_query",
     "power_on",
@@ -15,6 +19,7 @@ type Kind = Literal[
     "key",
     "action",
     "reset",
+    "handshake",
     "junk",
 ]
 
@@ -28,14 +33,16 @@ class Request:
     key: str | None = None
     # What a write sets, how far a step goes, or which remote key is pressed.
     value: Value | None = None
-    # The brand's command number.
-    code: int = 0
+    # The brand's command number or word.
+    code: Code = 0
     # False for a command that this model does not have.
     known: bool = True
     # False for a value that the command cannot take.
     valid: bool = True
     # False for one the unit does not listen to, such as another projector's.
     heard: bool = True
+    # Where it came from; the controller fills this in after decoding.
+    line: Line = field(default_factory=lambda: Line(lan=False), compare=False)
 
 
 @dataclass(slots=True)
@@ -52,6 +59,8 @@ class Reply:
     # A request that arrives meanwhile overlaps this one, waits its turn behind a
     # stall, does both behind a blocked one, or is served as if this were done.
     hold: Literal["busy", "stall", "blocked", "free"] = "busy"
+    # The unit closes the connection once this is sent, even if it is silence.
+    close: bool = False
 
 
 @dataclass(slots=True)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from .messages import Kind, Request, Value
+from .messages import Code, Kind, Request, Value
 
-# A command number and its argument, if it has one.
-type Address = tuple[int, int | None]
-type ReadAddress = int | Address | None
+# A command and its argument, if it has one.
+type Address = tuple[Code, Code | None]
+type ReadAddress = Code | Address | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +37,14 @@ def numbered(names: str, first: int = 0) -> Iterator[tuple[str, int | None, int]
         code += 1
 
 
+def worded(names: str) -> Iterator[tuple[str, str | None, str]]:
+    """Do the same for codes that are words; a name alone is its own code."""
+    for word in names.split():
+        name, _, codes = word.partition("=")
+        written, _, read = (codes or name).partition("/")
+        yield name, written or None, read or written
+
+
 @dataclass
 class Table:
     """One model's commands, by address, and its settings, by key.
@@ -44,11 +52,13 @@ class Table:
     Where `write` is None, each code is a command number of its own.
     """
 
+    # Whether lists of names give their codes as words, not numbers.
+    words: bool = False
     commands: dict[Address, Command] = field(default_factory=dict)
     # Commands whose argument is the level itself.
-    setters: dict[int, str] = field(default_factory=dict)
+    setters: dict[Code, str] = field(default_factory=dict)
     reads: dict[Address, str] = field(default_factory=dict)
-    read_codes: dict[str, dict[str | bool, int]] = field(default_factory=dict)
+    read_codes: dict[str, dict[str | bool, Code]] = field(default_factory=dict)
     options: dict[str, list[str]] = field(default_factory=dict)
     ranges: dict[str, tuple[int, int]] = field(default_factory=dict)
     # Levels that take only multiples of a number.
@@ -60,21 +70,21 @@ class Table:
     # For each reset, patterns of the keys that it restores.
     resets: dict[str, list[str]] = field(default_factory=dict)
 
-    def add(self, write: int | None, code: int, command: Command) -> None:
+    def add(self, write: Code | None, code: Code, command: Command) -> None:
         """Add one request."""
         self.commands[(code, None) if write is None else (write, code)] = command
 
     def choice(
         self,
         key: str,
-        write: int | None,
+        write: Code | None,
         names: str,
         read: ReadAddress = None,
         *,
         first: int = 0,
     ) -> None:
         """Add a setting with named options; it starts at the first one listed."""
-        rows = list(numbered(names, first))
+        rows = self._rows(names, first)
         for name, code, _ in rows:
             if code is not None:
                 self.add(write, code, Command("write", key, name))
@@ -86,11 +96,11 @@ class Table:
     def toggle(
         self,
         key: str,
-        write: int | None,
+        write: Code | None,
         read: ReadAddress = None,
         *,
-        codes: tuple[int, int] = (0, 1),
-        reads: tuple[int, int] = (0, 1),
+        codes: tuple[Code, Code] = (0, 1),
+        reads: tuple[Code, Code] = (0, 1),
     ) -> None:
         """Add a setting that is off or on; both pairs of codes are in that order."""
         for state, code in zip((False, True), codes, strict=True):
@@ -100,7 +110,12 @@ class Table:
         self._read(key, read)
 
     def level(
-        self, key: str, write: int | None, low: int, high: int, read: ReadAddress = None
+        self,
+        key: str,
+        write: Code | None,
+        low: int,
+        high: int,
+        read: ReadAddress = None,
     ) -> None:
         """Add a number; without `write` it cannot be set directly."""
         if write is not None:
@@ -108,12 +123,12 @@ class Table:
         self.ranges[key] = (low, high)
         self._read(key, read)
 
-    def steps(self, key: str, write: int | None, down: int, up: int) -> None:
+    def steps(self, key: str, write: Code | None, down: Code, up: Code) -> None:
         """Add the two requests that move a level by one."""
         self.add(write, down, Command("step", key, -1))
         self.add(write, up, Command("step", key, 1))
 
-    def cycle(self, key: str, write: int | None, code: int) -> None:
+    def cycle(self, key: str, write: Code | None, code: Code) -> None:
         """Add the request that moves a choice to its next option."""
         self.add(write, code, Command("step", key, 1))
 
@@ -123,17 +138,19 @@ class Table:
         self.readings.add(key)
         self._read(key, read)
 
-    def keys(self, write: int | None, names: str) -> None:
+    def keys(self, write: Code | None, names: str) -> None:
         """Add keys of the remote control."""
-        for name, _, code in numbered(names):
+        for name, _, code in self._rows(names, 0):
             self.add(write, code, Command("key", None, name))
 
-    def actions(self, write: int | None, names: str) -> None:
+    def actions(self, write: Code | None, names: str) -> None:
         """Add one-shot commands that change no setting."""
-        for name, _, code in numbered(names, 1):
+        for name, _, code in self._rows(names, 1):
             self.add(write, code, Command("action", name))
 
-    def reset(self, key: str, write: int | None, code: int, patterns: str = "") -> None:
+    def reset(
+        self, key: str, write: Code | None, code: Code, patterns: str = ""
+    ) -> None:
         """Add a reset; counters named in full go to zero."""
         self.add(write, code, Command("reset", key))
         self.resets[key] = patterns.split()
@@ -152,25 +169,30 @@ class Table:
         written = (command.key for command in self.commands.values())
         return {*written, *self.setters.values(), *self.reads.values(), *self.defaults}
 
-    def find_read(self, raw: bytes, code: int, argument: int | None) -> Request | None:
+    def find_read(
+        self, raw: bytes, code: Code, argument: Code | None
+    ) -> Request | None:
         """Decode a read, if there is one at this address."""
         if (key := self.reads.get((code, argument))) is None:
             return None
         return Request(raw, "read", key, code=code)
 
-    def find_command(self, raw: bytes, code: int, argument: int | None) -> Request:
+    def find_command(self, raw: bytes, code: Code, argument: Code | None) -> Request:
         """Decode anything but a read."""
         if command := self.commands.get((code, argument)):
             return Request(raw, command.kind, command.key, command.value, code)
         if key := self.setters.get(code):
             return Request(
-                raw, "write", key, argument, code, valid=argument is not None
+                raw, "write", key, argument, code, valid=isinstance(argument, int)
             )
         for (number, _), command in self.commands.items():
             if number == code:
                 return Request(raw, command.kind, command.key, code=code, valid=False)
         return Request(raw, "write", code=code, known=False)
 
+    def _rows(self, names: str, first: int) -> list[tuple[str, Code | None, Code]]:
+        return list(worded(names) if self.words else numbered(names, first))
+
     def _read(self, key: str, read: ReadAddress) -> None:
         if read is not None:
-            self.reads[(read, None) if isinstance(read, int) else read] = key
+            self.reads[read if isinstance(read, tuple) else (read, None)] = key

@@ -40,7 +40,7 @@ class Traits:
     # Overrides of the model's table: {"volume": (0, 10)} and
     # {"lamp_mode": {"normal": 0x0B}}. The key "power" renumbers the power states.
     ranges: dict[str, tuple[int, int]] = field(default_factory=dict)
-    read_codes: dict[str, dict[str | bool, int]] = field(default_factory=dict)
+    read_codes: dict[str, dict[str | bool, int | str]] = field(default_factory=dict)
 
     min_gap: float = 0.0
     # Arrival is timed in an event loop, whose jitter is not the client's fault.
@@ -49,6 +49,10 @@ class Traits:
 
     lan_closes_in_standby: float | None = None
     single_connection: bool = False
+    # The unit closes a LAN connection that has carried no request or reply this long.
+    idle_close: float | None = None
+    # It closes after each reply but a handshake's.
+    closes_after_reply: bool = False
 
 
 def check_traits(kind: type[Traits], values: dict[str, Any]) -> None:

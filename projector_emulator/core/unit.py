@@ -16,6 +16,7 @@ class Unit[T: Traits](Device[T]):
         super().__init__(model, traits)
         self.controller = Controller(self)
         self.lan_open = True
+        self.refuses_connections = False
         self._ports: list[Callable[[], None]] = []
         self._mains_since = float("-inf")
         self._lan_closing: object = None
@@ -25,7 +26,7 @@ class Unit[T: Traits](Device[T]):
     def cut_mains(self) -> None:
         """Pull the plug."""
         self.agenda.catch_up()
-        self.mains = self.locked = False
+        self.mains = self.locked = self.refuses_connections = False
         self.power = "off"
         self.agenda.clear()
         self.controller.restart()
@@ -39,6 +40,11 @@ class Unit[T: Traits](Device[T]):
             self.controller.restart()
             self._set_lan(True)
             self._plan_lan_closing()
+
+    def refuse_connections(self, on: bool = True) -> None:
+        """Refuse new LAN connections until told otherwise or unplugged."""
+        self.refuses_connections = on
+        self._set_lan(self.lan_open)
 
     def announce(self, number: int) -> None:
         """Send an unasked status message, on a brand that has them."""

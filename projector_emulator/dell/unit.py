@@ -5,7 +5,8 @@ from typing import ClassVar, override
 
 from ..core.device import Model
 from ..core.framing import INCOMPLETE, NO_FRAME, Framer, Hunter
-from ..core.messages import Reply, Request, State
+from ..core.line import Line
+from ..core.messages import Code, Reply, Request, State
 from ..core.traits import Traits
 from ..core.unit import Unit
 from . import tables
@@ -91,11 +92,11 @@ class Dell(Unit[DellTraits]):
     _quiet_until = float("-inf")
 
     @override
-    def framer(self, *, lan: bool) -> Framer:
+    def framer(self, line: Line) -> Framer:
         return Hunter(_measure)
 
     @override
-    def decode(self, raw: bytes, *, lan: bool) -> Request:
+    def decode(self, raw: bytes, line: Line) -> Request:
         code, values = raw[11], raw[12:]
         # The CRC leaves out the value bytes.
         if int.from_bytes(raw[5:7]) != _crc(raw[:5] + b"\0\0" + raw[7:12]):
@@ -157,7 +158,7 @@ class Dell(Unit[DellTraits]):
 
     @override
     def empty(self, request: Request) -> bytes:
-        return _ACCEPTED + bytes([request.code])
+        return _ACCEPTED + bytes([int(request.code)])
 
     @override
     def corrupt(self, data: bytes) -> bytes:
@@ -175,8 +176,8 @@ class Dell(Unit[DellTraits]):
         return _ACCEPTED
 
     @override
-    def _power_value(self, request: Request, code: int) -> bytes:
-        return self.empty(request) + bytes([code])
+    def _power_value(self, request: Request, code: Code) -> bytes:
+        return self.empty(request) + bytes([int(code)])
 
     @override
     def _survives(self, request: Request) -> bool:

@@ -6,10 +6,11 @@ from typing import ClassVar, override
 
 from ..core.faults import PROMPT
 from ..core.framing import Framer
-from ..core.messages import Reply, Request, State, Value
-from ..core.unit import Unit
+from ..core.line import Line
+from ..core.messages import Code, Reply, Request, State, Value
 from .lines import LineFramer
 from .models import MODELS, OptomaTraits
+from .replay import OptomaReplay
 from .requests import parse, pin_in
 
 _COMMAND = re.compile(rb"~(\d\d)(\d\d|[1-9]\d\d)(?: ([^\r]*))?\r")
@@ -32,7 +33,7 @@ _INFO_SOURCES: dict[Value, int] = {
 }
 
 
-class Optoma(Unit[OptomaTraits]):
+class Optoma(OptomaReplay):
     """A unit that speaks Optoma's text protocol."""
 
     brand = "optoma"
@@ -64,11 +65,11 @@ class Optoma(Unit[OptomaTraits]):
         self._wrong_pins, self._deaf = 0, False
 
     @override
-    def framer(self, *, lan: bool) -> Framer:
-        return LineFramer(telnet=lambda: lan and self.traits.console)
+    def framer(self, line: Line) -> Framer:
+        return LineFramer(telnet=lambda: line.lan and self.traits.console)
 
     @override
-    def decode(self, raw: bytes, *, lan: bool) -> Request:
+    def decode(self, raw: bytes, line: Line) -> Request:
         if not (match := _COMMAND.fullmatch(raw)):
             return Request(raw, "junk")
         address, code = int(match[1]), int(match[2])
@@ -86,7 +87,8 @@ class Optoma(Unit[OptomaTraits]):
             heard=address == traits.projector_id
             if address
             else traits.answers_broadcast,
-            valid=request.valid and not (lan and len(raw) > traits.longest_lan_command),
+            valid=request.valid
+            and not (line.lan and len(raw) > traits.longest_lan_command),
         )
 
     def _decode_power(self, raw: bytes, text: str) -> Request:
@@ -182,8 +184,8 @@ class Optoma(Unit[OptomaTraits]):
         return bytes(damaged)
 
     @override
-    def welcome(self, *, lan: bool) -> bytes:
-        return _NEGOTIATION + PROMPT if lan and self.traits.console else b""
+    def welcome(self, line: Line) -> bytes:
+        return _NEGOTIATION + PROMPT if line.lan and self.traits.console else b""
 
     @override
     def echo(self, request: Request) -> bytes:
@@ -202,7 +204,7 @@ class Optoma(Unit[OptomaTraits]):
         return self._line("P")
 
     @override
-    def _power_value(self, request: Request, code: int) -> bytes:
+    def _power_value(self, request: Request, code: Code) -> bytes:
         return self._value(f"{code:0{2 if self.traits.padded else 1}d}")
 
     @override

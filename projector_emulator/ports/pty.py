@@ -12,7 +12,7 @@ import termios
 import tty
 from typing import Any, Self
 
-from ..core.controller import Line
+from ..core.line import Line
 from ..core.unit import Unit
 from .stream import FLOOD_RATE, Stream
 
@@ -94,7 +94,8 @@ class PtyPort:
             raise
         tty.setraw(slave)  # or the terminal would echo replies back to the unit
         stream = Stream(master, self._received, self.unplug)
-        line = self.unit.controller.connect(self._write, lan=False)
+        line = Line(lan=False, write=self._write)
+        self.unit.controller.connect(line)
         self._adapter = _Adapter(master, slave, stream, line)
         stream.flood(self._flood_rate)
 

@@ -1,60 +1,88 @@
-"""A unit's network port, on loopback."""
+"""A unit's network port, or a serial gateway in front of it, on loopback."""
 
 import asyncio
 from collections.abc import Callable
+from contextlib import suppress
+from ipaddress import IPv4Address
 import socket
 from typing import Any, Self
 
+from ..core.line import Line
 from ..core.unit import Unit
 from .stream import FLOOD_RATE, Stream
 
+DEFAULT_HOST = "127.0.0.1"
+
+
+def check_host(host: str) -> None:
+    """Raise ValueError for anything that another machine could reach."""
+    with suppress(ValueError):
+        if isinstance(host, str) and IPv4Address(host).is_loopback:
+            return
+    raise ValueError(f"the host must be an address in 127.0.0.0/8, not {host!r}")
+
 
 class _Connection:
+    """One accepted socket, and the line that its bytes go to."""
+
     def __init__(
         self,
         sock: socket.socket,
         unit: Unit[Any],
-        greeting: bytes,
+        cable: Line | None,
         closed: Callable[[_Connection], None],
     ) -> None:
         sock.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        self._socket = sock
-        self._controller = unit.controller
-        self._closed = closed
+        self.socket = sock
         self.alive = True
         self.stream = Stream(sock.fileno(), self._received, self.close)
-        self.stream.write(greeting)
-        self._line = unit.controller.connect(self.stream.write, lan=True)
+        self.line = cable or Line(lan=True, write=self.stream.write, close=self.close)
+        self._controller = unit.controller
+        self._closed = closed
 
     def kill(self) -> None:
         self.alive = False
         self.stream.flood(0)
-        self._controller.disconnect(self._line)
+        if self.line.lan:  # a gateway's cable outlasts its connections
+            self._controller.disconnect(self.line)
 
     def close(self) -> None:
         self.kill()
         self.stream.stop()
-        self._socket.close()
+        self.socket.close()
         self._closed(self)
 
     def _received(self, data: bytes) -> None:
         if self.alive:
-            self._controller.receive(self._line, data)
+            self._controller.receive(self.line, data)
 
 
 class TcpPort:
-    """Serves a unit on 127.0.0.1, at a free port unless one is given."""
+    """Serves a unit on loopback, at a free port unless one is given.
 
-    host = "127.0.0.1"
+    A gateway joins all its connections to the unit's one serial line. It has a
+    supply of its own, so it stays open whatever the unit's LAN port or mains does.
+    """
 
-    def __init__(self, unit: Unit[Any], port: int = 0) -> None:
+    def __init__(
+        self,
+        unit: Unit[Any],
+        port: int = 0,
+        *,
+        host: str = DEFAULT_HOST,
+        gateway: bool = False,
+    ) -> None:
+        check_host(host)
         self.unit = unit
+        self.host = host
         self.port = port
+        self.gateway = gateway
         # Handed to each new connection: a bridge's boot noise, or an old reply.
         self.greeting = b""
         self._socket: socket.socket | None = None
         self._listening = False
         self._connections: list[_Connection] = []
+        self._cable = Line(lan=False, write=self._write_to_all) if gateway else None
         self._flood_rate = 0
 
     async def __aenter__(self) -> Self:
@@ -77,12 +105,16 @@ class TcpPort:
             self.port = port
         self._bind()
         self.unit.attach(self._follow_unit)
+        if self._cable:
+            self.unit.controller.connect(self._cable)
         self._follow_unit()
 
     async def close(self) -> None:
         """Close every socket."""
         if self._socket:
             self.unit.detach(self._follow_unit)
+            if self._cable:
+                self.unit.controller.disconnect(self._cable)
             self._release()
             self.drop_connections()
 
@@ -99,9 +131,15 @@ class TcpPort:
     def flood(self, on: bool = True, rate: int = FLOOD_RATE) -> None:
         """Send endless bytes, `rate` a second, on present and future connections."""
         self._flood_rate = rate if on else 0
-        for connection in self._connections:
-            if connection.alive:
-                connection.stream.flood(self._flood_rate)
+        for connection in self._living():
+            connection.stream.flood(self._flood_rate)
+
+    def _living(self) -> list[_Connection]:
+        return [connection for connection in self._connections if connection.alive]
+
+    def _write_to_all(self, data: bytes) -> None:
+        for connection in self._living():
+            connection.stream.write(data)
 
     def _bind(self) -> None:
         sock = socket.socket()
@@ -121,22 +159,29 @@ class TcpPort:
         self._socket, self._listening = None, False
 
     def _follow_unit(self) -> None:
-        if self._socket is None or self.unit.lan_open == self._listening:
+        unit = self.unit
+        self._listen(self.gateway or (unit.lan_open and not unit.refuses_connections))
+        if self.gateway or unit.lan_open:
             return
-        if self.unit.lan_open:
+        if not unit.mains:
+            self.kill_connections()
+            return
+        for connection in self._living():
+            connection.close()
+
+    def _listen(self, wanted: bool) -> None:
+        if self._socket is None or wanted == self._listening:
+            return
+        if wanted:
             self._socket.listen()
             self._listening = True
             asyncio.get_running_loop().add_reader(
                 self._socket.fileno(), self._accept, self._socket
             )
-            return
-        # A socket that is bound but not listening refuses, and keeps the number.
-        self._release()
-        self._bind()
-        if self.unit.mains:
-            self.drop_connections()
         else:
-            self.kill_connections()
+            # A socket that is bound but not listening refuses, and keeps the number.
+            self._release()
+            self._bind()
 
     def _accept(self, listener: socket.socket) -> None:
         try:
@@ -146,14 +191,15 @@ class TcpPort:
         if self.unit.traits.single_connection and self._occupied():
             sock.close()
             return
-        connection = _Connection(
-            sock, self.unit, self.greeting, self._connections.remove
-        )
+        connection = _Connection(sock, self.unit, self._cable, self._connections.remove)
         self._connections.append(connection)
+        connection.stream.write(self.greeting)
+        if not self.gateway:
+            self.unit.controller.connect(connection.line)
         connection.stream.flood(self._flood_rate)
 
     def _occupied(self) -> bool:
         # A client that closes and reconnects at once must not find itself in the way.
         for connection in list(self._connections):
             connection.stream.read()
-        return any(connection.alive for connection in self._connections)
+        return bool(self._living())

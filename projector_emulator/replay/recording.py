@@ -7,26 +7,22 @@ that is changed in a way the recording does not show.
 
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 import os
 from pathlib import Path
-import re
 from typing import Any
 
 from ..core.faults import ZEROS
 from ..core.messages import Reply, Request, State, Value
 from ..core.unit import Unit
 from ..models import create
-from ..optoma.unit import Optoma
-from ..viewsonic.unit import ViewSonic
 from .diagnostics import Diagnostics, Exchange, ReplayError, read_diagnostics
 
 _POWER = "power"
 _READS = ("power_query", "read")
 # A unit that reads the same in two states is taken to be in the first.
 _STATES: tuple[State, ...] = ("on", "off", "warming", "cooling")
-_OPTOMA_VALUE = re.compile(rb"O[Kk]([+-]?\d{1,9})\s")
 
 
 @dataclass(slots=True)
@@ -62,9 +58,9 @@ class Recording:
         self._taken_over: set[str | None] = set()
         self._learn_trace(diagnostics.trace)
         for exchange in diagnostics.answers:
-            request = self._request_in(exchange)
-            if request and request.raw not in self._parts:
-                self._learn(request, _Take(exchange))
+            found = self._take_in(exchange)
+            if found and self._name(found[0]) not in self._parts:
+                self._learn(*found)
         self._set_the_stage()
 
     def knows(self, request: Request) -> bool:
@@ -89,57 +85,52 @@ class Recording:
             reply = self._unit.answer(request)
         elif request.kind in _READS:
             self._follow(request, data)
-            reply = Reply(data, accepted=bool(data) and not self._refuses(data))
+            reply = Reply(data, accepted=bool(data) and not self._unit.is_refusal(data))
         else:
-            reply = Reply(data, accepted=not self._refuses(data))
+            reply = Reply(data, accepted=not self._unit.is_refusal(data))
             if reply.accepted:
                 self._carry_out(request, fresh=fresh)
         reply.delay, reply.hold = take.exchange.seconds, "free"
         return reply
 
     def _part_for(self, request: Request) -> _Part | None:
-        raw = request.raw
-        if (
-            raw not in self._parts
-            and isinstance(self._unit, Optoma)
-            and raw[:3] == b"~00"
-        ):
-            # Whoever replays the file need not know the user's projector ID.
-            raw = b"~%02d" % self._unit.traits.projector_id + raw[3:]
-        return self._parts.get(raw)
+        names = self._unit.replay_names(request)
+        return next((self._parts[name] for name in names if name in self._parts), None)
+
+    def _name(self, request: Request) -> bytes:
+        return self._unit.replay_names(request)[0]
 
     def _learn_trace(self, trace: list[Exchange]) -> None:
         unasked, since = self._opening, trace[0].at if trace else 0.0
         for exchange in trace:
-            if request := self._request_in(exchange):
-                take = _Take(exchange)
+            if found := self._take_in(exchange):
+                request, take = found
                 self._learn(request, take)
                 unasked, since = take.unasked, exchange.at
             elif exchange.received and exchange.sent == b"":
-                unasked.append((max(0.0, exchange.at - since), exchange.received))
+                notice = self._unit.recorded_notice(exchange.received)
+                unasked.append((max(0.0, exchange.at - since), notice))
 
     def _learn(self, request: Request, take: _Take) -> None:
-        part = self._parts.setdefault(request.raw, _Part(request, take))
+        part = self._parts.setdefault(self._name(request), _Part(request, take))
         part.last = take
         part.waiting.append(take)
         data = take.exchange.received
-        if request.kind != "read" or data is None or (data and not self._refuses(data)):
+        if (
+            request.kind != "read"
+            or data is None
+            or (data and not self._unit.is_refusal(data))
+        ):
             part.unreadable = False
 
-    def _request_in(self, exchange: Exchange) -> Request | None:
-        """Find the request among the bytes sent, which may start with a clearing CR."""
-        unit, sent = self._unit, exchange.sent or b""
-        if isinstance(unit, ViewSonic) and sent.startswith(b"\\") and exchange.received:
-            unit.traits.lan_text = True
-        frames = [f for f in unit.framer(lan=True).feed(sent, 0) if not f.junk]
-        if not frames:
+    def _take_in(self, exchange: Exchange) -> tuple[Request, _Take] | None:
+        """Find the request in a row, and what to play in answer to it."""
+        unit, received = self._unit, exchange.received
+        if not (request := unit.recorded_request(exchange.sent or b"", received)):
             return None
-        request = unit.decode(frames[-1].raw, lan=True)
-        if request.kind == "junk":
-            return None
-        if isinstance(unit, Optoma) and exchange.received and int(request.raw[1:3]):
-            unit.traits.projector_id = int(request.raw[1:3])
-        return request
+        if received:
+            received = unit.recorded_reply(request, received)
+        return request, _Take(replace(exchange, received=received))
 
     def _set_the_stage(self) -> None:
         """Start the model where the recording starts."""
@@ -180,15 +171,8 @@ class Recording:
     def _take_over(self, subject: str | None) -> None:
         if subject is not None:
             self._taken_over.add(subject)
-        if subject == _POWER and isinstance(self._unit, Optoma):
-            self._unit.traits.announces = True
-
-    def _refuses(self, data: bytes) -> bool:
-        if isinstance(self._unit, Optoma):
-            return bool(re.search(rb"(?<![A-Za-z0-9])F\r", data)) and not re.search(
-                rb"O[Kk]", data
-            )
-        return data in (self._unit.refusal(), self._unit.unknown())
+        if subject == _POWER:
+            self._unit.resume_power_notices()
 
     def _follow(self, request: Request, data: bytes) -> None:
         """Put the model in a state in which it would have given the same reply."""
@@ -199,7 +183,7 @@ class Recording:
                     if state != unit.power:
                         unit.power = state
                     return
-            if data == ZEROS or self._refuses(data):
+            if data == ZEROS or self._unit.is_refusal(data):
                 unit.power = "off"
         elif data and key in unit.settings and key not in unit.table.readings:
             before = unit.settings[key]
@@ -217,10 +201,7 @@ class Recording:
     def _same(self, modelled: bytes, recorded: bytes) -> bool:
         if not modelled:
             return not recorded
-        if isinstance(self._unit, Optoma):
-            ours, theirs = (_OPTOMA_VALUE.search(data) for data in (modelled, recorded))
-            return bool(ours and theirs and int(ours[1]) == int(theirs[1]))
-        return modelled in recorded
+        return self._unit.same_value(modelled, recorded)
 
 
 def load_replay(path: str | os.PathLike[str]) -> Unit[Any]:
@@ -233,7 +214,6 @@ def load_replay(path: str | os.PathLike[str]) -> Unit[Any]:
         raise ReplayError(f"cannot replay {path}: {error}") from None
     if diagnostics.baudrate:
         unit.traits.baudrate = diagnostics.baudrate
-    if isinstance(unit, Optoma):
-        unit.traits.announces = False
+    unit.prepare_replay()
     unit.script = Recording(unit, diagnostics)
     return unit

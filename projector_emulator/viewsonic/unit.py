@@ -5,7 +5,8 @@ from typing import ClassVar, Literal, override
 
 from ..core.device import Model
 from ..core.framing import Framer, Hunter, measure_literal
-from ..core.messages import Kind, Reply, Request, State
+from ..core.line import Line
+from ..core.messages import Code, Kind, Reply, Request, State
 from ..core.traits import Traits
 from ..core.unit import Unit
 from . import frames, tables
@@ -90,9 +91,9 @@ class ViewSonic(Unit[ViewSonicTraits]):
     _reset_pending = False
 
     @override
-    def framer(self, *, lan: bool) -> Framer:
+    def framer(self, line: Line) -> Framer:
         def measure(data: bytes) -> int:
-            text = lan and self.traits.lan_text
+            text = line.lan and self.traits.lan_text
             literals = (_AMX, *_ASCII) if self.traits.ascii_standby else (_AMX,)
             return max(
                 frames.measure_text(data) if text else frames.measure(data),
@@ -102,7 +103,7 @@ class ViewSonic(Unit[ViewSonicTraits]):
         return Hunter(measure)
 
     @override
-    def decode(self, raw: bytes, *, lan: bool) -> Request:
+    def decode(self, raw: bytes, line: Line) -> Request:
         only_ascii = self.traits.ascii_standby and self.power == "off"
         if raw in _ASCII:
             return Request(raw, _ASCII[raw], heard=only_ascii)
@@ -174,16 +175,22 @@ class ViewSonic(Unit[ViewSonicTraits]):
             reply.data, reply.split = frames.to_text(reply.data), reply.split * 3
 
     @override
+    def recorded_request(self, sent: bytes, received: bytes | None) -> Request | None:
+        if sent.startswith(b"\\") and received:
+            self.traits.lan_text = True
+        return super().recorded_request(sent, received)
+
+    @override
     def _acceptance(self, request: Request) -> bytes:
         return (
             b"*POW=ON#\r\n" if request.raw in _ASCII else frames.build(frames.ACCEPTED)
         )
 
     @override
-    def _power_value(self, request: Request, code: int) -> bytes:
+    def _power_value(self, request: Request, code: Code) -> bytes:
         if request.raw in _ASCII:
             return b"*POW=ON#\r\n" if code else b"*POW=OFF#\r\n"
-        return _value(bytes([code]))
+        return _value(bytes([int(code)]))
 
     @override
     def _survives(self, request: Request) -> bool:

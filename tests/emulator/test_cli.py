@@ -52,6 +52,20 @@ def test_serves_tcp_and_prints_the_traffic():
         assert output.readline().endswith("< '#OK7\\r'\n")
 
 
+def test_serves_another_loopback_address():
+    with running("optoma", "--host", "127.0.0.2") as output:
+        assert " listens on 127.0.0.2:" in output.readline()
+
+
+def test_a_gateway_has_no_telnet_greeting_and_hazards_are_printed():
+    with running("optoma", "--on", "--gateway", "--trait", "console=true") as output:
+        port = int(output.readline().rpartition(":")[2])
+        with socket.create_connection(("127.0.0.1", port)) as client:
+            client.sendall(b"~0087 3\r")
+            assert client.recv(8, socket.MSG_WAITALL) == b"~0087 3\r"
+        assert [output.readline().split()[1] for _ in range(3)] == ["<", ">", "!"]
+
+
 def test_replays_on_a_pty(tmp_path):
     (file := tmp_path / "d.json").write_text(download(row(POWER, VALUE[7])), "utf-16")
     path = tmp_path / "tty"
@@ -67,9 +81,10 @@ def test_replays_on_a_pty(tmp_path):
     ("args", "message"),
     [
         ("", "no brand given"),
-        ("epson", "unknown brand 'epson'"),
+        ("acme", "unknown brand 'acme'"),
         ("dell x", "unknown dell model 'x'"),
         ("dell --port 70000", "--port takes 0 to 65535"),
+        ("dell --host projector", "an address in 127.0.0.0/8"),
         ("dell --warm-up soon", "warm_up takes a number from 0, not 'soon'"),
         ("dell --trait two_state", "as name=value"),
         ("dell --trait two_state=maybe", "takes true or false"),
