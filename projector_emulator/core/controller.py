@@ -72,6 +72,8 @@ class Controller:
         """Take bytes from a line."""
         unit = self._unit
         unit.agenda.catch_up()
+        if not unit.mains or unit.booting:
+            return
         for frame in line.framer.feed(data, unit.agenda.now()):
             if unit.mains and not line.closed_by_unit:
                 self._arrive(line, frame)
@@ -148,8 +150,12 @@ class Controller:
             return Reply()
         if "refuse" in kinds:
             reply = Reply(unit.refusal())
+        elif intercepted := unit.intercept(request):
+            reply = intercepted
+        elif "pretend" in kinds:
+            reply = unit.pretend(request)
         else:
-            reply = unit.intercept(request) or (unit.script or unit).answer(request)
+            reply = (unit.script or unit).answer(request)
         for fault in faults:
             fault.spoil(reply, request, unit)
         if reply.data:

@@ -53,11 +53,13 @@ class Device[T: Traits](Replayable):
         self.model = model
         self.traits = traits
         self.table = self.models[model].table()
-        self.menu = Menu(self.table, traits)
+        self.agenda = Agenda()
+        self.menu = Menu(self.table, traits, self.agenda.now)
         self.settings = self.menu.values
         self.settings.update(self.models[model].settings)
         self.signal = True
         self.mains = True
+        self.booting = False
         self.locked = False
         self.log: deque[Record] = deque(maxlen=LOG_LIMIT)
         self.hazards: list[str] = []
@@ -66,7 +68,6 @@ class Device[T: Traits](Replayable):
         self.on_request: Callable[[Record], None] | None = None
         self.on_send: Callable[[bytes], None] | None = None
         self.on_hazard: Callable[[str], object] | None = None
-        self.agenda = Agenda()
         self._power = Power(self.agenda, traits, self._power_changed)
 
     # At the projector
@@ -116,20 +117,28 @@ class Device[T: Traits](Replayable):
             return self.report_power(request, self._power.reported)
         if request.kind in ("power_on", "power_off"):
             return self._switch(request)
-        if self.power != "on" and not (
+        pretending = self.power == "warming" and self.traits.pretends_while_warming
+        standby_read = (
             request.kind == "read" and request.key in self.traits.standby_reads
-        ):
+        )
+        if not (self.power == "on" or pretending or standby_read):
             return self._answer_in_standby(request)
         if unsupported := self._unsupported(request):
             return unsupported
-        if not request.valid or not self._possible(request):
+        if not request.valid or self.menu.lacks(request) or not self._possible(request):
             return Reply(self.refusal())
         if request.kind == "read":
             return Reply(self.read(request), accepted=True)
+        if pretending:
+            return self.pretend(request)
         accepted = self._apply(request)
         return Reply(
             self._acceptance(request) if accepted else self.refusal(), accepted
         )
+
+    def pretend(self, request: Request) -> Reply:
+        """Acknowledge a request and do nothing."""
+        return Reply(self._acceptance(request))
 
     def report_power(self, request: Request, state: State) -> Reply:
         """Answer the power query as this unit does in a given state."""

@@ -5,7 +5,7 @@ from random import Random
 from typing import Any, get_args
 
 from .dialect import Dialect
-from .messages import Kind, Reply, Request
+from .messages import READS, Kind, Reply, Request
 from .traits import describe, fits
 
 PROMPT = b"Optoma_PJ> "
@@ -16,6 +16,7 @@ KINDS: dict[str, dict[str, Any]] = {
     "lose": {},
     "ignore": {},
     "refuse": {},
+    "pretend": {},
     "late": {"delay": 3.0, "blocking": False},
     "split": {"pause": 0.05, "at": 0},
     "cut": {"keep": 0},
@@ -48,6 +49,8 @@ class Fault:
         """Count a request, and tell whether it is hit."""
         if request.kind == "handshake" and self.request is None:
             return False  # or it would use up a fault that is meant for a command
+        if self.kind == "pretend" and request.kind in READS:
+            return False  # a read has nothing to carry out
         if self.key not in (None, request.key) or self.request not in (
             None,
             request.kind,

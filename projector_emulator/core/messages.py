@@ -22,6 +22,7 @@ type Kind = Literal[
     "handshake",
     "junk",
 ]
+READS: tuple[Kind, ...] = ("power_query", "read")
 
 
 @dataclass(frozen=True, slots=True)

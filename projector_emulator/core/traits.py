@@ -24,9 +24,19 @@ class Traits:
     # Settings that can be read even so.
     standby_reads: set[str] = field(default_factory=set)
     ignored_power_is_acked: bool = False
+    # While warming it answers reads, and acknowledges writes without carrying them out.
+    pretends_while_warming: bool = False
+    # It warms up by itself when mains returns.
+    starts_with_mains: bool = False
+    # For this long after mains returns, it hears nothing and its LAN port is closed.
+    boot_time: float = 0.0
 
     refuse_unchanged: bool = False
+    # For this long after a request has changed a setting, it reads as before.
+    read_back_delay: float = 0.0
     unsupported: set[str] = field(default_factory=set)
+    # Options that the table has and this unit lacks: {"source": {"hdmi_2"}}.
+    missing_options: dict[str, set[str]] = field(default_factory=dict)
     # Settings that can be written but not read.
     unreadable: set[str] = field(default_factory=set)
     # True: what is unsupported gets silence. A set: these keys do.
@@ -84,7 +94,10 @@ def _fits_one(value: object, annotation: Any) -> bool:
     if origin is Literal:
         return value in args
     if origin is set:
-        return isinstance(value, set | frozenset)
+        # A list is how JSON on the command line writes a set.
+        return isinstance(value, set | frozenset | list) and all(
+            fits(item, args[0]) for item in value
+        )
     if origin is dict:
         return isinstance(value, dict) and all(fits(v, args[1]) for v in value.values())
     if origin is tuple:
@@ -108,7 +121,7 @@ _TYPE_NAMES = {
     float: "a number from 0",
     str: "text",
     bytes: "hex bytes",
-    set: "a set of setting keys",
+    set: "a set of names",
     dict: "a mapping by setting key",
     type(None): "none",
 }

@@ -26,20 +26,25 @@ class Unit[T: Traits](Device[T]):
     def cut_mains(self) -> None:
         """Pull the plug."""
         self.agenda.catch_up()
-        self.mains = self.locked = self.refuses_connections = False
+        self.mains = self.booting = self.locked = self.refuses_connections = False
         self.power = "off"
         self.agenda.clear()
         self.controller.restart()
         self._set_lan(False)
 
     def restore_mains(self) -> None:
-        """Plug the unit in again; it comes back in standby."""
-        if not self.mains:
-            self.mains = True
-            self._mains_since = self.agenda.now()
-            self.controller.restart()
-            self._set_lan(True)
-            self._plan_lan_closing()
+        """Plug the unit in again; unless a trait says otherwise, it is in standby."""
+        if self.mains:
+            return
+        self.mains = self.booting = True
+        self._mains_since = self.agenda.now()
+        self.controller.restart()
+        if self.traits.starts_with_mains:
+            self.power = "warming"
+        if self.traits.boot_time:
+            self.agenda.after(self.traits.boot_time, self._finish_booting)
+        else:
+            self._finish_booting()
 
     def refuse_connections(self, on: bool = True) -> None:
         """Refuse new LAN connections until told otherwise or unplugged."""
@@ -72,11 +77,17 @@ class Unit[T: Traits](Device[T]):
     def _power_changed(self, old: State, new: State) -> None:
         if new in ("warming", "on"):
             self._lan_closing = None
-            self._set_lan(self.mains)
+            self._set_lan(self.mains and not self.booting)
         elif (old, new) != ("cooling", "off"):
             self._plan_lan_closing()
 
     # Shared by the above
+
+    def _finish_booting(self) -> None:
+        self.booting = False
+        self._set_lan(True)
+        if self.power in ("off", "cooling"):
+            self._plan_lan_closing()
 
     def _plan_lan_closing(self) -> None:
         self._lan_closing = plan = object()

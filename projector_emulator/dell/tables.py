@@ -100,7 +100,7 @@ def model_1609wx() -> Table:
 def s518wl() -> Table:
     """Return the newer models' commands; an input with no known read code reads 0."""
     table = _table(
-        "hdmi_1=0x50/3 hdmi_2=0x72/0x0C vga_1=0x19/1 composite=0x23/5 "
+        "hdmi_1=0x50/3 hdmi_2=0x72/0x0C hdmi_3=0x73/0x0D vga_1=0x19/1 composite=0x23/5 "
         "wireless_display=0x8B/0 usb_display=0x8E/0 usb_viewer=0x8F/0",
         f"{_LAMP_MODES} dynamic=0x70/2 extreme_dimming=0x71/3",
     )

@@ -22,6 +22,8 @@ class OptomaTraits(Traits):
     pin: str | None = None
     # Which value of command 00 switches off.
     off_value: Literal["0", "2", "either"] = "either"
+    # Command numbers that always get F, such as {"3", "108"}.
+    refused_commands: set[str] = field(default_factory=set)
     # Bytes in a command over LAN, its CR included.
     longest_lan_command: int = 25
 
@@ -40,10 +42,12 @@ class OptomaTraits(Traits):
     info1_delay: float = 8.0
     skips_info2: bool = False
     sends_info24: bool = False
+    info_without_cr: bool = False
     reads_off_while_warming: bool = False
 
     # A prompt before each reply, echo, and telnet negotiation on LAN.
     console: bool = False
+    nul_before_reply: bool = False
     stray: Literal["P", "F"] | None = None
     # Reads that get a P and no value.
     bare_p: set[str] = field(default_factory=set)
@@ -55,17 +59,21 @@ class OptomaTraits(Traits):
     info_length: Literal[11, 12, 13, 14] = 14
 
 
+_TRAITS_OF_2013 = {
+    "ok_word": "OK",
+    "info_length": 12,
+    "unreadable": {"volume", "blank"},
+}
+
 MODELS = {
     "generic": Model(tables.generic),
-    "list_2013": Model(
-        tables.list_2013,
-        {"ok_word": "OK", "info_length": 12, "unreadable": {"volume", "blank"}},
-    ),
+    "list_2013": Model(tables.list_2013, _TRAITS_OF_2013),
     "list_2016": Model(
         tables.list_2016,
         {"info_length": 13, "read_codes": {"power": {"off": 2, "cooling": 2}}},
     ),
     "list_2019": Model(tables.list_2019),
+    "hd36": Model(tables.hd36, _TRAITS_OF_2013),
     "ml1050sti": Model(tables.ml1050sti, {"unreadable": set()}),
     "uhz68lv": Model(
         tables.uhz68lv,

@@ -30,9 +30,8 @@ def generic() -> Table:
     return _spec()
 
 
-@cache
-def list_2013() -> Table:
-    """Return the commands of the 2013 list, read as an HD25 numbers them."""
+def _of_2013(sources: str) -> Table:
+    """Build the 2013 list's table, with the sources that a model adds to it."""
     table = _spec(
         dict.fromkeys(("signal_frequency", "signal_?_position"), (-5, 5))
         | {"treble": (0, 10), "bass": (0, 10), "dynamic_black": (0, 2)}
@@ -44,7 +43,7 @@ def list_2013() -> Table:
     table.choice(
         "source",
         12,
-        "hdmi_1=1/4 hdmi_2=15/5 vga_1=5/1 vga_2=6/2 composite=10/3 "
+        f"{sources} vga_1=5/1 vga_2=6/2 composite=10/3 "
         "vga_1_component=8/1 vga_2_component=13/2",
         (121, 1),
     )
@@ -64,6 +63,18 @@ def list_2013() -> Table:
     table.choice("standby_mode", 114, "active=0/1 eco=1/0", (150, 16))
     table.widths["lamp_hours"] = 4
     return table
+
+
+@cache
+def list_2013() -> Table:
+    """Return the commands of the 2013 list, read as an HD25 numbers them."""
+    return _of_2013("hdmi_1=1/4 hdmi_2=15/5")
+
+
+@cache
+def hd36() -> Table:
+    """Return the commands of the 2013 list, with the HD36's sources."""
+    return _of_2013("hdmi_1=1/5 dvi_d=2/6 s_video=9/4")
 
 
 @cache

@@ -51,7 +51,10 @@ class Optoma(OptomaReplay):
 
     @override
     def announce(self, number: int) -> None:
-        self.controller.broadcast(self._line(f"INFO{number}"))
+        notice = self._line(f"INFO{number}")
+        self.controller.broadcast(
+            notice.rstrip() if self.traits.info_without_cr else notice
+        )
 
     @override
     def press_power(self) -> None:
@@ -82,13 +85,16 @@ class Optoma(OptomaReplay):
         else:
             request = parse(self.table, raw, code, text)
         traits = self.traits
+        too_long = line.lan and len(raw) > traits.longest_lan_command
+        refused = any(
+            f"{code:03d}" == name.zfill(3) for name in traits.refused_commands
+        )
         return replace(
             request,
             heard=address == traits.projector_id
             if address
             else traits.answers_broadcast,
-            valid=request.valid
-            and not (line.lan and len(raw) > traits.longest_lan_command),
+            valid=request.valid and not too_long and not refused,
         )
 
     def _decode_power(self, raw: bytes, text: str) -> Request:
@@ -141,9 +147,9 @@ class Optoma(OptomaReplay):
             case "info_string":
                 return self._info()
             case "source_name":
-                return str(self.settings["source"]).replace("_", " ").upper()
+                return str(self.menu.shown("source")).replace("_", " ").upper()
             case "light_source_mode":
-                mode = str(self.settings["lamp_mode"])
+                mode = str(self.menu.shown("lamp_mode"))
                 return self.table.read_codes.get(key, {}).get(mode, mode.title())
             case "signal_present":
                 return self.signal
@@ -156,11 +162,13 @@ class Optoma(OptomaReplay):
     def _info(self) -> str:
         source = self._reading("source")
         if source:
-            source = _INFO_SOURCES.get(self.settings["source"], source)
+            source = _INFO_SOURCES.get(self.menu.shown("source"), source)
         mode = (
-            28 if self.settings["color_mode"] == "eco" else self._reading("color_mode")
+            28
+            if self.menu.shown("color_mode") == "eco"
+            else self._reading("color_mode")
         )
-        parts = (self.settings["lamp_hours"], source, self.settings["firmware"], mode)
+        parts = (self.menu.shown("lamp_hours"), source, self.settings["firmware"], mode)
         return str(int(self.power == "on")) + "".join(
             str(part).zfill(width)[-width:]
             for part, width in zip(
@@ -195,9 +203,11 @@ class Optoma(OptomaReplay):
 
     @override
     def dress(self, reply: Reply, request: Request) -> None:
-        if self.traits.console:
-            reply.data = PROMPT + reply.data
-            reply.split += len(PROMPT) if reply.split else 0
+        lead = PROMPT if self.traits.console else b""
+        if self.traits.nul_before_reply:
+            lead += b"\0"
+        reply.data = lead + reply.data
+        reply.split += len(lead) if reply.split else 0
 
     @override
     def _acceptance(self, request: Request) -> bytes:

@@ -29,6 +29,7 @@ class Stream:
         self._output = b""
         self._flood: asyncio.TimerHandle | None = None
         self._stopped = False
+        self._held = False
         os.set_blocking(descriptor, False)
         self._loop.add_reader(descriptor, self.read)
 
@@ -49,10 +50,18 @@ class Stream:
         """Send bytes now, or as soon as the peer takes them."""
         if self._stopped:
             return
-        if self._output:
+        if self._output or self._held:
             self._output += data[: max(0, OUTPUT_LIMIT - len(self._output))]
         elif rest := self._push(data):
             self._output = rest
+            self._loop.add_writer(self._descriptor, self._drain)
+
+    def hold(self, on: bool) -> None:
+        """Keep output back, or send what was kept."""
+        self._held = on
+        if on:
+            self._loop.remove_writer(self._descriptor)
+        elif self._output:
             self._loop.add_writer(self._descriptor, self._drain)
 
     def flood(self, rate: int) -> None:
@@ -61,7 +70,7 @@ class Stream:
             self._flood.cancel()
             self._flood = None
         if rate and not self._stopped:
-            if not self._output:
+            if not self._output and not self._held:
                 self._push(FLOOD_BYTE * max(1, int(rate * FLOOD_TICK)))
             self._flood = self._loop.call_later(FLOOD_TICK, self.flood, rate)
 

@@ -9,6 +9,7 @@ from typing import Any, Self
 
 from ..core.line import Line
 from ..core.unit import Unit
+from .black_hole import drop_packets
 from .stream import FLOOD_RATE, Stream
 
 DEFAULT_HOST = "127.0.0.1"
@@ -49,8 +50,11 @@ class _Connection:
     def close(self) -> None:
         self.kill()
         self.stream.stop()
-        self.socket.close()
         self._closed(self)
+
+    def outage(self, on: bool) -> None:
+        drop_packets(self.socket, on)
+        self.stream.hold(on)
 
     def _received(self, data: bytes) -> None:
         if self.alive:
@@ -84,6 +88,9 @@ class TcpPort:
         self._connections: list[_Connection] = []
         self._cable = Line(lan=False, write=self._write_to_all) if gateway else None
         self._flood_rate = 0
+        self._outage = False
+        # Closed during an outage, of which the peer may learn only afterwards.
+        self._closing: list[socket.socket] = []
 
     async def __aenter__(self) -> Self:
         await self.start()
@@ -116,6 +123,7 @@ class TcpPort:
             if self._cable:
                 self.unit.controller.disconnect(self._cable)
             self._release()
+            self.outage(False)
             self.drop_connections()
 
     def kill_connections(self) -> None:
@@ -134,6 +142,30 @@ class TcpPort:
         for connection in self._living():
             connection.stream.flood(self._flood_rate)
 
+    def outage(self, on: bool = True) -> None:
+        """Let nothing pass either way, as if a cable were out somewhere between.
+
+        The peer's kernel keeps sending again, on the real clock. What it has not
+        given up arrives at its first try after the outage.
+        """
+        if on == self._outage:
+            return
+        if self._socket:
+            drop_packets(self._socket, on)
+        self._outage = on
+        for connection in self._connections:
+            connection.outage(on)
+        while self._closing:
+            self._closing.pop().close()
+        self._follow_unit()
+
+    def _closed(self, connection: _Connection) -> None:
+        self._connections.remove(connection)
+        if self._outage:
+            self._closing.append(connection.socket)
+        else:
+            connection.socket.close()
+
     def _living(self) -> list[_Connection]:
         return [connection for connection in self._connections if connection.alive]
 
@@ -150,6 +182,8 @@ class TcpPort:
             sock.close()
             raise
         sock.setblocking(False)
+        if self._outage:
+            drop_packets(sock, True)
         self._socket, self.port = sock, sock.getsockname()[1]
 
     def _release(self) -> None:
@@ -160,7 +194,9 @@ class TcpPort:
 
     def _follow_unit(self) -> None:
         unit = self.unit
-        self._listen(self.gateway or (unit.lan_open and not unit.refuses_connections))
+        accepts = self.gateway or (unit.lan_open and not unit.refuses_connections)
+        # In an outage not even a refusal gets out, and only a listener can drop it.
+        self._listen(accepts or self._outage)
         if self.gateway or unit.lan_open:
             return
         if not unit.mains:
@@ -191,8 +227,10 @@ class TcpPort:
         if self.unit.traits.single_connection and self._occupied():
             sock.close()
             return
-        connection = _Connection(sock, self.unit, self._cable, self._connections.remove)
+        connection = _Connection(sock, self.unit, self._cable, self._closed)
         self._connections.append(connection)
+        if self._outage:  # it was established just before
+            connection.outage(True)
         connection.stream.write(self.greeting)
         if not self.gateway:
             self.unit.controller.connect(connection.line)

@@ -14,13 +14,12 @@ from pathlib import Path
 from typing import Any
 
 from ..core.faults import ZEROS
-from ..core.messages import Reply, Request, State, Value
+from ..core.messages import READS, Reply, Request, State, Value
 from ..core.unit import Unit
 from ..models import create
 from .diagnostics import Diagnostics, Exchange, ReplayError, read_diagnostics
 
 _POWER = "power"
-_READS = ("power_query", "read")
 # A unit that reads the same in two states is taken to be in the first.
 _STATES: tuple[State, ...] = ("on", "off", "warming", "cooling")
 
@@ -83,7 +82,7 @@ class Recording:
         data = take.exchange.received
         if data is None:
             reply = self._unit.answer(request)
-        elif request.kind in _READS:
+        elif request.kind in READS:
             self._follow(request, data)
             reply = Reply(data, accepted=bool(data) and not self._unit.is_refusal(data))
         else:
@@ -136,7 +135,7 @@ class Recording:
         """Start the model where the recording starts."""
         self._unit.power = "on"
         for part in reversed(self._parts.values()):
-            if part.request.kind in _READS:
+            if part.request.kind in READS:
                 for take in reversed(part.waiting):
                     if take.exchange.received is not None:
                         self._follow(part.request, take.exchange.received)
@@ -151,7 +150,7 @@ class Recording:
     def _improvise(self, request: Request) -> Reply:
         was = self._unit.power
         reply = self._unit.answer(request)
-        changed = reply.accepted and request.kind not in _READS
+        changed = reply.accepted and request.kind not in READS
         if changed and (_subject(request) != _POWER or self._unit.power != was):
             self._take_over(_subject(request))
         return reply
@@ -161,7 +160,7 @@ class Recording:
         self._unit.answer(request)
         read_back = any(
             part.waiting
-            and part.request.kind in _READS
+            and part.request.kind in READS
             and _subject(part.request) == subject
             for part in self._parts.values()
         )

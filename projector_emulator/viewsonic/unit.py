@@ -16,6 +16,8 @@ _AMX_REPLY = b"AMXB<-SDKClass=VideoProjector><-Make=ViewSonic><-Model=%s>\r"
 _ASCII: dict[bytes, Kind] = {b"\r*pow=?#\r": "power_query", b"\r*pow=on#\r": "power_on"}
 _POWER_QUERY = 0x1100
 _POWER_TOGGLE = (0x1134, 0)
+_STANDBY_SOURCE = b"\x06"
+_STANDBY_SOURCE_DELAY = 0.67
 
 
 @dataclass(kw_only=True, slots=True)
@@ -35,6 +37,8 @@ class ViewSonicTraits(Traits):
     ascii_standby: bool = False
     # For this long after mains returns, any query but power hangs the unit.
     fragile_boot: float = 0.0
+    # In standby the source is read, slowly, as S-Video.
+    standby_source_reply: bool = False
     # For this long after an "off" during warm-up, nothing is answered.
     early_off_silence: float = 0.0
     # What a toggle that is on reads as.
@@ -65,7 +69,7 @@ class ViewSonic(Unit[ViewSonicTraits]):
                 "read_codes": {"power": {"off": 1, "warming": 1, "cooling": 1}},
                 "standby_reply": "silent",
                 "standby_reads": {"volume", "mute"},
-                "fragile_boot": 30.0,
+                "fragile_boot": 53.0,
             },
             {"model_name": "X100-4K"},
         ),
@@ -137,7 +141,7 @@ class ViewSonic(Unit[ViewSonicTraits]):
     @override
     def read(self, request: Request) -> bytes:
         key = str(request.key)
-        value = self.settings[key]
+        value = self.menu.shown(key)
         if request.raw == _AMX:
             return _AMX_REPLY % str(value).encode()
         width = self.traits.widths.get(key, self.table.widths.get(key, 1))
@@ -210,6 +214,13 @@ class ViewSonic(Unit[ViewSonicTraits]):
             self._silent_until = now + traits.early_off_silence
             return False
         return True
+
+    @override
+    def _answer_in_standby(self, request: Request) -> Reply:
+        asked = (request.kind, request.key, self.power)
+        if self.traits.standby_source_reply and asked == ("read", "source", "off"):
+            return Reply(_value(_STANDBY_SOURCE), True, delay=_STANDBY_SOURCE_DELAY)
+        return super()._answer_in_standby(request)
 
     @override
     def _possible(self, request: Request) -> bool:

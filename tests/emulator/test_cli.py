@@ -90,6 +90,7 @@ def test_replays_on_a_pty(tmp_path):
         ("dell --trait two_state=maybe", "takes true or false"),
         ("dell --trait pin=1", "unknown trait 'pin'"),
         ('dell --trait ranges={"volume":5}', "ranges takes a mapping"),
+        ('dell --trait missing_options={"source":"usb"}', "takes a mapping"),
         ("dell --fault melt", "unknown fault 'melt'"),
         ("dell --fault lose,key=sauce", "no setting 'sauce'"),
         ("dell --fault lose,kind=x", "no parameter 'kind'"),

@@ -26,6 +26,7 @@ async def test_every_documented_frame(start):
         ("7609wu", {"source": "s_video"}, DELL_SOURCE, "00 26 03"),
         ("1609wx", {"source": "dvi"}, DELL_SOURCE, "00 26 03"),
         ("s518wl", {"source": "hdmi_1"}, DELL_SOURCE, "00 26 03"),
+        ("s518wl", {"source": "hdmi_3"}, DELL_SOURCE, "00 26 0D"),
         ("7609wu", {"lamp_hours": 800}, HOURS, "00 2F 20 03"),
         ("mp_series", {"lamp_hours": 800}, HOURS, "2F 20 03"),
         ("7609wu", {}, FIRMWARE, "00 30 4D 30 52 30 30 31"),
@@ -65,6 +66,7 @@ async def test_replies(start, model, settings, request_, reply):
         ("7609wu", f"{BRIGHTNESS} 64", "brightness", 100),
         ("7609wu", "BE EF 10 05 00 E9 7F 11 11 01 00 6B", "source", "hdmi_2"),
         ("s518wl", "BE EF 10 05 00 23 BE 11 11 01 00 72", "source", "hdmi_2"),
+        ("s518wl", "BE EF 10 05 00 E3 7F 11 11 01 00 73", "source", "hdmi_3"),
         ("1609wx", "BE EF 10 05 00 3A 3E 11 11 01 00 50", "source", "dvi"),
         ("7609wu", "BE EF 10 05 00 08 7E 11 11 01 00 17", "aspect_ratio", "4_3"),
         (

@@ -105,6 +105,8 @@ async def test_refusals(start, model, command):
         ),
         ("generic", {"crlf": True, "stray": "F"}, {}, "121 1", b"F\r\nOk7\r\n"),
         ("generic", {"bare_p": {"filter_hours"}}, {}, "321 1", b"P\r"),
+        ("generic", {"nul_before_reply": True}, {}, "121 1", b"\0Ok7\r"),
+        ("hd36", {}, {}, "150 1", b"OK1120005C0031\r"),
     ],
 )
 async def test_reads(start, model, traits, settings, read, reply):
@@ -195,3 +197,34 @@ async def test_eco_standby_closes_the_lan_port(start):
     unit.press_power()
     await asyncio.sleep(26)
     assert wire.closed
+
+
+async def test_hd36_sources(start):
+    _, wire = await start("optoma", "hd36")
+    for written, read in ((5, 1), (6, 2), (10, 3), (9, 4), (1, 5), (2, 6)):
+        assert await wire.ask(b"~0012 %d\r" % written) == b"P\r"
+        assert await wire.ask(SOURCE) == b"OK%d\r" % read
+    assert await wire.ask(b"~0012 15\r") == b"F\r"
+
+
+async def test_a_notice_without_its_cr_runs_into_the_next_reply(start):
+    unit, wire = await start("optoma", power="off", info_without_cr=True)
+    unit.press_power()
+    await asyncio.sleep(9)
+    assert await wire.ask(POWER) == b"INFO1Ok1\r"
+
+
+async def test_a_console_that_gives_its_source_only_in_the_summary(start):
+    _, wire = await start("optoma", console=True, bare_p={"source", "lamp_hours"})
+    await wire.ask()
+    assert await wire.ask(SOURCE) == SOURCE + b"Optoma_PJ> P\r"
+    assert (await wire.ask(b"~00150 1\r")).endswith(b"> Ok10120007C00301\r")
+
+
+@pytest.mark.parametrize("mute", ["3", "03"])
+async def test_refused_commands_leave_their_twins(start, mute):
+    unit, wire = await start("optoma", refused_commands={mute, "108"})
+    assert [await wire.ask(c) for c in (b"~0003 1\r", b"~00108 1\r")] == [b"F\r"] * 2
+    assert unit.settings["mute"] is False
+    assert await wire.ask(b"~0080 1\r") == b"P\r"
+    assert await wire.ask(b"~00356 1\r") == b"Ok1\r"

@@ -84,6 +84,29 @@ async def test_mains_cut_on_lan(start, dial):
     assert await (await dial(wire.port)).ask(POWER) == VALUE[0]
 
 
+@pytest.mark.parametrize(("starts", "code"), [(False, 0), (True, 2)])
+async def test_booting(start, stack, dial, starts, code):
+    unit, lan = await start("viewsonic", boot_time=10, starts_with_mains=starts)
+    serial = await dial(await stack.enter_async_context(TcpPort(unit, gateway=True)))
+    unit.cut_mains()
+    unit.restore_mains()
+    await asyncio.sleep(9.5)
+    with pytest.raises(ConnectionRefusedError):
+        await dial(lan.port)
+    assert [await serial.ask(POWER), await serial.ask(POWER)] == ["", VALUE[code]]
+    assert await (await dial(lan.port)).ask(POWER) == VALUE[code]
+
+
+async def test_starting_with_mains_keeps_the_lan_port_open(start, dial):
+    unit, wire = await start(
+        "viewsonic", starts_with_mains=True, lan_closes_in_standby=5
+    )
+    unit.cut_mains()
+    unit.restore_mains()
+    await asyncio.sleep(31)
+    assert await (await dial(wire.port)).ask(POWER) == VALUE[1]
+
+
 async def test_lan_closes_in_standby(start, dial):
     unit, wire = await start("viewsonic", lan_closes_in_standby=25)
     await wire.ask(POWER_OFF, wait=23)

@@ -151,7 +151,7 @@ async def test_ls625x_falls_silent_on_an_early_off(start):
 async def test_x100_in_standby_and_after_mains_returns(start, dial):
     unit, wire = await start("viewsonic", "x100_4k", power="off")
     assert [await wire.ask(read) for read in (VOLUME, SOURCE)] == [VALUE[10], ""]
-    for wait, locked in ((25, True), (30, False)):
+    for wait, locked in ((52, True), (53, False)):
         unit.cut_mains()
         unit.restore_mains()
         wire = await dial(wire.port)
@@ -160,6 +160,16 @@ async def test_x100_in_standby_and_after_mains_returns(start, dial):
         assert unit.locked is locked
         assert await wire.ask(POWER) == ("" if locked else VALUE[1])
     assert len(unit.hazards) == 1
+
+
+async def test_x100_may_name_a_source_in_standby(start):
+    unit, wire = await start(
+        "viewsonic", "x100_4k", power="off", standby_source_reply=True
+    )
+    reply = bytes.fromhex("05 14 00 03 00 00 00 06 1D")
+    assert await wire.timed(SOURCE) == [(0.67, reply)]
+    unit.power = "on"
+    assert await wire.ask(SOURCE) == VALUE[3]
 
 
 async def test_px701hd_speaks_ascii_in_standby_only(start):
