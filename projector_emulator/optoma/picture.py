@@ -13,6 +13,12 @@ COLOR_MODES = (
     "dolby_vision_dark=50/46 dolby_vision_vivid=51/47 filmmaker=54/52"
 )
 
+_CORNERS = ("top_left", "top_right", "bottom_left", "bottom_right")
+_COLOR_MIX = (
+    "red_of_red green_of_red blue_of_red green_of_green red_of_green blue_of_green "
+    "blue_of_blue red_of_blue green_of_blue red_of_white green_of_white blue_of_white"
+)
+
 # Write, options counted from 0.
 _CHOICES = {
     "wall_color": (
@@ -20,7 +26,7 @@ _CHOICES = {
         "off blackboard light_green=3 light_blue pink gray light_yellow dark_green",
     ),
     "hdr": (565, "off auto"),
-    "hdr_picture_mode": (566, "bright standard film detail"),
+    "hdr_picture_mode": (566, "bright standard film detail smpte_2084"),
     "hlg_picture_mode": (567, "bright standard film detail"),
     "gamma": (
         35,
@@ -169,6 +175,22 @@ def add_picture(table: Table) -> None:
     for key, (write, patterns) in _RESETS.items():
         table.reset(key, write, 1, patterns)
     _add_relative(table)
+    _add_doubtful(table)
+
+
+def _add_doubtful(table: Table) -> None:
+    """Add the rows whose label or range the spec has garbled."""
+    for write, share in enumerate(_COLOR_MIX.split(), 412):
+        table.level(f"color_mix_{share}", write, 0, 1000)
+    table.actions(
+        58, " ".join(f"corner_{corner}_{axis}" for corner in _CORNERS for axis in "hv")
+    )
+    table.add(567, 4, Command("write", "hdr_picture_mode", "smpte_2084"))
+    table.add(91, 3, Command("write", "signal_automatic", "on_vga_table_1"))
+    table.add(91, 4, Command("write", "signal_automatic", "on_vga_table_2"))
+    table.level("extreme_black_level", None, 0, 5)
+    for level in range(6):
+        table.add(218, 10 + level, Command("write", "extreme_black_level", level))
 
 
 def _add_relative(table: Table) -> None:
@@ -189,7 +211,7 @@ def _add_relative(table: Table) -> None:
         59,
         " ".join(
             f"corner_{corner}_{way}"
-            for corner in ("top_left", "top_right", "bottom_left", "bottom_right")
+            for corner in _CORNERS
             for way in ("right", "left", "up", "down")
         ),
     )

@@ -212,7 +212,7 @@ _ACTIONS = {
     168: "system_update=9",
     307: "lens_zoom_plus lens_zoom_minus",
     308: "lens_focus_plus lens_focus_minus",
-    525: "lens_calibration_cancel=0 lens_calibration",
+    525: "lens_calibration_cancel=0 lens_calibration lens_calibration_start_ust=3",
 }
 # Write, argument, patterns of the keys restored.
 _RESETS = {
@@ -247,6 +247,20 @@ def add_system(table: Table) -> None:
     table.defaults.update(auto_power_off=0, sleep_timer=0, message="", security=False)
     table.defaults.update({f"input_name_{n}": "" for n in range(INPUT_NAMES)})
     _add_readings_and_actions(table)
+    _add_doubtful(table)
+
+
+def _add_doubtful(table: Table) -> None:
+    """Add the rows whose label or value the spec has garbled."""
+    table.choice("ceiling_mount", 523, "off=1 on auto")
+    # The spec prints 524 4 for both states, and has a 523 4 to spare.
+    table.defaults["rear_projection"] = False
+    table.add(523, 4, Command("write", "rear_projection", False))
+    table.add(524, 4, Command("write", "rear_projection", True))
+    # The 2019 list's codes, and the spec's "on"; the spec's "off" selects a source.
+    table.toggle("ir_hdbaset", 11, codes=(10, 9))
+    table.add(13, 9, Command("write", "ir_hdbaset", True))
+    table.choice("active_lamp", None, "both=/3 lamp_1=/1 lamp_2=/2", (150, 20))
 
 
 def _add_readings_and_actions(table: Table) -> None:

@@ -1,12 +1,14 @@
 """ViewSonic's commands.
 
 A write's command number is all of its bytes after 34 but the last, which is the
-argument. A read's is its last two bytes.
+argument; digital zoom alone has an argument of two. A read's is its last two bytes.
 """
 
 from functools import cache
 
 from ..core.table import Command, Table
+
+DIGITAL_ZOOM = 0x1216
 
 _CHOICES = {
     "source": (
@@ -42,6 +44,8 @@ _CHOICES = {
     "primary_color": (0x1210, "red green blue cyan magenta yellow"),
     "hdmi_format": (0x1128, "rgb yuv auto"),
     "hdmi_range": (0x1129, "full limited auto"),
+    "audio_mode": (0x1405, "movie=4 music user speech=1"),
+    "auto_power_off": (0x0C4C, "off minutes_10 minutes_20 minutes_30"),
     "remote_code": (0x0C48, " ".join(f"code_{n}" for n in range(1, 9))),
     "language": (
         0x1500,
@@ -60,6 +64,11 @@ _TOGGLES = {
     "freeze": 0x1300,
     "auto_source": 0x1302,
     "mute": 0x1400,
+    "hdmi_link": 0x112B,
+    "fast_input": 0x0C54,
+    "silent_fan": 0x0C53,
+    "auto_keystone": 0x0C34,
+    "warping": 0x1250,
 }
 # Levels that only step: write, read, low, high, bytes in the value.
 _STEPPED = {
@@ -115,6 +124,8 @@ def _vendor() -> Table:
     table.add(0x1402, 0, Command("step", "volume", -1))
     table.level("brilliant_color", 0x120F, 0, 10, 0x120F)
     table.level("overscan", 0x1133, 0, 5, 0x1133)
+    table.level("digital_zoom", DIGITAL_ZOOM, -20, 100, DIGITAL_ZOOM)
+    table.widths["digital_zoom"] = 2
     table.cycle("aspect_ratio", 0x1331, 0)
     table.cycle("color_mode", 0x1333, 0)
     table.cycle("lamp_mode", 0x1336, 0)

@@ -7,6 +7,7 @@ from ..core.device import Model
 from ..core.framing import Framer, Hunter, measure_literal
 from ..core.line import Line
 from ..core.messages import Code, Kind, Reply, Request, State
+from ..core.table import Address
 from ..core.traits import Traits
 from ..core.unit import Unit
 from . import frames, tables
@@ -16,6 +17,7 @@ _AMX_REPLY = b"AMXB<-SDKClass=VideoProjector><-Make=ViewSonic><-Model=%s>\r"
 _ASCII: dict[bytes, Kind] = {b"\r*pow=?#\r": "power_query", b"\r*pow=on#\r": "power_on"}
 _POWER_QUERY = 0x1100
 _POWER_TOGGLE = (0x1134, 0)
+_SHORT_ERROR_STATUS = 20
 _STANDBY_SOURCE = b"\x06"
 _STANDBY_SOURCE_DELAY = 0.67
 
@@ -43,6 +45,8 @@ class ViewSonicTraits(Traits):
     early_off_silence: float = 0.0
     # What a toggle that is on reads as.
     on_code: int = 1
+    # The error status has the length that the spec prints, four bytes short.
+    short_error_status: bool = False
     # Bytes in a read's value, by key: {"error_status": 26}.
     widths: dict[str, int] = field(default_factory=dict)
 
@@ -129,7 +133,7 @@ class ViewSonic(Unit[ViewSonicTraits]):
             )
         if len(payload) < 3 or payload[0] != 0x34 or not payload[1]:
             return Request(raw, "write", known=False)
-        address = int.from_bytes(payload[1:-1]), payload[-1]
+        address = _address(payload[1:])
         if address == _POWER_TOGGLE:
             lit = self.power in ("warming", "on")
             request = Request(raw, "power_off" if lit else "power_on")
@@ -148,7 +152,10 @@ class ViewSonic(Unit[ViewSonicTraits]):
         if isinstance(value, str) and key in self.table.readings:
             value = value.encode()
         if isinstance(value, bytes):
-            return _value(value.ljust(width, b"\0"))
+            data = value.ljust(width, b"\0")
+            if key == "error_status" and self.traits.short_error_status:
+                data = data[:_SHORT_ERROR_STATUS]
+            return _value(data)
         if key == "temperature":
             # Only the first four bytes are the temperature.
             tenths = round(float(value) * 10).to_bytes(4, "little", signed=True)
@@ -242,6 +249,14 @@ class ViewSonic(Unit[ViewSonicTraits]):
         if new == "warming" and self._reset_pending:
             self._reset_pending = False
             self.menu.reset("factory_reset")
+
+
+def _address(data: bytes) -> Address:
+    """Split a write into its command number and its argument."""
+    if int.from_bytes(data[:2]) != tables.DIGITAL_ZOOM:
+        return int.from_bytes(data[:-1]), data[-1]
+    percent = int.from_bytes(data[2:], "little", signed=True)
+    return tables.DIGITAL_ZOOM, percent if len(data) == 4 else None
 
 
 def _value(data: bytes) -> bytes:

@@ -119,7 +119,7 @@ async def test_pace(start, too_fast, pause, latency, replies, hazards):
     assert not unit.locked
 
 
-@pytest.mark.parametrize("brand", MODELS)
+@pytest.mark.parametrize("brand", QUERIES)
 async def test_a_request_may_arrive_byte_by_byte(start, brand):
     _, wire = await start(brand)
     query, reply = QUERIES[brand]
@@ -146,7 +146,7 @@ async def test_junk_spoils_an_optoma_line_until_a_cr(start):
     assert max(len(r.raw) for r in unit.log) <= 128
 
 
-@pytest.mark.parametrize("brand", MODELS)
+@pytest.mark.parametrize("brand", QUERIES)
 async def test_other_brands_are_junk(start, brand):
     unit, wire = await start(brand, power="off", min_gap=0.2)
     wake = {
@@ -154,7 +154,7 @@ async def test_other_brands_are_junk(start, brand):
         "dell": bytes.fromhex(DELL_ON),
         "optoma": b"~0000 1\r",
     }
-    for other in MODELS.keys() - {brand}:
+    for other in QUERIES.keys() - {brand}:
         assert await wire.ask(wake[other] + QUERIES[other][0], 0.01) == b""
     assert {record.kind for record in unit.log} == {"junk"}
     assert await wire.ask(b"\r" + QUERIES[brand][0]) != b""
@@ -162,7 +162,7 @@ async def test_other_brands_are_junk(start, brand):
 
 
 @pytest.mark.parametrize(
-    ("brand", "model"), [(b, m) for b, models in MODELS.items() for m in models]
+    ("brand", "model"), [(b, m) for b in QUERIES for m in MODELS[b]]
 )
 async def test_every_model_outlives_noise(start, brand, model):
     unit, wire = await start(brand, model)
@@ -174,7 +174,7 @@ async def test_every_model_outlives_noise(start, brand, model):
 @pytest.mark.parametrize(
     ("args", "traits", "message"),
     [
-        (["epson"], {}, "unknown brand 'epson'"),
+        (["acme"], {}, "unknown brand 'acme'"),
         (["dell", "x"], {}, "unknown dell model 'x'"),
         (["dell"], {"pin": "1234"}, "unknown trait 'pin'"),
         (["dell"], {"latency": -1}, "takes a number from 0"),

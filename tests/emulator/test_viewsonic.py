@@ -83,12 +83,46 @@ async def test_value_forms(start, key, value, read, reply):
             "07 14 00 05 00 34 00 00 11 10 6E",
             VALUE[11],
         ),
+        (
+            {"short_error_status": True},
+            "07 14 00 05 00 34 00 00 0C 0D 66",
+            "05 14 00 16 00" + " 00" * 22 + " 2A",
+        ),
+        ({}, "06 14 00 04 00 34 12 16 05 79", REFUSED),
+        ({}, "06 14 00 05 00 34 12 16 65 00 DA", REFUSED),
         ({"widths": {"source": 2}}, SOURCE, "05 14 00 04 00 00 00 03 00 1B"),
     ],
 )
 async def test_strictness_and_traits(start, traits, request_, reply):
     _, wire = await start("viewsonic", **traits)
     assert await wire.ask(request_) == reply
+
+
+def frame(kind, payload):
+    body = bytes([0x14, 0, len(bytes.fromhex(payload)), 0]) + bytes.fromhex(payload)
+    return bytes([kind, *body, sum(body) % 256])
+
+
+@pytest.mark.parametrize(
+    ("code", "data", "key", "value"),
+    [
+        ("11 2B", "01", "hdmi_link", True),
+        ("0C 54", "01", "fast_input", True),
+        ("0C 53", "01", "silent_fan", True),
+        ("0C 34", "01", "auto_keystone", True),
+        ("12 50", "01", "warping", True),
+        ("14 05", "01", "audio_mode", "speech"),
+        ("14 05", "06", "audio_mode", "user"),
+        ("0C 4C", "03", "auto_power_off", "minutes_30"),
+        ("12 16", "EC FF", "digital_zoom", -20),
+        ("12 16", "64 00", "digital_zoom", 100),
+    ],
+)
+async def test_functions_of_newer_units(start, code, data, key, value):
+    unit, wire = await start("viewsonic")
+    assert await wire.ask(frame(6, f"34 {code} {data}")) == bytes.fromhex(ACK)
+    assert unit.settings[key] == value
+    assert await wire.ask(frame(7, f"34 00 00 {code}")) == frame(5, f"00 00 {data}")
 
 
 async def test_steps_stop_at_the_end_of_the_range(start):
