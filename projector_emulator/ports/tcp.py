@@ -5,6 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from ipaddress import IPv4Address
 import socket
+import sys
 from typing import Any, Self
 
 from ..core.line import Line
@@ -57,6 +58,8 @@ class _Connection:
         self.stream.hold(on)
 
     def _received(self, data: bytes) -> None:
+        if sys.platform == "linux":  # a delayed ACK waits for the real clock
+            self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
         if self.alive:
             self._controller.receive(self.line, data)
 

@@ -116,17 +116,17 @@ async def test_a_warm_up_that_never_ends_meets_the_deadline(add):
     assert rig.sent("write") == []
 
 
-async def test_a_refusal_is_retried_for_90_seconds_without_blocking_others(add):
+async def test_a_refusal_is_retried_until_another_write_has_taken_effect(add):
     rig = await add(power="off")
     rig.unit.signal = False
-    started = now()
     await rig.call("turn_on")
     mute = rig.start("turn_on", "mute")
+    await asyncio.sleep(40)
+    assert not mute.done()
     await rig.call("select_option", "lamp_mode", option="eco")
-    assert now() - started < 35
     with fails("refused", setting="mute"):
         await mute
-    assert now() - started == pytest.approx(90, abs=2)
+    assert now() - rig.unit.on_since < 17
 
     rig.unit.log.clear()
     with fails("refused", setting="mute"):

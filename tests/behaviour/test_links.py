@@ -224,3 +224,11 @@ async def test_a_reload_during_the_first_poll_logs_no_error(add, caplog):
     await rig.reload()
     await rig.shows("projector", "on")
     assert [r.message for r in caplog.records if r.levelname == "ERROR"] == []
+
+
+async def test_a_tty_stays_open_in_a_silent_standby(hass, add):
+    rig = await add("dell", "mp_series", link="serial", power="off")
+    await asyncio.sleep(120)
+    assert (
+        rig.entry.runtime_data.projector.diagnostics()["counters"]["connections"] == 1
+    )

@@ -60,9 +60,17 @@ every_dialect = pytest.mark.parametrize(
 )
 
 
+# Soon after a power-off, a unit may still be cooling, and a power-on takes more care.
+short_and_long_standby = pytest.mark.parametrize("standby", [0, 160])
+
+
 @every_dialect
-async def test_off_while_warming_then_on_while_cooling(add, brand, model, traits):
+@short_and_long_standby
+async def test_off_while_warming_then_on_while_cooling(
+    add, brand, model, traits, standby
+):
     rig = await add(brand, model, power="off", **traits)
+    await asyncio.sleep(standby)
     player = rig.history()
 
     await rig.call("turn_on")
@@ -115,8 +123,10 @@ async def test_the_newest_power_request_wins(add, brand, model, pause, last):
 
 
 @every_dialect
-async def test_the_power_state_never_steps_back(add, brand, model, traits):
+@short_and_long_standby
+async def test_the_power_state_never_steps_back(add, brand, model, traits, standby):
     rig = await add(brand, model, power="off", **traits)
+    await asyncio.sleep(standby)
     states = rig.history("power_state")
     for service in ("turn_on", "turn_off"):
         await rig.call(service)
@@ -294,3 +304,34 @@ async def test_other_ways_of_switching_off_stop_other_traffic_too(add, how):
     with fails("projector_off"):
         await rig.call("select_source", source="hdmi_2")
     assert rig.sent_while_not_on() == []
+
+
+async def test_x100_shows_no_old_state_after_mains_returns(add):
+    rig = await add("viewsonic", "x100_4k", link="serial")
+    player = rig.history()
+    rig.unit.cut_mains()
+    await rig.shows("projector", "unavailable", within=30)
+    rig.unit.restore_mains()
+    await asyncio.sleep(90)
+    assert player == ["on", "unavailable", "unknown", "off"]
+    assert (rig.unit.hazards, rig.unit.locked) == ([], False)
+
+
+async def test_x100_that_answers_the_source_read_in_standby(add):
+    rig = await add("viewsonic", "x100_4k", power="off", standby_source_reply=True)
+    player = rig.history()
+    await rig.call("turn_on")
+    await rig.call("select_source", source="hdmi_2")
+    await rig.call("turn_off")
+    await asyncio.sleep(200)
+    assert player == ["off", "on", "off"]
+
+
+async def test_a_power_on_that_no_report_shows_yet_still_counts(add):
+    rig = await add(power="off", stale_report=25)
+    on = rig.start("turn_on")
+    await asyncio.sleep(12)
+    await rig.call("turn_off")
+    await on
+    await asyncio.sleep(100)
+    assert rig.unit.power == rig.state() == "off"

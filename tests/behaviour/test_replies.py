@@ -110,7 +110,9 @@ async def test_an_unknown_code_shows_as_unknown_and_is_logged_once(
     rig.unit.settings["source"] = 77
     await asyncio.sleep(30)
     assert (rig.state(), rig.state("source")) == ("on", "unknown")
-    assert caplog.text.count("reports source as code 77") == 1
+    code = "77" if brand == "optoma" else "0x4D"  # as each maker's manual has it
+    assert caplog.text.count(f"reports source as code {code},") == 1
+    assert "source_codes" in caplog.text
     rig.unit.settings["source"] = "hdmi_2"
     await rig.shows("source", "hdmi_2")
 

@@ -7,7 +7,13 @@ import math
 
 from .calls import OUTAGE, Call, CallQueue, ReplacedError, deadline
 from .clock import Signal, now
-from .errors import LinkError, NoReplyError, ProjectorOffError, RefusedError
+from .errors import (
+    IgnoredError,
+    LinkError,
+    NoReplyError,
+    ProjectorOffError,
+    RefusedError,
+)
 from .exchange import Exchange, Priority, WithdrawnError
 from .messages import Kind, Outcome, Reply, Request
 from .power_reader import PowerReader
@@ -15,9 +21,9 @@ from .power_switch import PowerSwitch
 
 # A scene's settings may be called this long before or after its power command.
 _SCENE_GRACE = 2.0
-_RETRY_INTERVAL = 0.7
+_FIRST_RETRY, _SLOWEST_RETRY, _SLOWING = 0.7, 5.0, 1.5
 # A unit may answer reads a little before it takes writes; the source stays first.
-_SOURCE_ATTEMPTS = 7
+_SOURCE_ATTEMPTS = 5
 
 
 @dataclass
@@ -77,8 +83,28 @@ class Channel:
         # Something that must not happen twice may have happened.
         self._committed = False
         self._proven_attempts = 0
+        self._may_refuse = False
         self._outage_since: float | None = None
         self.proven = False  # the unit was past warm-up when this attempt began
+        self.may_be_warming = False  # it might then still ignore what it accepts
+
+    @property
+    def answers_reads(self) -> bool:
+        """Whether the unit has answered any read since it came on."""
+        return self._power.proven
+
+    def took_effect(self) -> None:
+        """Note that a write has changed what the unit reads."""
+        self._power.took_effect()
+
+    async def pause(self, until: float) -> None:
+        """Wait between two reads. Others go first, unless the order still matters."""
+        if self.may_be_warming:
+            await self._dispatcher.news.until(lambda: self._call.end, until)
+        else:
+            self._call.aside = True
+            await self._rest(until)
+        await self._await_turn()
 
     def repeatable(self, request: Request) -> bool:
         """Whether the request, as this projector gets it, is harmless twice."""
@@ -110,7 +136,8 @@ class Channel:
             return reply
         if reply.outcome is Outcome.REFUSED:
             raise RefusedError
-        self._power.answered_at = now()
+        if request.reads:
+            self._power.answered()
         return reply
 
     async def give_way(self) -> None:
@@ -128,18 +155,20 @@ class Channel:
             except NoReplyError, LinkError:
                 if not self._outlasts_outage(started):
                     raise
-                await self._rest(started + _RETRY_INTERVAL)
+                await self._rest(started + _FIRST_RETRY)
                 continue
             await self._await_turn()
             started, self.proven = now(), self._power.proven
+            self.may_be_warming = self._power.may_be_warming
+            self._may_refuse = self._power.just_powered
             try:
                 return await action(self)
             except WithdrawnError, ProjectorOffError:
                 self._dispatcher.queue.release(self._call)
-            except (RefusedError, NoReplyError, LinkError) as error:
+            except (RefusedError, IgnoredError, NoReplyError, LinkError) as error:
                 if not await self._deserves_retry(error, started):
                     raise
-                await self._rest(started + _RETRY_INTERVAL)
+                await self._rest_before_retry(error, started)
 
     async def _deserves_retry(self, error: Exception, started: float) -> bool:
         if self._committed:
@@ -150,7 +179,9 @@ class Channel:
         if not self._dispatcher.ready:
             return True
         if isinstance(error, RefusedError):
-            return self._power.just_powered
+            return self._may_refuse
+        if isinstance(error, IgnoredError):
+            return self.may_be_warming
         return self._outlasts_outage(started) or not self.proven
 
     def _outlasts_outage(self, started: float) -> bool:
@@ -161,11 +192,24 @@ class Channel:
         self._outage_since = self._outage_since or started
         return started < self._outage_since + OUTAGE
 
+    async def _rest_before_retry(self, error: Exception, started: float) -> None:
+        """Pause ever longer, keeping the order while it may still be warming."""
+        call, pause = self._call, _FIRST_RETRY
+        if self.proven and isinstance(error, RefusedError | IgnoredError):
+            pause = min(pause * _SLOWING**self._proven_attempts, _SLOWEST_RETRY)
+            self._proven_attempts += 1
+            patience = _SOURCE_ATTEMPTS if call.first else 1
+            refused = isinstance(error, RefusedError)
+            call.aside = self._proven_attempts >= patience and (
+                refused or not call.first
+            )
+            await self._rest(min(now() + pause, self._power.warm_by))
+        else:
+            call.aside = self.proven and not call.first
+            await self._rest(started + pause)
+
     async def _rest(self, until: float) -> None:
-        """Pause between attempts, keeping the order while it may still be warming."""
         call = self._call
-        self._proven_attempts += self.proven
-        call.aside = self._proven_attempts >= (_SOURCE_ATTEMPTS if call.first else 1)
         call.resting = True
         self._dispatcher.queue.release(call)
         await self._dispatcher.news.until(lambda: call.end, until)

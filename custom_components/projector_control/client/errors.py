@@ -39,6 +39,12 @@ class RefusedError(ProjectorError):
     cause = "refused"
 
 
+class IgnoredError(ProjectorError):
+    """The projector accepted a command, and goes on as before."""
+
+    cause = "not_applied"
+
+
 class ProjectorOffError(ProjectorError):
     """The request needs a projector that is on."""
 

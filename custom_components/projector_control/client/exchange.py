@@ -9,7 +9,7 @@ import math
 import re
 
 from .clock import Signal, now, stop
-from .errors import ConnectionLostError, LinkError, NoReplyError, ProjectorError
+from .errors import ConnectionLostError, NoReplyError, ProjectorError
 from .ledger import Ledger
 from .line import Line
 from .messages import QUIET, Kind, Outcome, Reply, Request
@@ -115,8 +115,7 @@ class Exchange:
                 if await self._await_turn(ticket):
                     await self._serve(ticket)
             except Exception as error:  # noqa: BLE001 (the caller gets it)
-                closed = isinstance(error, LinkError | ConnectionLostError)
-                if closed or self._silences >= _SILENCES_TO_REOPEN:
+                if not self.line.is_open or self._silences >= _SILENCES_TO_REOPEN:
                     self.down_at = now()
                 _fail(ticket, error)
             if ticket.result.done() and self._first():
@@ -137,7 +136,8 @@ class Exchange:
             return False
         if not self.line.is_open or self._silences >= _SILENCES_TO_REOPEN:
             self._silences, self.heard_since = 0, None
-            await self.line.open()
+            if not self.line.is_open or self.line.can_die_silently:
+                await self.line.open()
         latest = now() + _MOST_CHATTER
         while (left := min(self.line.quiet_at, latest) - now()) > 0 and not overtaken():
             await self._news.until(overtaken, now() + left)
@@ -200,6 +200,8 @@ class Exchange:
         self.pacing.finished(request, answered=reply is not None)
         if reply is None:
             self._silences += not request.may_go_unanswered
+            if not request.reads:
+                await line.drop_undelivered()
             raise NoReplyError
         self._silences = 0
         self.heard_since = self.heard_since or now()

@@ -1,13 +1,21 @@
 """What has been learned about one unit, and the form in which it is stored."""
 
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass
 import logging
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
+from .errors import NoReplyError, ProjectorError, RefusedError
+from .messages import Reply, Request
+from .notation import Notation
 from .profile import Profile
 from .settings import (
     CORE_KEYS,
     PASSING_KEYS,
+    SOURCE,
+    Choice,
     Level,
     Setting,
     Tier,
@@ -17,7 +25,24 @@ from .settings import (
 
 _LOGGER = logging.getLogger(__name__)
 
-_UNKNOWN_CODES_LIMIT = 100
+_WARNINGS_LIMIT = 100
+# A fallback's answer may follow a mere lost reply, so it takes this many to stay.
+_ANSWERS_TO_PREFER = 2
+# Most picture settings are kept for each of these.
+_CONTEXT_KEYS = (SOURCE, "color_mode")
+
+
+@dataclass(frozen=True)
+class UnknownCode:
+    """A code that is in no table."""
+
+    shown: str
+
+    def __str__(self) -> str:
+        return f"code {self.shown}"
+
+
+type Seen = Value | UnknownCode
 
 
 class Stored(TypedDict):
@@ -26,13 +51,18 @@ class Stored(TypedDict):
     answered: list[str]
     ranges: dict[str, list[int]]
     values: dict[str, Any]
+    reported: NotRequired[dict[str, list[str]]]
 
 
 class Knowledge:
     """Which reads the unit answers, its real ranges, and its last values."""
 
     def __init__(
-        self, profile: Profile, max_volume: int | None, changed: Callable[[], None]
+        self,
+        profile: Profile,
+        notation: Notation,
+        max_volume: int | None,
+        changed: Callable[[], None],
     ) -> None:
         self.answered: set[str] = set()
         self.values: dict[str, Value] = {}
@@ -40,7 +70,12 @@ class Knowledge:
         self._max_volume = max_volume
         self._changed = changed
         self._ranges: dict[str, tuple[int, int]] = {}
-        self._unknown_codes: set[tuple[str, str]] = set()
+        self._notation = notation
+        self._reported: dict[str, set[str]] = {}  # the options of each choice
+        self._last_read: dict[str, Seen] = {}  # as long as that should still hold
+        self._read_forms: dict[str, Setting] = {}
+        self._fallback_answers: Counter[str] = Counter()
+        self._warned: set[str] = set()
 
     def offers(self, setting: Setting) -> bool:
         """Whether the setting should have an entity."""
@@ -64,22 +99,64 @@ class Knowledge:
             high = self._max_volume
         return low, high
 
-    def take_reply(
-        self, setting: Setting, data: bytes, expected: Value | None = None
-    ) -> Value | None:
-        """Store a read's value. None is an unknown code; ValueError is no value."""
+    def last_read(self, key: str) -> Seen | None:
+        """Return what a setting read last, unless something may have changed it."""
+        return self._last_read.get(key)
+
+    def has_reported(self, key: str, option: Value) -> bool:
+        """Whether a choice has ever read as this option."""
+        return option in self._reported.get(key, ())
+
+    async def read(
+        self,
+        setting: Setting,
+        ask: Callable[[Request], Awaitable[Reply]],
+        expected: Value | None = None,
+    ) -> Seen:
+        """Read and store a setting, by its fallbacks if its own read gives nothing."""
+        known = self._read_forms.get(setting.key)
+        *earlier, last = [known] if known else [f for f in setting.forms if f.read]
+        for form in earlier:
+            assert form.read is not None
+            with suppress(RefusedError, NoReplyError, ValueError):
+                return self._take(setting, form, await ask(form.read), expected)
+        assert last.read is not None
         try:
-            value = setting.decode(data, expected or self.values.get(setting.key))
+            return self._take(setting, last, await ask(last.read), expected)
+        except ValueError:
+            raise ProjectorError("no_value") from None
+
+    def _take(
+        self, setting: Setting, form: Setting, reply: Reply, expected: Value | None
+    ) -> Seen:
+        key = setting.key
+        seen: Seen
+        try:
+            seen = value = form.decode(reply.value, expected or self.values.get(key))
         except UnknownCodeError as error:
-            value = None
-            self._log_once(setting.key, str(error))
+            seen, value = UnknownCode(self._notation.show(error.args[0])), None
+            self.warn_of_table(key, f"reports {key} as {seen}, which is in no table")
+        self._fallback_answers[key] += 1
+        if form is setting or self._fallback_answers[key] >= _ANSWERS_TO_PREFER:
+            self._read_forms[key] = form
         if isinstance(setting, Level) and isinstance(value, int):
             self._widen(setting, value)
-        if setting.key not in self.answered:
-            self.answered.add(setting.key)
+        if isinstance(setting, Choice) and isinstance(value, str):
+            self._reported.setdefault(key, set()).add(value)
+        if key in _CONTEXT_KEYS and seen != self._last_read.get(key, seen):
+            source = self._last_read.pop(SOURCE, None)
+            self._last_read = {} if source is None else {SOURCE: source}
+        self._last_read[key] = seen
+        if key not in self.answered:
+            self.answered.add(key)
             self._changed()
-        self.set(setting.key, value)
-        return value
+        self.set(key, value)
+        return seen
+
+    def assume(self, key: str, value: Value | None) -> None:
+        """Store what was written but not read back, or with None forget it."""
+        self._last_read.pop(key, None)
+        self.set(key, value)
 
     def set(self, key: str, value: Value | None) -> None:
         """Store a value, or with None forget it."""
@@ -99,6 +176,9 @@ class Knowledge:
 
     def restarted(self) -> None:
         """Drop what a power-off has ended."""
+        self._last_read.clear()
+        self._read_forms.clear()
+        self._fallback_answers.clear()
         for key in list(self.values):
             self.set(key, self.in_standby(key))
 
@@ -109,17 +189,21 @@ class Knowledge:
 
     def export(self) -> Stored:
         """Return everything in a form that JSON can hold."""
-        return {
+        stored: Stored = {
             "answered": sorted(self.answered),
             "ranges": {key: list(bounds) for key, bounds in self._ranges.items()},
             "values": dict(self.values),
         }
+        if self._reported:
+            stored["reported"] = {k: sorted(v) for k, v in self._reported.items()}
+        return stored
 
     def restore(self, stored: Stored) -> None:
         """Take back what `export` gave, as far as the profile has those settings."""
         settings: Mapping[str, Setting] = self._profile.settings
         self.answered = settings.keys() & stored["answered"]
         self.values = {k: v for k, v in stored["values"].items() if k in settings}
+        self._reported = {k: set(v) for k, v in stored.get("reported", {}).items()}
         for key, bounds in stored["ranges"].items():
             if isinstance(level := settings.get(key), Level):
                 for bound in bounds:
@@ -130,13 +214,18 @@ class Knowledge:
         if not low <= value <= high:
             self._ranges[level.key] = min(low, value), max(high, value)
 
-    def _log_once(self, key: str, code: str) -> None:
-        seen = self._unknown_codes
-        if (key, code) not in seen and len(seen) < _UNKNOWN_CODES_LIMIT:
-            seen.add((key, code))
-            _LOGGER.warning(
-                "The projector reports %s as code %s, which is in no table; "
-                "please report it with the diagnostics download",
-                key,
-                code,
-            )
+    def warn_of_table(self, key: str, finding: str) -> None:
+        """Log, once, a sign that the profile's codes are not this unit's."""
+        if finding in self._warned or len(self._warned) >= _WARNINGS_LIMIT:
+            return
+        self._warned.add(finding)
+        row = self._profile.settings[key]
+        if key == SOURCE and isinstance(row, Choice) and row.write_code:
+            remedy = 'correct it in the options, under "Source codes" (source_codes)'
+        else:
+            remedy = "try another profile with Reconfigure"
+        _LOGGER.warning(
+            "The projector %s; %s, and please report it with the diagnostics download",
+            finding,
+            remedy,
+        )

@@ -35,6 +35,16 @@ class Line:
         """Whether there is a connection."""
         return self._link is not None and self._link.is_open
 
+    @property
+    def can_die_silently(self) -> bool:
+        """Whether the connection may be dead although it seems open."""
+        return self._link is not None and self._link.can_die_silently
+
+    async def drop_undelivered(self) -> None:
+        """Close a connection that would deliver a request later, after its failure."""
+        if self._link is not None and self._link.undelivered:
+            await self.close()
+
     async def open(self) -> None:
         """Make a new connection."""
         await self.close()

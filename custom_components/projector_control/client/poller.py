@@ -6,10 +6,10 @@ from contextlib import suppress
 import math
 
 from .clock import now
-from .errors import NoReplyError, ProjectorError
+from .errors import NoReplyError, ProjectorError, RefusedError
 from .exchange import Exchange, Priority, WithdrawnError
 from .knowledge import Knowledge
-from .messages import Outcome
+from .messages import Outcome, Reply, Request
 from .power_reader import PowerReader
 from .schedule import Schedule
 from .settings import Setting
@@ -80,22 +80,30 @@ class Poller:
                 return
 
     async def _read(self, setting: Setting) -> None:
-        assert setting.read is not None
         exchange, power, silent = self._exchange, self._power, False
         before = exchange.polling_time
-        try:
+
+        async def ask(request: Request) -> Reply:
             reply = await exchange.ask(
-                setting.read, Priority.POLL, lambda: power.takes_commands
+                request, Priority.POLL, lambda: power.takes_commands
             )
-            if reply.outcome is Outcome.VALUE:
-                power.answered_at = now()
-                self._knowledge.take_reply(setting, reply.value)
-                self._schedule.answered(setting.key, now())
-                return
-        except ValueError:
-            pass
+            if reply.outcome is Outcome.REFUSED:
+                raise RefusedError
+            power.answered()
+            return reply
+
+        try:
+            await self._knowledge.read(setting, ask)
         except NoReplyError:
             silent = True
+            # Its pauses keep a dead read in check. The others must not pay for it.
+            self._allowance += exchange.polling_time - before
+        except ProjectorError as error:
+            if error.cause not in ("refused", "no_value"):
+                raise
+        else:
+            self._schedule.answered(setting.key, now())
+            return
         finally:
             self._slowest = max(self._slowest, exchange.polling_time - before)
         # A unit that is still warming refuses everything, which teaches nothing.

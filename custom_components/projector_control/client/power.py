@@ -39,6 +39,7 @@ class PowerMachine:
         self.powered_at = -math.inf
         self.switched_off_at = -math.inf
         self.entered_at = -math.inf
+        self.still_says_on = False  # in spite of an accepted power-off
         self._candidate: PowerState | None = None
         # (state, report): seconds into the state for which the report is ignored.
         self._disbelief: dict[tuple[PowerState | None, Report], float] = {
@@ -69,6 +70,7 @@ class PowerMachine:
     def observe(self, report: Report | None, now: float) -> None:
         """Take the answer to a power query; None is one that says nothing."""
         candidate, self._candidate = self._candidate, None
+        self.still_says_on &= report is _ON
         if report is None:
             return
         state = _MEANING[report]

@@ -20,6 +20,8 @@ STALE_REPORTS = 8.0
 _FAILURES_TO_UNREACHABLE = 3
 # Actions on an unavailable entity are skipped, so a short outage must not show.
 _LEAST_ABSENCE = 14.0
+# A unit that has answered reads for 30 s is warm. The last attempt fits in before that.
+_ANSWERING_TIME = 29.0
 _ATTEMPTS = 3
 _CONFIRMATIONS = 3
 
@@ -41,7 +43,8 @@ class PowerReader:
         self.mains_cut = False
         self._failing_since = math.inf
         self._guessed_off = False  # by silence, which a pulled cable gives too
-        self.answered_at = -math.inf  # a request other than power, last
+        self._answering_since = -math.inf  # the first read since it came on
+        self._took_effect_at = -math.inf
         self.cooled_at = -math.inf  # when it last announced standby
         self._exchange = exchange
         self._dialect = dialect
@@ -77,19 +80,48 @@ class PowerReader:
         return self.machine.state is PowerState.ON and not self._unsettled
 
     @property
+    def warm_by(self) -> float:
+        """When it can no longer be warming, although it says "on"."""
+        if self._took_effect_at > self._on_since:
+            return self._took_effect_at
+        if self._answering_since > self._on_since:
+            return self._answering_since + _ANSWERING_TIME
+        return self._on_since + WARM_UP_WINDOW
+
+    @property
+    def may_be_warming(self) -> bool:
+        """Whether it may ignore a write that it accepts."""
+        return now() < self.warm_by
+
+    @property
     def just_powered(self) -> bool:
-        """Whether it may still be warming although it says "on"."""
+        """Whether a refusal may only mean that it is still warming."""
         # Found on, it may have been switched on a moment before; an answer says not.
-        since = self.machine.powered_at
-        if self.answered_at < self._found_on_at:
-            since = max(since, self._found_on_at)
-        return now() < since + WARM_UP_WINDOW
+        found = self._found_on_at >= self.machine.entered_at
+        return self.may_be_warming and not (found and self.proven)
 
     @property
     def proven(self) -> bool:
         """Whether its "on" is borne out, by an answer or by time."""
-        since = max(self.machine.powered_at, self._found_on_at)
-        return self.answered_at > since or not self.just_powered
+        return self._answering_since > self._on_since or not self.may_be_warming
+
+    @property
+    def _on_since(self) -> float:
+        return max(self.machine.entered_at, self._found_on_at)
+
+    def answered(self) -> None:
+        """Note that a read other than power was answered."""
+        if not self.proven:
+            self._answering_since = now()
+
+    def took_effect(self) -> None:
+        """Note that a write has changed what the unit reads."""
+        self._took_effect_at = now()
+
+    def announced(self, state: PowerState) -> None:
+        """Take a state that the unit has announced."""
+        self.machine.still_says_on = False
+        self.enter(state)
 
     @property
     def watching(self) -> bool:
@@ -117,6 +149,7 @@ class PowerReader:
             if self._closed:
                 return
             self.failures += 1
+            self.machine.still_says_on = False
             self._failing_since = min(self._failing_since, started)
             never_heard = self._read_at == -math.inf
             if never_heard or (
@@ -124,6 +157,7 @@ class PowerReader:
                 and now() >= self._failing_since + _LEAST_ABSENCE
             ):
                 self.give_up(error)
+            self._changed()
 
     def give_up(self, error: ProjectorError) -> None:
         """Take the projector for unreachable."""
@@ -137,7 +171,7 @@ class PowerReader:
         self.mains_cut = not present
         if self.mains_cut:
             self._exchange.heard_since = None
-            self.enter(PowerState.OFF)
+            self.announced(PowerState.OFF)
 
     async def read_shared(self) -> None:
         """Read the state once for all the callers of the same moment."""
@@ -195,7 +229,10 @@ class PowerReader:
         while self._unsettled:
             slow = self.failures or self._fragile
             interval = RETRY_INTERVAL if slow else WATCH_INTERVAL
-            await asyncio.sleep(started + interval - now())
+            due, since = started + interval, self._exchange.heard_since
+            if self._fragile and since is not None:
+                due = min(due, since + self._dialect.boot_time)
+            await asyncio.sleep(due - now())
             started = now()
             if self._unsettled:
                 await self.poll()
@@ -223,7 +260,8 @@ class PowerReader:
         if state in (PowerState.ON, PowerState.COOLING):
             silences = _ATTEMPTS
         else:
-            silences = 2 if priority is Priority.COMMAND or state is None else 1
+            first = state is None and not self.machine.unconfirmed
+            silences = 2 if priority is Priority.COMMAND or first else 1
 
         in_turn = cycle(queries)
         while silences:
@@ -254,6 +292,8 @@ class PowerReader:
                 raise _SilentStandbyError from None
             raise
         refused = reply.outcome is Outcome.REFUSED
+        if probing and not refused and reply.value == dialect.asleep_answer:
+            return PowerState.OFF
         if probing:
             return Hint.AWAKE if refused else PowerState.ON
         if refused:

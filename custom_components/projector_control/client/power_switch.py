@@ -5,21 +5,26 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
+import logging
 import math
 
 from .calls import OUTAGE, QUEUE_LIMIT, deadline
 from .clock import Signal, now, stop
-from .errors import LinkError, NoReplyError, ProjectorError, RefusedError
+from .errors import IgnoredError, LinkError, NoReplyError, ProjectorError, RefusedError
 from .exchange import Exchange, Priority, WithdrawnError
 from .messages import Outcome, PowerState, Request
 from .power_reader import STALE_REPORTS, WATCH_INTERVAL, PowerReader
-from .profile import PowerDialect
+from .profile import STALE_LIMIT, PowerDialect
+
+_LOGGER = logging.getLogger(__name__)
 
 # Units that say "off" while cooling refuse power-on for up to two minutes.
 _HIDDEN_COOLING = 150.0
 # How long a PIN waits for the message that cool-down is over, if none comes.
 _PIN_COOLING = 90.0
 _TRIES = 3
+# Some units accept a power-off and act only on a second one.
+_SECOND_OFF_AFTER = 5.0
 # How long a projector may take to come onto the line after it was woken.
 WAKE_TIME = 120
 # One that is silent in standby gives no sign of having booted.
@@ -33,6 +38,7 @@ class _Order:
     on: bool
     callers: int = 0
     waking: bool = False
+    doubted: bool = False
     error: Exception | None = None
 
 
@@ -59,6 +65,9 @@ class PowerSwitch:
         self._changed = changed
         self.wake: Callable[[], Awaitable[None]] | None = None
         self._woken_at = -math.inf
+        # By direction: until when a command may prove to have worked after all.
+        self._in_doubt_until = {True: -math.inf, False: -math.inf}
+        self._seeing_off: asyncio.Task[None] | None = None
         self._order: _Order | None = None
         self._worker: asyncio.Task[None] | None = None
 
@@ -97,6 +106,7 @@ class PowerSwitch:
         if self._order is not None:
             self._end(self._order, ProjectorError("unloaded"))
         await stop(self._worker)
+        await stop(self._seeing_off)
 
     def _end(self, order: _Order, error: Exception | None = None) -> None:
         if self._order is order:
@@ -117,7 +127,10 @@ class PowerSwitch:
             request = forms[(attempt - 1) % len(forms)]
             has_pin = self._exchange.line.codec.prepare(request).carries_pin
             await self._await_stable(order)
+            if self._has_reached(order.on) and not self._reader.off_line:
+                await self._outwait_doubt(order)
             if self._has_reached(order.on):
+                self._in_doubt_until[order.on] = -math.inf
                 return
             if has_pin:
                 await self._await_cool(order)
@@ -125,12 +138,61 @@ class PowerSwitch:
                 await self._command(order, request, has_pin=has_pin)
             except (RefusedError, NoReplyError, LinkError) as error:
                 used_pin = has_pin and not isinstance(error, LinkError)
-                if used_pin or (attempt >= _TRIES and not self._may_be_busy(order.on)):
+                busy = self._may_be_busy(order.on) or (
+                    isinstance(error, RefusedError)
+                    and now() < self._in_doubt_until[order.on]
+                )
+                if used_pin or (attempt >= _TRIES and not busy):
                     raise
             else:
+                if self._machine.still_says_on:
+                    await self._await_off(order, request)
                 return
             if attempt % len(forms) == 0:
                 await self._wait(order, until=now() + WATCH_INTERVAL)
+
+    async def _outwait_doubt(self, order: _Order) -> None:
+        """Wait until an earlier command the other way has shown, or no longer can."""
+        while now() < self._in_doubt_until[not order.on] and self._has_reached(
+            order.on
+        ):
+            await self._wait(order, until=now() + WATCH_INTERVAL)
+            await self._await_stable(order)
+        self._in_doubt_until[not order.on] = -math.inf
+
+    async def _await_off(self, order: _Order, request: Request) -> None:
+        """Follow an accepted power-off. The call waits only where that is quick."""
+        await stop(self._seeing_off)
+        self._seeing_off = asyncio.create_task(
+            self._see_off(request), name="projector power-off"
+        )
+        if self._dialect.confirms_off:
+            await self._wait(order, self._is_off_settled)
+            if self._machine.state is PowerState.ON:
+                raise IgnoredError(value=PowerState.ON)
+
+    def _is_off_settled(self) -> bool:
+        machine = self._machine
+        return machine.state is not PowerState.COOLING or not machine.still_says_on
+
+    async def _see_off(self, request: Request) -> None:
+        """Send the power-off once more if the unit goes on saying "on"."""
+
+        def needed() -> bool:
+            return not self._is_off_settled() and not self.wanted
+
+        due = now() + _SECOND_OFF_AFTER
+        if self._dialect.confirms_off:
+            await self._reader.poll()
+            self._news.fire()
+        await self._news.until(lambda: not needed(), due)
+        if request.repeatable:
+            with suppress(WithdrawnError, ProjectorError):
+                if needed():
+                    await self._exchange.ask(request, Priority.COMMAND, needed)
+        await self._news.until(lambda: not needed())
+        if self._machine.state is PowerState.ON:
+            _LOGGER.warning("The projector accepted a power-off but has stayed on")
 
     async def _await_stable(self, order: _Order) -> None:
         """Read afresh, and sit out a transition that goes the other way."""
@@ -232,20 +294,29 @@ class PowerSwitch:
             # Perhaps only the answer was lost. A toggle or PIN must not go twice.
             harmless = request.repeatable and not has_pin
             patience = STALE_REPORTS if harmless else dialect.off_while_warming
+            self._doubt(order)
             if not await self._verify(on, patience):
                 raise
         else:
             if reply.outcome is Outcome.REFUSED:
                 raise RefusedError
-            hidden = self._may_be_busy(on) if on else not self._reader.proven
-            if dialect.acknowledges_blindly and hidden:
+            if dialect.acknowledges_blindly and self._may_be_busy(on):
+                self._doubt(order)
                 if not await self._verify(on, STALE_REPORTS):
                     raise RefusedError
             # An announcement may have overtaken a slow acknowledgement.
             elif not self._has_reached(on):
+                self._machine.still_says_on = not on
                 self._reader.enter(PowerState.WARMING if on else PowerState.COOLING)
         finally:
+            if self._has_reached(on):
+                self._in_doubt_until[on] = -math.inf
             self._reader.distrust(0)
+
+    def _doubt(self, order: _Order) -> None:
+        if not order.doubted:
+            order.doubted = True
+            self._in_doubt_until[order.on] = now() + STALE_LIMIT
 
     async def _verify(self, on: bool, seconds: float) -> bool:
         """Return whether the reports show the change within this time."""

@@ -7,6 +7,9 @@ from .messages import Addressing, Codec, PowerState, Request
 from .notation import Notation
 from .settings import Setting
 
+# A unit may go on reporting its old state for a minute after a power command.
+STALE_LIMIT = 65.0
+
 
 @dataclass(frozen=True, kw_only=True)
 class PowerDialect:
@@ -21,15 +24,18 @@ class PowerDialect:
     standby_query: Request | None = None
     # The unit says "on" even in standby; it is on only if it answers this read too.
     awake_query: Request | None = None
+    asleep_answer: bytes | None = None  # what that read may give in standby
     silent_standby: bool = False
     refuses_in_standby: bool = True
     # Seconds into a transition for which the state it left may still be reported.
-    off_while_warming: float = 15
-    on_while_cooling: float = 15
+    off_while_warming: float = STALE_LIMIT
+    on_while_cooling: float = STALE_LIMIT
     # Seconds into cool-down for which the unit may say "off" too early.
     off_while_cooling: float = 0
     # The unit may acknowledge a command that it ignores in a hidden transition.
     acknowledges_blindly: bool = False
+    # The first report after a power-off usually shows it, so a call can wait for that.
+    confirms_off: bool = True
     # Seconds after mains returns in which anything but power hangs the unit.
     boot_time: float = 0
 

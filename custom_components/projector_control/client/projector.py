@@ -11,7 +11,7 @@ from .channel import Channel, Dispatcher
 from .clock import Signal
 from .errors import InvalidInputError, ProjectorError
 from .exchange import Exchange, Priority
-from .knowledge import Knowledge
+from .knowledge import Knowledge, UnknownCode
 from .line import Line
 from .link import Endpoint, NetworkEndpoint
 from .messages import Addressing, Kind, Notice, PowerState, Reply, Request
@@ -68,14 +68,19 @@ class Projector:
         self.on_change: Callable[[], None] = lambda: None
         self.on_fault: Callable[[str], None] = lambda fault: None
         self.knowledge = Knowledge(
-            self.profile, config.max_volume, lambda: self.on_change()
+            self.profile,
+            self.brand.notation,
+            config.max_volume,
+            lambda: self.on_change(),
         )
         self._config = config
         self._shown: tuple[PowerState | None, bool] = None, True
 
         dialect = self.profile.power
         if config.silent_standby:
-            dialect = replace(dialect, silent_standby=True, off_while_warming=90)
+            dialect = replace(
+                dialect, silent_standby=True, off_while_warming=90, confirms_off=False
+            )
         codec = self.brand.codec(config.addressing)
         line = Line(config.endpoint, codec, self._noticed)
         self._news = Signal()
@@ -185,7 +190,8 @@ class Projector:
             assumed and not self._schedule.worth_reading(setting)
         ):
             return self.knowledge.values.get(setting.key)
-        return await self._operate(Call(), setting, Operation.read)
+        seen = await self._operate(Call(), setting, Operation.read)
+        return None if isinstance(seen, UnknownCode) else seen
 
     async def set(self, key: str, typed: object = None) -> None:
         """Write a setting or run an action, and return once it has been applied."""
@@ -307,7 +313,7 @@ class Projector:
         # "Warming" takes seconds to come, and an early "on" may have overtaken it.
         old_news = self._power.takes_commands and not self._power.proven
         if notice.power and not (old_news and notice.power is PowerState.WARMING):
-            self._power.enter(notice.power)
+            self._power.announced(notice.power)
         if notice.fault is not None:
             if notice.lasting:
                 self.knowledge.set(PROBLEM, True)

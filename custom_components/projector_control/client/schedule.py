@@ -7,7 +7,7 @@ import math
 
 from .knowledge import Knowledge
 from .profile import Profile
-from .settings import CORE_KEYS, IDENTITY_KEYS, Setting, Tier
+from .settings import CORE_KEYS, IDENTITY_KEYS, SOURCE, Setting, Tier
 
 _TURNS = 3  # other enabled entities per round
 _RETRIES = 2  # reads that have never been answered, per round
@@ -52,8 +52,8 @@ class Schedule:
         else:
             self._round.extend(self._new_round(shown, now))
             self._spilled = False
-        if self._is_due(CORE_KEYS[0], now):
-            yield self._readable[CORE_KEYS[0]]
+        if self._is_due(SOURCE, now):
+            yield self._readable[SOURCE]
         while self._round:
             yield self._readable[self._round[0]]
             self._round.popleft()

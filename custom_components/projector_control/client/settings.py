@@ -95,6 +95,15 @@ class Setting:
     fallbacks: tuple[Setting, ...] = ()
 
     @property
+    def forms(self) -> tuple[Setting, ...]:
+        """This row, and then its fallbacks."""
+        return self, *self.fallbacks
+
+    def can_write(self, value: Value) -> bool:
+        """Whether this row has a command for a checked value."""
+        return False
+
+    @property
     def is_measurement(self) -> bool:
         """Whether its value holds only while the projector is on."""
         return False
@@ -143,6 +152,10 @@ class Toggle(Flag):
     off: Request
     # On some units `on` flips the state and `off` is unknown.
     may_flip: bool = False
+
+    @override
+    def can_write(self, value: Value) -> bool:
+        return True
 
     @override
     def check(self, typed: object) -> Value:
@@ -197,11 +210,16 @@ class Choice(Status):
         return [slug for slug in {**self.writes, **self.codes} if slug != NO_SIGNAL]
 
     @override
+    def can_write(self, value: Value) -> bool:
+        return value in (self.codes if self.cycle else self.writes)
+
+    @override
     def check(self, typed: object) -> Value:
         # YAML reads an unquoted on or off as a boolean.
         if isinstance(typed, bool):
             typed = "on" if typed else "off"
-        return pick(typed, self.options, "unknown_option")
+        known = find(typed, self.known_options)
+        return known or pick(typed, self.options, "unknown_option")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -214,6 +232,10 @@ class Level(Reading):
     write: Callable[[int], Request] | None = None
     up: Request | None = None
     down: Request | None = None
+
+    @override
+    def can_write(self, value: Value) -> bool:
+        return self.write is not None or self.up is not None
 
     @override
     def check(self, typed: object) -> Value:

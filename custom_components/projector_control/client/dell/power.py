@@ -17,7 +17,8 @@ POWER = PowerDialect(
     on=replace(once(0x01), rest=5.1),
     off=(write(0x18),),
     refuses_in_standby=False,
-    off_while_warming=20,
 )
 
-MP_SERIES = replace(POWER, silent_standby=True, off_while_warming=90)
+MP_SERIES = replace(
+    POWER, silent_standby=True, off_while_warming=90, confirms_off=False
+)

@@ -15,6 +15,5 @@ POWER = PowerDialect(
     on=replace(write(0, 1, pin="optional"), timeout=_SLOW_ANSWER),
     off=(write(0, 0), write(0, 2)),
     off_while_warming=90,
-    on_while_cooling=30,
     off_while_cooling=20,
 )

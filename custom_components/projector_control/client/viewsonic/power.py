@@ -16,6 +16,7 @@ GENERIC = PowerDialect(
     on=write(0x1100, 0),
     off=(write(0x1101, 0),),
     acknowledges_blindly=True,
+    confirms_off=False,
 )
 
 LS625X = replace(GENERIC, states={0: _OFF, 1: _WARMING, 2: _ON, 3: _COOLING})
@@ -30,10 +31,11 @@ X100_4K = replace(
         leads=frozenset(range(256)) - {1},
         may_go_unanswered=True,
     ),
+    asleep_answer=b"\x06",  # S-Video, which it does not have
     off_while_warming=90,
     on_while_cooling=150,
     acknowledges_blindly=False,
-    boot_time=32,
+    boot_time=54,
 )
 
 PX701HD = replace(

@@ -1,0 +1,122 @@
+"""Read a setting for a call, and judge a write by what is read after it."""
+
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from dataclasses import dataclass
+
+from .channel import Channel
+from .clock import now
+from .errors import IgnoredError, NoReplyError, ProjectorError
+from .knowledge import Knowledge, Seen
+from .settings import NO_SIGNAL, Choice, Level, Setting, Value
+
+ATTEMPTS = 3
+# How long an accepted command may take to show in a read.
+_EFFECT_TIME = 5.0
+_FIRST_PAUSE, _LONGEST_PAUSE = 0.2, 1.0
+
+
+def _in_words(seen: Seen) -> object:
+    return ("off", "on")[seen] if isinstance(seen, bool) else seen
+
+
+@dataclass
+class Reader:
+    """One call's reads of one setting."""
+
+    channel: Channel
+    knowledge: Knowledge
+    setting: Setting
+    readable: bool
+
+    async def read(
+        self, expected: Value | None = None, attempts: int = ATTEMPTS
+    ) -> Seen:
+        """Read the value from the projector."""
+        while True:
+            attempts -= 1
+            try:
+                return await self.knowledge.read(
+                    self.setting, self.channel.ask, expected
+                )
+            except ProjectorError as error:
+                lost = isinstance(error, NoReplyError) or error.cause == "no_value"
+                if not (lost and attempts):
+                    raise
+
+    async def look(
+        self, expected: Value | None = None, attempts: int = ATTEMPTS
+    ) -> Seen | None:
+        """Read the value, or return None if it cannot be read."""
+        if self.readable:
+            answered = self.setting.key in self.knowledge.answered
+            with suppress(ProjectorError):
+                return await self.read(expected, attempts if answered else 1)
+        return None
+
+    async def read_until(
+        self, done: Callable[[Seen], bool], expected: Value | None = None
+    ) -> Seen:
+        """Read until `done`, or until a command has had its time to take effect."""
+        return await self._repeat(lambda: self.read(expected), done)
+
+    async def look_until(
+        self, done: Callable[[Seen | None], bool], expected: Value
+    ) -> Seen | None:
+        """Do the same for a setting that perhaps cannot be read."""
+        if not self.readable:
+            return None
+        return await self._repeat(lambda: self.look(expected, 2), done)
+
+    async def before_write(self) -> Seen | None:
+        """Return what it reads now, if that is known."""
+        before = self.knowledge.last_read(self.setting.key)
+        # Only that tells a level that was rounded from one that was ignored.
+        if before is None and isinstance(self.setting, Level):
+            return await self.look(attempts=1)
+        return before
+
+    async def confirm(self, wanted: Value, before: Seen | None) -> None:
+        """Raise if an accepted write leaves the setting reading as it did before."""
+        if before == wanted:
+            before = None
+
+        def settled(seen: Seen | None) -> bool:
+            nonlocal before
+            if seen is None:  # a unit that answers no read at all may be warming
+                return self.channel.answers_reads
+            if seen in (wanted, NO_SIGNAL):
+                return True
+            # With nothing to compare with, the first answer stands for the old value.
+            before = seen if before is None else before
+            return seen != before
+
+        seen = await self.look_until(settled, wanted)
+        if seen is None:
+            if self.readable and not self.channel.answers_reads:
+                raise IgnoredError(value="?")
+            self.knowledge.assume(self.setting.key, wanted)
+        elif not settled(seen):
+            self._blame_the_table_or_fail(wanted, seen)
+        elif before is not None and seen != NO_SIGNAL:
+            self.channel.took_effect()
+
+    def _blame_the_table_or_fail(self, wanted: Value, seen: Seen) -> None:
+        """Bear with an option that this unit has never reported: tables are wrong."""
+        key, knowledge = self.setting.key, self.knowledge
+        if (
+            self.channel.may_be_warming
+            or not isinstance(self.setting, Choice)
+            or knowledge.has_reported(key, wanted)
+        ):
+            raise IgnoredError(value=_in_words(seen))
+        knowledge.warn_of_table(key, f"accepted {key} {wanted} but still reads {seen}")
+
+    async def _repeat[T](
+        self, read: Callable[[], Awaitable[T]], done: Callable[[T], bool]
+    ) -> T:
+        end, pause = now() + _EFFECT_TIME, _FIRST_PAUSE
+        while not done(seen := await read()) and now() < end:
+            await self.channel.pause(min(now() + pause, end))
+            pause = min(2 * pause, _LONGEST_PAUSE)
+        return seen
