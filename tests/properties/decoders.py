@@ -69,9 +69,10 @@ def check(name, which, data, cuts):
         m.value for m in messages if isinstance(m, Reply) and m.outcome is Outcome.VALUE
     ]
     for setting in profile.settings.values() if values else ():
-        if setting.read:
-            with suppress(ValueError, UnknownCodeError):
-                setting.decode(values[0])
+        for row in (setting, *setting.fallbacks):
+            if row.read:
+                with suppress(ValueError, UnknownCodeError):
+                    row.decode(values[0])
 
     read = profile.settings["source"].read
     codec.expect(codec.prepare(read))

@@ -29,7 +29,7 @@ def test_any_bytes(name, which, data, cuts):
 def test_a_message_that_straddles_a_request_is_kept_whole(cut):
     brand = BRANDS["optoma"]
     codec, line = brand.codec(Addressing()), b"INFO2\r"
-    assert codec.feed(line[:cut]) + codec.idle() == []
+    assert codec.feed(line[:cut]) == []
     codec.expect(codec.prepare(brand.profiles["generic"].keys["menu"]))
     assert codec.feed(line[cut:] + b"P\r") == [Notice(PowerState.COOLING), ACCEPTED]
 

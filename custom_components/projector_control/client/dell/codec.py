@@ -3,9 +3,11 @@
 import re
 from typing import override
 
+from ..bridge import LONGEST_PAUSE
 from ..messages import (
     ACCEPTED,
     BUFFER_LIMIT,
+    QUIET,
     REFUSED,
     Addressing,
     Codec,
@@ -19,6 +21,8 @@ from ..messages import (
 STATUS = 0xFF
 _HOURS, _FIRMWARE = 0x2F, 0x30
 _TEXT = rb"[ -~]{4,6}"
+# A firmware version that would do as it is, but may go on.
+_SHORT_TEXT = re.compile(rb"(?:\A|\x00\x30)[ -~]{4,5}\Z")
 # What follows `00 code` in a read's reply, where that is not one byte.
 _VALUES = {_HOURS: rb"..", 0x84: rb"..", _FIRMWARE: _TEXT}
 # Whole replies of the MP series that lack the usual lead-in.
@@ -68,6 +72,19 @@ class DellCodec(Codec):
         # Every read so far, so that a late `00 code value` is not taken for a `00`.
         self._asked: dict[int, bytes] = {}
 
+    @property
+    @override
+    def quiet_time(self) -> float:
+        if (request := self._request) is None:
+            return QUIET
+        data = self._without_echo(request)
+        if request.kind is Kind.RAW:
+            # Unless it is a refusal, nobody knows its length.
+            open_ended = data not in (b"\x01", b"\x02")
+        else:
+            open_ended = request.tag == _FIRMWARE and bool(_SHORT_TEXT.search(data))
+        return LONGEST_PAUSE if open_ended else QUIET
+
     @override
     def expect(self, request: Request) -> None:
         super().expect(request)
@@ -86,13 +103,16 @@ class DellCodec(Codec):
     def idle(self) -> list[Message]:
         if (request := self._request) is None:
             return []
-        data = bytes(self._buffer).replace(request.body, b"")
+        data = self._without_echo(request)
         if request.body.startswith(data):
             return []  # nothing yet, or half an echo
         messages = self._judge(request, data)
         if messages:
             self._buffer.clear()
         return messages
+
+    def _without_echo(self, request: Request) -> bytes:
+        return bytes(self._buffer).replace(request.body, b"")
 
     def _judge(self, request: Request, data: bytes) -> list[Message]:
         if request.kind is Kind.RAW and len(data) > 1:

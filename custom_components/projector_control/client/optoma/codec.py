@@ -4,10 +4,12 @@ from dataclasses import replace
 import re
 from typing import Literal, override
 
+from ..bridge import LONGEST_PAUSE
 from ..errors import InvalidInputError
 from ..messages import (
     ACCEPTED,
     BUFFER_LIMIT,
+    QUIET,
     REFUSED,
     Addressing,
     Codec,
@@ -19,6 +21,7 @@ from ..messages import (
 )
 from ..raw import raw_request
 from .notices import NOTICES
+from .projector_id import ProjectorId
 
 _TIMEOUT = 3.0
 
@@ -27,6 +30,9 @@ _DECOR = re.compile(
     rb"\xff\xfa.*?\xff\xf0|\xff[\xfb-\xfe].|\x1b\[[0-9;]*[A-Za-z]|Optoma_PJ>", re.DOTALL
 )
 _INFO = re.compile(rb"INFO([0-9]{1,3})")
+_OPEN_INFO = re.compile(rb"I(N(F(O[0-9]*)?)?)?\Z")
+_ECHO = re.compile(rb"~[0-9]{4,5} .*", re.DOTALL)
+_PADDING = b" \t\0"
 _VALUE = re.compile(rb"O[Kk]([ -~]*)\Z")
 # A lone letter at the end of the line, not the tail of a word.
 _VERDICT = re.compile(rb"(?:\A|[^A-Za-z_])([PF])\Z")
@@ -92,6 +98,20 @@ class OptomaCodec(Codec):
     def __init__(self, addressing: Addressing) -> None:
         super().__init__(addressing)
         self._echo = b""
+        self._kind: Kind | None = None  # of the last request
+        self._id = ProjectorId(addressing.projector_id)
+
+    @property
+    @override
+    def addressing(self) -> Addressing:
+        return replace(self._addressing, projector_id=self._id.likeliest)
+
+    @property
+    @override
+    def quiet_time(self) -> float:
+        # "INFO1" may be whole, or the first half of "INFO12".
+        open_ended = self._kind is Kind.RAW or _OPEN_INFO.search(self._buffer)
+        return LONGEST_PAUSE if open_ended else QUIET
 
     @override
     def prepare(self, request: Request) -> Request:
@@ -104,15 +124,17 @@ class OptomaCodec(Codec):
             request = replace(
                 request, body=body, kind=Kind.ONCE, private=True, carries_pin=True
             )
-        body = b"~%02d%b\r" % (self._addressing.projector_id, request.body)
-        return replace(request, body=body)
+        return replace(request, body=b"~%02d%b\r" % (self._id.to_try, request.body))
 
     @override
     def expect(self, request: Request) -> None:
-        self._echo = request.body.strip()
         # An INFO message that is half here must not be lost, nor end as an "F".
-        started = re.search(rb"I(N(F(O[0-9]*)?)?)?\Z", self._buffer)
-        del self._buffer[: started.start() if started else len(self._buffer)]
+        unread = _VALUE.sub(b" ", _ECHO.sub(b" ", self._buffer))
+        cut = match.start() if (match := _OPEN_INFO.search(unread)) else len(unread)
+        whole = b"".join(info[0] + b" " for info in _INFO.finditer(unread[:cut]))
+        self._buffer[:] = (whole + unread[cut:])[-BUFFER_LIMIT:]
+        self._echo, self._kind = request.body.strip(), request.kind
+        self._id.sending(request.body)
 
     @override
     def feed(self, data: bytes) -> list[Message]:
@@ -122,24 +144,40 @@ class OptomaCodec(Codec):
 
     @override
     def idle(self) -> list[Message]:
-        # Older units end a verdict with nothing. A value always needs its line end,
-        # or "Ok1" could be the first half of "Ok15".
-        line = _DECOR.sub(b"", self._buffer).strip()
-        if line not in (b"P", b"F"):
+        # Older units end a verdict or an INFO message with nothing. A value always
+        # needs its line end, or "Ok1" could be the first half of "Ok15".
+        line = bytes(self._buffer)
+        if _without_info(self._plain(line)) not in (b"", b"P", b"F"):
             return []
-        self._buffer.clear()
-        return self._decode(line)
+        if messages := self._decode(line):
+            self._buffer.clear()
+        return messages
 
-    def _decode(self, line: bytes) -> list[Message]:
+    def _plain(self, line: bytes) -> bytes:
         # The echo goes first: it may hold the user's text, such as "Plan P".
         line = line[-BUFFER_LIMIT:].replace(self._echo, b"")
-        line = _DECOR.sub(b" ", line).strip(b" \t\0")
-        if re.search(rb"~[0-9]{4,5} ", line):
-            return []  # the echo of an earlier request
-        if value := _VALUE.search(line):
-            return [Reply(Outcome.VALUE, value[1].strip())]
-        codes = map(int, _INFO.findall(line))
+        return _DECOR.sub(b" ", line).strip(_PADDING)
+
+    def _decode(self, line: bytes) -> list[Message]:
+        """Return a line's INFO messages, and then its reply."""
+        line, earlier_echo = _ECHO.subn(b"", self._plain(line))
+        value = _VALUE.search(line)
+        codes = map(int, _INFO.findall(line[: value.start()] if value else line))
         messages: list[Message] = [NOTICES[code] for code in codes if code in NOTICES]
-        if verdict := _VERDICT.search(line):
-            messages.append(ACCEPTED if verdict[1] == b"P" else REFUSED)
-        return messages
+        if earlier_echo:
+            return messages
+        if value:
+            reply = Reply(Outcome.VALUE, value[1].strip())
+        elif verdict := _VERDICT.search(_without_info(line)):
+            # Some units answer a read that they lack with a bare P. If it is only a
+            # stray one, the value still comes within the afterthought.
+            accepted = verdict[1] == b"P" and self._kind is not Kind.READ
+            reply = ACCEPTED if accepted else REFUSED
+        else:
+            return messages
+        self._id.answered(reply)
+        return [*messages, reply]
+
+
+def _without_info(line: bytes) -> bytes:
+    return _INFO.sub(b" ", line).strip(_PADDING)

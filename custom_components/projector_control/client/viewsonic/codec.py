@@ -4,8 +4,10 @@ from dataclasses import replace
 import re
 from typing import override
 
+from ..bridge import LONGEST_PAUSE
 from ..messages import (
     ACCEPTED,
+    QUIET,
     REFUSED,
     Addressing,
     Codec,
@@ -17,15 +19,22 @@ from ..messages import (
 )
 
 _WRITE, _READ, _VALUE = 0x06, 0x07, 0x05
-_ASCII_TAG = 1
+_POWER_TAG, _MODEL_TAG = 1, 2
 
 # The PX701HD knows only these two in standby.
-ASCII_POWER_QUERY = Request(b"\r*pow=?#\r", Kind.POWER_QUERY, tag=_ASCII_TAG)
+ASCII_POWER_QUERY = Request(b"\r*pow=?#\r", Kind.POWER_QUERY, tag=_POWER_TAG)
 ASCII_POWER_ON = Request(b"\r*pow=on#\r", Kind.WRITE)
+# Asks for the unit's description. A unit that lacks it sees no frame and stays silent.
+AMX_QUERY = Request(b"AMX", Kind.READ, tag=_MODEL_TAG, may_go_unanswered=True)
 
-# A frame's start, or an ASCII power report. The longest known payload is 0x1C.
-_START = re.compile(rb"[\x00\x03\x05]\x14\x00[\x00-\x40]\x00|\*POW=(ON|OFF)#")
-_LONGEST = 0x40 + 6
+_START = re.compile(
+    rb"[\x00\x03\x05]\x14\x00[\x00-\x40]\x00"  # the longest known payload is 0x1C
+    rb"|\*POW=(?P<power>ON|OFF)#"
+    rb"|<-Model=(?P<model>[\w ()+,./-]{0,48})>"
+)
+_KEPT = 256  # bytes; more than any frame or description
+# The spec's error status is four bytes longer than its length field says.
+_MISCOUNTED_START, _MISCOUNTED_SIZE = b"\x05\x14\x00\x16\x00", 32
 _ESCAPE = re.compile(rb"\\([0-9A-Fa-f]{2})")
 _OPEN_ESCAPE = re.compile(rb"\\[0-9A-Fa-f]?\Z")
 
@@ -60,11 +69,18 @@ class ViewSonicCodec(Codec):
         super().__init__(addressing)
         self._escape = b""
         self._waking = False
+        self._raw = False
         self._zeros: int | None = None  # counted while nothing else has come
+
+    @property
+    @override
+    def quiet_time(self) -> float:
+        return LONGEST_PAUSE if self._raw else QUIET
 
     @override
     def prepare(self, request: Request) -> Request:
-        if not self._addressing.text_form or request.body.startswith(b"\r"):
+        is_text = request.body.startswith((b"\r", AMX_QUERY.body))
+        if is_text or not self._addressing.text_form:
             return request
         return replace(request, body=b"".join(b"\\%02X" % b for b in request.body))
 
@@ -73,6 +89,7 @@ class ViewSonicCodec(Codec):
         super().expect(request)
         self._escape = b""
         self._waking = request.body == ASCII_POWER_ON.body
+        self._raw = request.kind is Kind.RAW
         self._zeros = 0
 
     @override
@@ -104,9 +121,13 @@ class ViewSonicCodec(Codec):
         buffer, position, used = self._buffer, 0, 0
         while match := _START.search(buffer, position):
             start = match.start()
-            if match[1]:
-                end, reply = match.end(), self._ascii(on=match[1] == b"ON")
-            elif (end := start + buffer[start + 3] + 6) <= len(buffer):
+            if match["power"]:
+                end, reply = match.end(), self._ascii(on=match["power"] == b"ON")
+            elif (model := match["model"]) is not None:
+                if self._raw and not quiet:
+                    break  # the user is to see the fields after the model too
+                end, reply = match.end(), Reply(Outcome.VALUE, bytes(model), _MODEL_TAG)
+            elif (end := start + _size(bytes(buffer[start:]))) <= len(buffer):
                 reply = _decode(bytes(buffer[start:end]))
             elif quiet:
                 reply = None
@@ -117,18 +138,30 @@ class ViewSonicCodec(Codec):
             else:
                 messages.append(reply)
                 position = used = end
-        del buffer[: max(used, len(buffer) - _LONGEST)]
+        del buffer[: max(used, len(buffer) - _KEPT)]
         return messages
 
     def _ascii(self, *, on: bool) -> Reply | None:
         if self._waking and on:
             return ACCEPTED
-        return Reply(Outcome.VALUE, bytes([on]), _ASCII_TAG)
+        return Reply(Outcome.VALUE, bytes([on]), _POWER_TAG)
+
+
+def _is_intact(data: bytes) -> bool:
+    return sum(data[1:-1]) & 0xFF == data[-1]
+
+
+def _size(data: bytes) -> int:
+    """Return the size of the frame with which the bytes begin."""
+    size = data[3] + 6
+    if data.startswith(_MISCOUNTED_START) and not _is_intact(data[:size]):
+        return _MISCOUNTED_SIZE
+    return size
 
 
 def _decode(data: bytes) -> Reply | None:
     kind, payload = data[0], data[5:-1]
-    if data != frame(kind, payload):
+    if not _is_intact(data):
         return None
     if kind == _VALUE:
         return Reply(Outcome.VALUE, payload[2:])
