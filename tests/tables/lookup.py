@@ -38,6 +38,17 @@ def write(row, typed):
     return row.write(value)
 
 
+def setting(profile, line):
+    """Return the row that a line is about."""
+    row = profile.settings["info_string" if line.action == "field" else line.key]
+    return row.fallbacks[0] if line.action.startswith("fallback") else row
+
+
+def rows(profile):
+    """Return a profile's rows and their fallbacks."""
+    return [one for row in profile.settings.values() for one in (row, *row.fallbacks)]
+
+
 def requests(profile, line):
     """Return the requests that do what a line says; only power-off has several."""
     match line.action:
@@ -48,10 +59,10 @@ def requests(profile, line):
             return [profile.keys[line.key]]
         case "reset":
             return [profile.resets[line.key]]
-        case "field":
-            return [profile.settings["info_string"].read]
-        case "set" | "lowest" | "highest":
-            return [write(profile.settings[line.key], line.value)]
+        case "field" | "fallback read":
+            return [setting(profile, line).read]
+        case "set" | "fallback set" | "lowest" | "highest":
+            return [write(setting(profile, line), line.value)]
         case "press":
             return [profile.settings[line.key].request]
     return [getattr(profile.settings[line.key], line.action)]
@@ -78,10 +89,16 @@ def decoded(brand, profile, line, data):
     if line.action == "power":
         power = profile.power
         return power.states[power.parse(received(brand, power.query, data))]
-    row = profile.settings["info_string" if line.action == "field" else line.key]
+    row = setting(profile, line)
     # `expected` only chooses between slugs that share the code.
     value = row.decode(received(brand, row.read, data), line.value)
     return shown(value[line.key] if line.action == "field" else value)
+
+
+def missing_rows(lines):
+    """Return the gaps in the lines' numbering. A later addition needs no number."""
+    numbers = {int(line.row) for line in lines if line.row}
+    return set(range(1, max(numbers))) - numbers
 
 
 def check_bound(profile, line):
@@ -123,8 +140,8 @@ def harmless(profile):
     return [
         *profile.keys.items(),
         *(
-            (key, request)
-            for key, row in profile.settings.items()
+            (row.key, request)
+            for row in rows(profile)
             for request in filter(None, [row.read, *writes(row), *one_shots(row)])
         ),
     ]

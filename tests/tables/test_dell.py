@@ -4,7 +4,15 @@ import pytest
 
 from custom_components.projector_control.client.dell.profiles import PROFILES
 
-from .lookup import check_bound, decoded, everything, load, requests, write
+from .lookup import (
+    check_bound,
+    decoded,
+    everything,
+    load,
+    missing_rows,
+    requests,
+    write,
+)
 
 LINES = load("dell.tsv")
 IMPLEMENTED = [line for line in LINES if line.action != "omit"]
@@ -23,10 +31,20 @@ def test_frames_and_replies():
 
 
 def test_only_unsure_rows_are_left_out():
-    assert {int(line.row) for line in LINES} == set(range(1, 162))
+    assert missing_rows(LINES) == set()
     assert {line.evidence for line in LINES if line.action == "omit"} == {"unsure"}
-    page = [line for line in IMPLEMENTED if line.on_page and line.profile == "7609wu"]
-    assert len({bytes.fromhex(line.request)[CODE] for line in page}) == 44
+
+
+def test_every_command_on_the_page_can_be_sent_to_a_7609wu():
+    profile = PROFILES["7609wu"]
+    sent = [*(r for _, r in everything(profile)), profile.power.on, *profile.power.off]
+    page = {bytes.fromhex(line.request) for line in LINES if line.on_page}
+    assert page
+    assert page - {request.body for request in sent} == set()
+
+
+def test_gaps():
+    assert {profile.gap for profile in PROFILES.values()} == {0.1}
 
 
 @pytest.mark.parametrize("model", PROFILES)

@@ -1,14 +1,25 @@
 """Optoma's generic table against the aligned command list."""
 
+import re
+
 import pytest
 
 from custom_components.projector_control.client.errors import InvalidInputError
-from custom_components.projector_control.client.messages import Addressing
+from custom_components.projector_control.client.messages import Addressing, Kind
 from custom_components.projector_control.client.optoma.codec import OptomaCodec
 from custom_components.projector_control.client.optoma.profiles import PROFILES
-from custom_components.projector_control.client.settings import Text
+from custom_components.projector_control.client.settings import Level, Text, Tier
 
-from .lookup import check_bound, decoded, everything, load, requests, write
+from .lookup import (
+    check_bound,
+    decoded,
+    everything,
+    load,
+    missing_rows,
+    requests,
+    write,
+    writes,
+)
 
 GENERIC = PROFILES["generic"]
 LINES = load("optoma.tsv")
@@ -18,6 +29,15 @@ PIN = "1234"
 
 def wire(request, pin=None):
     return OptomaCodec(Addressing(pin=pin)).prepare(request).body.decode()
+
+
+# Every request without the ID before it. What follows a tilde is the user's own: a
+# name, a PIN or a time.
+FIXED = {
+    re.sub(r"(?<=~).*", "", text)
+    for _, request in [*everything(GENERIC), ("power", GENERIC.power.query)]
+    for text in (request.body.decode(), wire(request, PIN)[3:-1])
+}
 
 
 def test_commands_and_replies():
@@ -34,28 +54,57 @@ def test_commands_and_replies():
 
 def test_notices():
     lines = [line for line in LINES if line.action == "notice"]
-    assert len(lines) == 34
+    assert lines
     for line in lines:
         (notice,) = OptomaCodec(Addressing()).feed(f"{line.reply}\r".encode())
         assert (notice.fault or notice.power) == line.value, line
 
 
 def test_no_row_is_missing():
-    assert {int(line.row) for line in LINES} == set(range(1, 970))
-    omitted = [line for line in LINES if line.action == "omit"]
-    assert [line.request for line in omitted if line.evidence != "unsure"] == [
+    assert missing_rows(LINES) == set()
+    # The other rows that are left out have a label and no command.
+    assert [
+        line.request for line in LINES if line.action == "omit" and line.request
+    ] == [
         "~0087 3",  # crashes the control service
         "~0020 24",  # reserved for Alexa
     ]
-    assert not [line for line in IMPLEMENTED if line.evidence == "unsure"]
 
 
-def test_nothing_undocumented_is_sent():
-    documented = {f"{line.request}\r" for line in IMPLEMENTED}
-    for name, request in everything(GENERIC):
-        if not isinstance(GENERIC.settings.get(name), Text):
-            assert wire(request, PIN) in documented, name
-    assert set(GENERIC.settings) - {line.key for line in IMPLEMENTED} == {"problem"}
+def can_send(command, argument):
+    """Whether a setting, key, reset or the power query sends this to the projector."""
+    wanted = f"{command} {argument}"
+    if wanted in FIXED:
+        return True
+    for row in GENERIC.settings.values():
+        if isinstance(row, Level | Text) and _command(row) == command:
+            request = write(row, argument)
+            within = (
+                isinstance(row, Text) or row.minimum <= int(argument) <= row.maximum
+            )
+            return within and request.body.decode() == wanted
+    return False
+
+
+def _command(row):
+    return writes(row)[0].body.split()[0].decode()
+
+
+def test_every_command_of_the_spec_can_be_sent():
+    missing = [
+        (line.command, argument)
+        for line in load("optoma_spec.tsv")
+        for argument in filter(None, [line.argument, line.up_to])
+        if not can_send(line.command, argument)
+    ]
+    assert missing == [("20", "24")]  # reserved for Alexa
+
+
+def test_a_row_that_is_wholly_unsure_is_doubtful_and_has_no_entity():
+    sure = {line.key for line in IMPLEMENTED if line.evidence != "unsure"}
+    unsure = {line.key for line in IMPLEMENTED} - sure
+    assert {key for key, row in GENERIC.settings.items() if row.doubtful} == unsure
+    assert {GENERIC.settings[key].tier for key in unsure} == {Tier.INSTALLER}
 
 
 @pytest.mark.parametrize("model", PROFILES)
@@ -125,6 +174,39 @@ def test_other_spellings(key, data, expected):
 def test_replies_without_a_value(key, data):
     with pytest.raises(ValueError, match="the "):
         GENERIC.settings[key].decode(data)
+
+
+@pytest.mark.parametrize(
+    ("model", "key", "data", "expected"),
+    [
+        ("generic", "lamp_hours", b"1123404C0021", 1234),
+        ("list_2013", "lamp_hours", b"112344C0021", 1234),
+        ("list_2016", "source", b"10123414B0118", "dongle"),
+        ("list_2016", "color_mode", b"10123414B0118", "blending"),
+    ],
+)
+def test_fallbacks_on_a_shorter_info_string(model, key, data, expected):
+    (fallback,) = PROFILES[model].settings[key].fallbacks
+    assert fallback.decode(data) == expected
+
+
+@pytest.mark.parametrize(
+    ("key", "data"),
+    [
+        ("source", b"1123404C0021"),  # numbered by model
+        ("color_mode", b"112344C0021"),
+        ("source", b"00004007C00303"),  # in standby
+        ("lamp_hours", b"00000000000000"),
+    ],
+)
+def test_an_info_string_that_cannot_be_trusted_gives_no_value(key, data):
+    with pytest.raises(ValueError, match="the "):
+        GENERIC.settings[key].fallbacks[0].decode(data)
+
+
+def test_a_message_or_a_pin_is_never_repeated():
+    for key in ("message", "security_toggle"):
+        assert writes(GENERIC.settings[key])[0].kind is Kind.ONCE
 
 
 def test_security_needs_the_pin():

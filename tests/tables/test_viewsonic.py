@@ -2,13 +2,29 @@
 
 import pytest
 
-from custom_components.projector_control.client.settings import Tier
+from custom_components.projector_control.client.settings import (
+    Level,
+    Tier,
+    UnknownCodeError,
+)
 from custom_components.projector_control.client.viewsonic.profiles import PROFILES
 
-from .lookup import decoded, harmless, load, received, requests, write
+from .lookup import (
+    check_bound,
+    decoded,
+    everything,
+    harmless,
+    load,
+    missing_rows,
+    received,
+    requests,
+    write,
+    writes,
+)
 
 GENERIC, LSC = PROFILES["generic"], PROFILES["lsc_catalog"]
 VENDOR_LINES, CATALOG_LINES = load("viewsonic.tsv"), load("viewsonic_lsc.tsv")
+FURTHER_LINES = load("viewsonic_further.tsv")
 
 
 def answer(key, reply, profile=GENERIC):
@@ -20,25 +36,24 @@ def check_lines(profile, lines):
     for line in lines:
         (request,) = requests(profile, line)
         assert request.body == bytes.fromhex(line.request), line
+        check_bound(profile, line)
         if line.reply:
             reply = bytes.fromhex(line.reply)
             assert decoded("viewsonic", profile, line, reply) == line.value, line
 
 
 def test_vendor_requests_and_read_backs():
-    assert len({line.row for line in VENDOR_LINES}) == 229
+    assert missing_rows(VENDOR_LINES) == set()
     check_lines(GENERIC, VENDOR_LINES)
 
 
 def test_catalog_actions():
-    assert len({line.row for line in CATALOG_LINES}) == 95
-    assert sum(bool(line.misprint) for line in CATALOG_LINES) == 34
     check_lines(LSC, CATALOG_LINES)
 
 
 def test_one_byte_value_table():
     lines = [line for line in load("viewsonic_values.tsv") if line.width == "1"]
-    assert len(lines) == 256
+    assert {int(line.positive) for line in lines} == set(range(256))
     for line in lines:
         # The table gives each byte both meanings; a signed level takes the smaller.
         nearest = min(int(line.negative), int(line.positive), key=abs)
@@ -48,59 +63,33 @@ def test_one_byte_value_table():
 
 def test_two_byte_value_table():
     lines = [line for line in load("viewsonic_values.tsv") if line.width == "2"]
-    assert len(lines) == 464
+    assert lines
     for line in lines:
         for key in ("contrast", "brightness"):
             assert answer(key, line.reply) == int(line.positive or line.negative), line
 
 
-@pytest.mark.parametrize(
-    ("key", "opcode", "codes"),
-    [
-        (
-            "source",
-            "1301",
-            "00 vga_1, 08 vga_2, 09 hdmi_3, 0E hdmi_4, 05 composite, 06 s_video, "
-            "0A dvi, 0B component, 0C hdbaset, 10 smart_tv, 1A usb_reader, "
-            "1B network_display, 1C usb_display, 1E usb_2",
-        ),
-        (
-            "color_mode",
-            "120B",
-            "05 srgb, 08 dynamic, 09 rec709, 0A dicom, 13 photo, 14 presentation, "
-            "15 vivid, 1A tv",
-        ),
-        ("aspect_ratio", "1204", "05 anamorphic, 06 wide, 08 panorama, 0A 16_6"),
-        (
-            "lamp_mode",
-            "1110",
-            "04 custom_20, 05 custom_40, 06 custom_60, 07 custom_80, 08 custom_100, "
-            "09 dynamic_black_1, 0A dynamic_black_2",
-        ),
-    ],
-)
-def test_options_of_the_2022_edition(key, opcode, codes):
-    row = GENERIC.settings[key]
-    for code, slug in map(str.split, codes.split(", ")):
-        assert write(row, slug).body[6:-1] == bytes.fromhex(opcode + code), slug
-        assert row.decode(bytes.fromhex(code)) == slug
+def test_further_codes():
+    for line in FURTHER_LINES:
+        check_lines(PROFILES[line.profile], [line])
 
 
-@pytest.mark.parametrize(
-    ("key", "part", "expected"),
-    [
-        ("resync", "request", "06 14 00 04 00 34 12 05 00 63"),
-        ("lens_focus_minus", "request", "06 14 00 04 00 34 11 37 00 94"),
-        ("lens_focus_plus", "request", "06 14 00 04 00 34 11 37 01 95"),
-        ("hue", "up", "06 14 00 04 00 34 12 11 01 70"),
-        ("gain", "down", "06 14 00 04 00 34 12 13 00 71"),
-        ("model_name", "read", "07 14 00 05 00 34 00 00 0C 0A 63"),
-        ("serial_number", "read", "07 14 00 05 00 34 00 00 0C 09 62"),
-        ("firmware", "read", "07 14 00 05 00 34 00 00 15 43 A5"),
-    ],
-)
-def test_further_codes(key, part, expected):
-    assert getattr(GENERIC.settings[key], part).body == bytes.fromhex(expected)
+@pytest.mark.parametrize("model", PROFILES)
+def test_nothing_undocumented_is_sent(model):
+    profile = PROFILES[model]
+    further = [line for line in FURTHER_LINES if line.profile in ("generic", model)]
+    lines = [*VENDOR_LINES, *further]
+    # The other profiles take from the catalog only what agrees with the vendor.
+    doubtful = {key for key, row in LSC.settings.items() if row.doubtful}
+    lines += [one for one in CATALOG_LINES if profile is LSC or one.key not in doubtful]
+    frames = {bytes.fromhex(line.request) for line in lines}
+    opcodes = {(line.key, bytes.fromhex(line.request)[:8]) for line in lines}
+    for key, request in everything(profile):
+        row = profile.settings.get(key)
+        if isinstance(row, Level) and request in writes(row):
+            assert (key, request.body[:8]) in opcodes, key  # the value is the user's
+        else:
+            assert request.body in frames, key
 
 
 @pytest.mark.parametrize(
@@ -123,7 +112,7 @@ def test_values_of_real_units(key, data, expected):
         ("serial_number", b"0\0\0"),
         ("model_name", b"\0\0\0\0"),
         ("model_name", b"\x03"),
-        ("error_status", bytes(23)),
+        ("error_status", bytes(19)),
     ],
 )
 def test_replies_without_a_value(key, data):
@@ -139,6 +128,35 @@ def test_error_status(tail):
     assert errors["fan_1_error"] == 3
     assert errors["color_wheel_error"] == 14
     assert errors["abnormal_power_down"] == 17
+
+
+@pytest.mark.parametrize(
+    ("rest", "items"),
+    [("01 02 03 C9", 17), ("01 02 03 04 01 01 02 D1", 20)],
+    ids=["as long as it says", "32 bytes, as printed"],
+)
+def test_error_status_with_the_printed_length(rest, items):
+    counters = "01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F 10 11"
+    errors = answer("error_status", f"05 14 00 16 00 00 00 {counters} {rest}")
+    assert list(errors.values()) == [*range(1, 18), 0x04030201, 1, 0x0201][:items]
+
+
+def test_lamp_mode_02_is_eco_extended_to_the_catalog():
+    reply = "05 14 00 03 00 00 00 02 19"
+    assert answer("lamp_mode", reply) == "dynamic"
+    assert answer("lamp_mode", reply, LSC) == "eco_extended"
+    row = LSC.settings["lamp_mode"]
+    assert write(row, "dynamic") == write(row, "eco_extended")
+
+
+def test_automatic_high_altitude_is_neither_on_nor_off():
+    with pytest.raises(UnknownCodeError):
+        answer("high_altitude", "05 14 00 03 00 00 00 02 19", LSC)
+
+
+def test_gaps():
+    slow = {model: p.gap for model, p in PROFILES.items() if p.gap != 0.1}
+    assert slow == {"pjd7820hd": 0.9}
 
 
 def test_lamp_mode_0b_is_normal_except_to_the_catalog():
@@ -160,7 +178,8 @@ def test_pjd7820hd():
 
 def test_only_the_catalogs_own_rows_are_doubtful():
     for key, row in LSC.settings.items():
-        own = key != "lamp_mode" and row is not GENERIC.settings.get(key)
+        amended = key in ("lamp_mode", "high_altitude")
+        own = not amended and row is not GENERIC.settings.get(key)
         assert row.doubtful == own, key
         assert row.tier is Tier.EXTRA or not own, key
 

@@ -56,6 +56,7 @@ INPUTS_S518WL = (
         {
             "hdmi_1": 0x50,
             "hdmi_2": 0x72,
+            "hdmi_3": 0x73,  # on the S718QL only
             "vga_1": 0x19,
             "composite": 0x23,
             # From the S520, whose document gives no read codes.

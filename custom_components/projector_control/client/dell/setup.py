@@ -1,5 +1,7 @@
 """Dell's system menu, and its reset."""
 
+from dataclasses import replace
+
 from ..settings import Unit
 from .codec import once, write
 from .rows import EXTRA, INSTALLER, action, choice, level, reading, toggle
@@ -25,14 +27,17 @@ _LANGUAGES = {
 
 LATER_SETUP = (
     # Unlocked reads as 2 in the documents, and as 0 in one driver.
-    toggle("keypad_lock", EXTRA, write(0x24), write(0x25), 0x5D),
+    replace(
+        toggle("keypad_lock", EXTRA, write(0x24), write(0x25), 0x5D), needs_admin=True
+    ),
     level("menu_transparency", INSTALLER, 0x66, 0x67, 0, 15),
-    action("exit_lockup", INSTALLER, 0x6D),  # no document says what it does
+    # No document says what it does, and its name speaks of a lock.
+    replace(action("exit_lockup", INSTALLER, 0x6D), needs_admin=True),
 )
 
 SETUP_S518WL = (
     choice("language", INSTALLER, 0x4D, 0x4E, _LANGUAGES),
-    toggle("wireless", INSTALLER, write(0x8D), write(0x8C)),
+    replace(toggle("wireless", INSTALLER, write(0x8D), write(0x8C)), needs_admin=True),
     # The printed write has a CRC that does not fit it.
     reading("power_saving_minutes", INSTALLER, 0x8A, Unit.MINUTES),
 )

@@ -13,7 +13,7 @@ BRAND = Brand(
     codec=OptomaCodec,
     profiles=PROFILES,
     default_model="generic",
-    product_names={"ml1050sti": "ML1050STi", "uhz68lv": "UHZ68LV"},
+    product_names={"hd36": "HD36", "ml1050sti": "ML1050STi", "uhz68lv": "UHZ68LV"},
     # ID 00 should reach every unit, but some answer only to 01.
     probes=tuple(
         Probe(

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from .codec import read
 from .keys import KEYS
-from .rows import EVERYDAY, EXTRA, INSTALLER, choice, level, toggle
+from .rows import EVERYDAY, EXTRA, INSTALLER, choice, level, toggle, with_fallback
 
 _INPUTS = {
     "default": 0,
@@ -26,7 +26,7 @@ AUDIO = (
         up=KEYS["volume_up"],
         down=KEYS["volume_down"],
     ),
-    toggle("mute", EVERYDAY, 3, read(356)),
+    with_fallback(toggle("mute", EVERYDAY, 3, read(356)), toggle("mute", EVERYDAY, 80)),
     toggle("audio_mute_menu", INSTALLER, 80, read(356)),  # the menu's twin of mute
     toggle("internal_speaker", EXTRA, 310),
     choice("audio_input", INSTALLER, 89, _INPUTS),

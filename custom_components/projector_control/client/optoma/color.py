@@ -2,7 +2,7 @@
 
 from ..settings import Level
 from .codec import read
-from .rows import EVERYDAY, EXTRA, INSTALLER, Options, choice, level, toggle
+from .rows import EVERYDAY, EXTRA, INSTALLER, Options, choice, doubtful, level, toggle
 
 _TEMPERATURES: Options = {
     "warm": (4, 3),
@@ -42,6 +42,12 @@ _SPACES = {
 _CHANNELS = {"normal": 1, "red": 2, "green": 3, "blue": 4}
 _PRIMARIES = ("red", "green", "blue", "cyan", "yellow", "magenta")
 _CMS_COLORS = {color: n for n, color in enumerate((*_PRIMARIES, "white"), 1)}
+_MIXES = (
+    *("red_of_red", "green_of_red", "blue_of_red"),
+    *("green_of_green", "red_of_green", "blue_of_green"),
+    *("blue_of_blue", "red_of_blue", "green_of_blue"),
+    *("red_of_white", "green_of_white", "blue_of_white"),
+)
 
 COLOR = (
     level("saturation", EXTRA, 45, -50, 50),
@@ -65,6 +71,11 @@ COLOR = (
     level("cms_selected_brightness", INSTALLER, 217, -50, 50),
     toggle("color_mix", INSTALLER, 410),
     toggle("color_mix_auto_test_pattern", INSTALLER, 411),
+    # The spec gives both 0 to 1000 and -50 to 50, so either can be sent.
+    *(
+        doubtful(level(f"color_mix_{mix}", INSTALLER, command, -50, 1000))
+        for command, mix in enumerate(_MIXES, 412)
+    ),
     choice("color_wheel_speed", INSTALLER, 547, {"x2": 1, "x3": 2}),
     level("color_wheel_index_2x", INSTALLER, 553, 0, 248, read(559, 2)),
 )
@@ -89,8 +100,9 @@ COLOR_MATCH = (*MATCH_HUE, *MATCH_SATURATION, *MATCH_GAIN)
 # The same commands, as models with a colour management system name them.
 CMS = (
     *_each("cms_{}_y_offset", _PRIMARIES, 327),
-    # Yellow is left out: the spec prints cyan's command for it.
     *_each("cms_{}_x_offset", ("red", "green", "blue", "cyan"), 333),
+    # The spec prints cyan's command for yellow; this one follows the pattern.
+    doubtful(level("cms_yellow_x_offset", INSTALLER, 337, -50, 50)),
     level("cms_magenta_x_offset", INSTALLER, 338, -50, 50),
     *_each("cms_{}_brightness", _PRIMARIES, 339),
     level("cms_white_x_offset", INSTALLER, 345, -50, 50),

@@ -1,5 +1,7 @@
 """The shape and position of an Optoma's image."""
 
+from itertools import product
+
 from .codec import read
 from .rows import (
     EVERYDAY,
@@ -9,6 +11,7 @@ from .rows import (
     action,
     actions,
     choice,
+    doubtful,
     level,
     toggle,
 )
@@ -38,11 +41,16 @@ _PROJECTIONS: Options = {
     "front_ceiling": (3, 2),
     "rear_ceiling": (4, 3),
 }
+# The spec has three labels for four values.
+_CEILING_MOUNTS = {"off": 1, "on": 2, "auto": 3, "value_4": 4}
 _CORNERS = {"top_left": 1, "top_right": 5, "bottom_left": 9, "bottom_right": 13}
 
 GEOMETRY = (
     choice("aspect_ratio", EVERYDAY, 60, _ASPECT_RATIOS, read(127)),
     choice("projection", EVERYDAY, 71, _PROJECTIONS, read(129)),
+    doubtful(choice("ceiling_mount", INSTALLER, 523, _CEILING_MOUNTS)),
+    # The spec prints one value for both on and off, so this is no switch.
+    doubtful(action("rear_projection", INSTALLER, 524, 4)),
     choice("screen_type", INSTALLER, 90, {"16_9": 0, "16_10": 1}),
     level("edge_mask", INSTALLER, 61, 0, 10),
     level("digital_zoom", EXTRA, 62, -5, 25),
@@ -63,5 +71,10 @@ GEOMETRY = (
         action(f"corner_{corner}_step_{direction}", INSTALLER, 59, value)
         for corner, first in _CORNERS.items()
         for value, direction in enumerate(("right", "left", "up", "down"), first)
+    ),
+    # Their labels promise a position, but the spec shows no way to send one.
+    *(
+        doubtful(action(f"corner_{corner}_{axis}", INSTALLER, 58, value))
+        for value, (corner, axis) in enumerate(product(_CORNERS, "hv"), 1)
     ),
 )

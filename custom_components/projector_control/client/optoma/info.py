@@ -1,8 +1,14 @@
 """The reply to `150 1`: five fields without separators, numbered in their own way."""
 
+from dataclasses import replace
+from functools import partial
 from itertools import accumulate, pairwise
 
-from .rows import truth, whole, words
+from ..settings import NO_SIGNAL, Choice, Reading
+from .codec import read
+from .rows import truth, whole, with_fallback, words
+
+INFO = read(150)
 
 # The widths of power, hours, source, firmware and colour mode, by the reply's length.
 _WIDTHS = {
@@ -12,7 +18,7 @@ _WIDTHS = {
     11: (1, 4, 1, 4, 1),
 }
 _SOURCES = {
-    0: "no_signal",
+    0: NO_SIGNAL,
     1: "dvi",
     2: "vga_1",
     3: "vga_2",
@@ -65,6 +71,14 @@ _NAMES = {
     14: (_SOURCES, _COLOR_MODES),
     13: (_SOURCES, _COLOR_MODES | {18: "blending"}),
 }
+# Options that the reply gives under another option's name.
+_REPORTED_AS = {
+    "dvi_a": "dvi",
+    "dongle": "hdmi_3",
+    "sd_card": "smart_tv",
+    "reference": "srgb",
+    "user_3d": "user_2",
+}
 
 
 def parse_info(data: bytes) -> dict[str, int | str]:
@@ -84,3 +98,32 @@ def parse_info(data: bytes) -> dict[str, int | str]:
         "firmware": words(firmware),
         "color_mode": modes.get(whole(mode), whole(mode)),
     }
+
+
+def _field(key: str, data: bytes) -> int | str:
+    if (value := parse_info(data).get(key)) is None:
+        raise ValueError("the unit is in standby")
+    return value
+
+
+def _option(key: str, data: bytes) -> int | str:
+    if len(data) not in _NAMES:
+        raise ValueError("the reply is numbered by model")
+    return _field(key, data)
+
+
+def reading_or_info(row: Reading) -> Reading:
+    """Let a reading fall back on the field of the same name."""
+    return with_fallback(row, replace(row, read=INFO, parse=partial(_field, row.key)))
+
+
+def choice_or_info(row: Choice) -> Choice:
+    """Let a choice's read fall back on the field of the same name."""
+    fallback = Choice(
+        key=row.key,
+        tier=row.tier,
+        read=INFO,
+        parse=partial(_option, row.key),
+        codes={slug: (_REPORTED_AS.get(slug, slug),) for slug in row.codes},
+    )
+    return with_fallback(row, fallback)

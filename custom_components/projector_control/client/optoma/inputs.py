@@ -7,7 +7,18 @@ from typing import override
 from ..errors import InvalidInputError
 from ..settings import Text, Value
 from .codec import read, write
-from .rows import EVERYDAY, EXTRA, INSTALLER, Options, action, choice, level, toggle
+from .info import choice_or_info
+from .rows import (
+    EVERYDAY,
+    EXTRA,
+    INSTALLER,
+    Options,
+    action,
+    choice,
+    doubtful,
+    level,
+    toggle,
+)
 
 SOURCES: Options = {
     "hdmi_1": (1, 7),
@@ -114,12 +125,14 @@ def _name(source: str, index: int) -> Text:
 
 
 INPUTS = (
-    choice("source", EVERYDAY, 12, SOURCES, read(121)),
+    choice_or_info(choice("source", EVERYDAY, 12, SOURCES, read(121))),
     toggle("auto_source", EXTRA, 563),
     toggle("source_lock", INSTALLER, 100),
     action("resync", EVERYDAY, 1),
     choice("vga_out", INSTALLER, 309, {"auto": 1, "vga_1": 2, "vga_2": 3}),
     toggle("signal_automatic", INSTALLER, 91),
+    doubtful(action("signal_automatic_on_vga_table_1", INSTALLER, 91, 3)),
+    doubtful(action("signal_automatic_on_vga_table_2", INSTALLER, 91, 4)),
     level("signal_frequency", INSTALLER, 73, -50, 50),
     level("signal_phase", INSTALLER, 74, 0, 31),
     level("signal_horizontal_position", INSTALLER, 75, -50, 50),

@@ -2,7 +2,17 @@
 
 from ..settings import Action, Tier, Toggle
 from .codec import read
-from .rows import EXTRA, INSTALLER, action, actions, level, toggle, truth
+from .rows import (
+    EXTRA,
+    INSTALLER,
+    action,
+    actions,
+    doubtful,
+    level,
+    toggle,
+    truth,
+    with_fallback,
+)
 
 
 def _lock(key: str, command: int, on: int, off: int, argument: int) -> Toggle:
@@ -31,9 +41,13 @@ LENS = (
     *actions("lens_zoom", EXTRA, 307, plus=1, minus=2),
     *actions("lens_focus", EXTRA, 308, plus=1, minus=2),
     *actions("lens_calibration", INSTALLER, 525, start=1, cancel=0),
+    doubtful(action("lens_calibration_start_ust", INSTALLER, 525, 3)),
     level("lens_iris", INSTALLER, 216, 1, 12),
     toggle("shutter", INSTALLER, 325),
-    _lock("lens_lock", 349, on=1, off=2, argument=4),
+    with_fallback(
+        _lock("lens_lock", 349, on=1, off=2, argument=4),
+        toggle("lens_lock", INSTALLER, 85, on=1, off=2),
+    ),
     _lock("lens_function_lock", 85, on=1, off=2, argument=4),
     _lock("lens_zoom_lock", 85, on=3, off=4, argument=1),
     _lock("lens_focus_lock", 85, on=5, off=6, argument=2),

@@ -1,7 +1,7 @@
 """Optoma's light source and air filter."""
 
 from ..settings import Unit
-from .rows import EVERYDAY, EXTRA, INSTALLER, choice, level, levels, toggle
+from .rows import EVERYDAY, EXTRA, INSTALLER, choice, doubtful, level, levels, toggle
 
 _LAMP_MODES = {
     "normal": 1,
@@ -30,6 +30,8 @@ LIGHT = (
     toggle("dynamic_black", EXTRA, 191),
     choice("dynamic_black_level", INSTALLER, 191, levels(3)),
     toggle("extreme_black", INSTALLER, 218),
+    # Its label says 0 to 5 %, and its command 10 to 15.
+    doubtful(level("extreme_black_level", INSTALLER, 218, 10, 15)),
     choice("lamp_select", INSTALLER, 92, _LAMPS),
     toggle("lamp_reminder", INSTALLER, 109),
     toggle("filter_installed", INSTALLER, 320),

@@ -1,6 +1,7 @@
 """Optoma's picture settings."""
 
 from .codec import read
+from .info import choice_or_info
 from .rows import (
     EVERYDAY,
     EXTRA,
@@ -64,7 +65,9 @@ _WALL_COLORS = {
     "pink": 5,
     "gray": 6,
 }
-_HDR_MODES = {"bright": 0, "standard": 1, "film": 2, "detail": 3}
+# The spec has the label SMPTE 2084 under HDR and its command under HLG; the 2019 list
+# has both under HDR.
+_HDR_MODES = {"bright": 0, "standard": 1, "film": 2, "detail": 3, "smpte_2084": 4}
 _GAMMAS = {
     "film": 1,
     "video": 2,
@@ -119,7 +122,7 @@ TEST_PATTERNS = {
 }
 
 PICTURE = (
-    choice("color_mode", EVERYDAY, 20, _COLOR_MODES, read(123)),
+    choice_or_info(choice("color_mode", EVERYDAY, 20, _COLOR_MODES, read(123))),
     toggle("color_mode_lock", INSTALLER, 348),
     toggle("blank", EVERYDAY, 2, read(355)),
     toggle("freeze", EVERYDAY, 4),

@@ -10,6 +10,7 @@ from . import color, security
 from .audio import AUDIO
 from .codec import once, read
 from .geometry import GEOMETRY
+from .info import choice_or_info
 from .inputs import INPUTS, SOURCES
 from .keys import KEYS
 from .lens import LENS, UPPER_MEMORY
@@ -27,13 +28,14 @@ from .rows import (
     action,
     choice,
     flag,
+    guarded,
     level,
     levels,
     reading,
     toggle,
     whole,
 )
-from .setup import SETUP, STANDBY_MODES
+from .setup import SETUP, STANDBY_MODES, standby_mode
 from .status import STATUS, fans
 from .three_d import THREE_D
 
@@ -108,7 +110,7 @@ _LIST_2013 = _profile(
     choice("color_mode", EVERYDAY, 20, {"movie": 1}, read(123)),
     choice("dynamic_black_level", EXTRA, 191, levels(2)),
     choice("three_d_sync_type", EXTRA, 230, {"off": 0, "dlp_link": 1, "ir_vesa": 2}),
-    choice("standby_mode", INSTALLER, 114, {"eco": 1, "active": 0}),
+    standby_mode({"eco": 1, "active": 0}),
     _INVERTED_SYNC,
     replace(_SPEC["blank"], read=None),
     security.timer(""),
@@ -116,6 +118,22 @@ _LIST_2013 = _profile(
     *_ranged(-5, 5, "signal_horizontal_position", "signal_vertical_position"),
     *_ranged(0, 10, "treble", "bass"),
     without=["color_temperature_kelvin", "dynamic_black", "three_d_mode"],
+)
+
+_HD36_SOURCES: Options = {
+    "hdmi_1": (1, 5),
+    "dvi": (2, 6),
+    **_less(_HD25_SOURCES, "hdmi_1", "hdmi_2"),
+    "s_video": (9, 4),
+}
+
+# Only its inputs are known to differ from the HD25's.
+_HD36 = replace(
+    _LIST_2013,
+    settings=table(
+        _LIST_2013.settings.values(),
+        [choice("source", EVERYDAY, 12, _HD36_SOURCES, read(121))],
+    ),
 )
 
 _SOURCES_2016: Options = {**_less(SOURCES, "hdmi_3"), "dongle": SOURCES["hdmi_3"]}
@@ -128,7 +146,7 @@ _FILTER_HOURS = {"off": 0, **{f"hours_{n}": n for n in (300, 500, 800, 1000)}}
 _PATTERNS_2016 = _less(TEST_PATTERNS, "green_grid") | {"white_grid": 3}
 
 _LIST_2016 = _profile(
-    choice("source", EVERYDAY, 12, _SOURCES_2016, read(121)),
+    choice_or_info(choice("source", EVERYDAY, 12, _SOURCES_2016, read(121))),
     choice("pip_source", INSTALLER, 305, _PIP_SOURCES_2016, read(131)),
     choice("color_temperature", EVERYDAY, 36, color.KELVINS, read(128)),
     choice("filter_reminder", INSTALLER, 322, _FILTER_HOURS),
@@ -136,7 +154,7 @@ _LIST_2016 = _profile(
     toggle("three_d_mode", INSTALLER, 230, on=5),
     action("three_d_mode_auto", INSTALLER, 230, 4),
     toggle("standby_vga_out", INSTALLER, 309),
-    toggle("standby_lan", INSTALLER, 450),
+    guarded(toggle("standby_lan", INSTALLER, 450)),
     replace(_LEVELS["sleep_timer"], step=10),
     *_ranged(0, 100, "brightness", "contrast", "saturation", "tint"),
     *_ranged(0, 10, "sharpness", "digital_zoom"),
@@ -162,7 +180,7 @@ _LIST_2019 = _profile(
     replace(_SPEC["three_d_mode"], tier=EXTRA),
     replace(_SPEC["three_d_sync_type"], tier=INSTALLER),
     # Three pages of the list give three different read codes for eco.
-    choice("standby_mode", INSTALLER, 114, STANDBY_MODES),
+    standby_mode(STANDBY_MODES),
     security.timer(""),
     *_ranged(0, 100, "brightness", "contrast", "saturation", "tint"),
     *_ranged(0, 100, "red_gain", "green_gain", "blue_gain"),
@@ -198,7 +216,7 @@ _UHZ_STANDBY_MODES: Options = {**STANDBY_MODES, "communication": (3, 3, 2)}
 _UHZ68LV = _profile(
     _INVERTED_SYNC,
     replace(_SPEC["dynamic_black_level"], tier=EXTRA),
-    choice("standby_mode", INSTALLER, 114, _UHZ_STANDBY_MODES, read(150, 16)),
+    standby_mode(_UHZ_STANDBY_MODES, read(150, 16)),
     without=[
         "dynamic_black",
         "light_power_level",
@@ -214,6 +232,7 @@ PROFILES: dict[str, Profile] = {
     "list_2013": _LIST_2013,
     "list_2016": _LIST_2016,
     "list_2019": _LIST_2019,
+    "hd36": _HD36,
     "ml1050sti": _ML1050STI,
     "uhz68lv": _UHZ68LV,
 }

@@ -1,6 +1,7 @@
 """Builders for the rows of the Optoma tables. Most settings have no read."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from ..messages import Request
 from ..settings import (
@@ -9,6 +10,7 @@ from ..settings import (
     Flag,
     Level,
     Reading,
+    Setting,
     Status,
     Tier,
     Toggle,
@@ -142,6 +144,21 @@ def status(key: str, tier: Tier, read: Request, **states: int) -> Status:
 def flag(key: str, tier: Tier, read: Request | None = None) -> Flag:
     """Build a yes or no that can only be read."""
     return Flag(key=key, tier=tier, read=read, parse=truth)
+
+
+def guarded[T: Setting](row: T) -> T:
+    """Mark a row that can lock the owner out or cut the link."""
+    return replace(row, needs_admin=True)
+
+
+def doubtful[T: Setting](row: T) -> T:
+    """Mark a row whose command the spec prints with a garbled label or range."""
+    return replace(row, doubtful=True)
+
+
+def with_fallback[T: Setting](row: T, fallback: T) -> T:
+    """Give a row the commands to try on a unit that lacks its own."""
+    return replace(row, fallbacks=(fallback,))
 
 
 def levels(highest: int) -> dict[str, int]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ..settings import Text, Toggle
 from .codec import once, read, write
-from .rows import INSTALLER, level
+from .rows import INSTALLER, guarded, level
 
 
 def timer(lead: str) -> Text:
@@ -15,10 +15,11 @@ def timer(lead: str) -> Text:
         write=lambda digits: write(77, lead + digits),
         limit=6,
         digits=True,
+        needs_admin=True,
     )
 
 
-SECURITY = (
+_ROWS = (
     Toggle(
         key="security",
         tier=INSTALLER,
@@ -37,3 +38,5 @@ SECURITY = (
     level("security_timer_days", INSTALLER, 538, 0, 30, read(544, 2), digits=2),
     level("security_timer_hours", INSTALLER, 539, 0, 24, read(544, 3), digits=2),
 )
+
+SECURITY = tuple(map(guarded, _ROWS))

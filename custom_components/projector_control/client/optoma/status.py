@@ -2,10 +2,21 @@
 
 from ..settings import Reading, Unit
 from .codec import number, read
-from .info import parse_info
-from .rows import EVERYDAY, EXTRA, INSTALLER, flag, reading, status, whole, words
+from .info import INFO, parse_info, reading_or_info
+from .rows import (
+    EVERYDAY,
+    EXTRA,
+    INSTALLER,
+    doubtful,
+    flag,
+    reading,
+    status,
+    whole,
+    words,
+)
 
 _CLASSES = {"svga": 1, "xga": 2, "wxga": 3, "full_hd": 4, "wuxga": 5, "uhd": 6}
+_LAMPS = {"lamp_1": 1, "lamp_2": 2, "both": 3}
 
 
 def _hours(data: bytes) -> int:
@@ -29,7 +40,7 @@ def fans(first: int) -> list[Reading]:
 
 STATUS = (
     flag("problem", EVERYDAY),  # has no read: the INFO notices feed it
-    reading("lamp_hours", EVERYDAY, read(108), _hours, Unit.HOURS),
+    reading_or_info(reading("lamp_hours", EVERYDAY, read(108), _hours, Unit.HOURS)),
     # By model, the second lamp's hours or those of all lamps so far.
     reading("lamp_hours_2", INSTALLER, read(108, 2), whole, Unit.HOURS),
     reading("lamp_hours_normal", INSTALLER, read(108, 3), whole, Unit.HOURS),
@@ -37,6 +48,7 @@ STATUS = (
     reading("lamp_hours_dynamic", INSTALLER, read(108, 5), whole, Unit.HOURS),
     reading("lamp_hours_eco_plus", INSTALLER, read(108, 6), whole, Unit.HOURS),
     reading("light_source_mode", INSTALLER, read(150, 15)),
+    doubtful(status("active_lamp", INSTALLER, read(150, 20), **_LAMPS)),
     reading("filter_hours", EXTRA, read(321), whole, Unit.HOURS),
     reading("temperature", EVERYDAY, read(150, 18), number, Unit.CELSIUS),
     reading("system_temperature", INSTALLER, read(352), number),  # scale not given
@@ -44,13 +56,13 @@ STATUS = (
     reading("power_consumption", EXTRA, read(358), number, Unit.WATTS),
     *fans(1),
     reading("serial_number", INSTALLER, read(353, private=True), _serial_number),
-    reading("firmware", INSTALLER, read(122)),
+    reading_or_info(reading("firmware", INSTALLER, read(122))),
     reading("lan_firmware", INSTALLER, read(357)),
     reading("rs232_version", INSTALLER, read(152)),
     # Neither is the name under which the unit is sold.
     status("model_class", INSTALLER, read(151), **_CLASSES),
     reading("regulatory_model", INSTALLER, read(151, 3)),
-    reading("info_string", INSTALLER, read(150), parse_info),
+    reading("info_string", INSTALLER, INFO, parse_info),
     reading("native_resolution", INSTALLER, read(150, 2)),
     reading("source_name", INSTALLER, read(150, 3)),
     reading("source_resolution", INSTALLER, read(150, 4)),

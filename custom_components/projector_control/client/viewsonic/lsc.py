@@ -1,13 +1,17 @@
-"""The rows of the LSC catalog that no vendor document confirms.
+"""Where the LSC catalog departs from the vendor's table.
 
-Some of their opcodes mean something else to the vendor, so all are doubtful.
+No vendor document confirms the rows that it adds, and some of their opcodes mean
+something else to the vendor, so all of those are doubtful.
 """
 
 from dataclasses import replace
 
-from ..settings import Setting
-from .rows import EXTRA, choice, level, stepped, toggle
+from ..binary import unsigned
+from ..settings import Setting, UnknownCodeError
+from .picture import LAMP_MODES
+from .rows import EVERYDAY, EXTRA, choice, level, stepped, toggle
 
+_AUTO = 2  # high altitude's third state
 _TIMERS = {"off": 0, "timer_1": 1, "timer_2": 2, "timer_3": 3}
 _ASPECT_RATIOS = {
     "auto": 0,
@@ -32,7 +36,7 @@ _TEMPERATURES = {
 }
 
 _ROWS: tuple[Setting, ...] = (
-    choice("high_altitude_mode", EXTRA, 0x110C, {"off": 0, "on": 1, "auto": 2}),
+    choice("high_altitude_mode", EXTRA, 0x110C, {"off": 0, "on": 1, "auto": _AUTO}),
     choice("presentation_timer", EXTRA, 0x1115, _TIMERS),
     # The catalog gives no ranges.
     level("contrast", EXTRA, 0x1120, 0, 100),
@@ -60,6 +64,24 @@ _ROWS: tuple[Setting, ...] = (
 )
 
 DOUBTFUL = tuple(replace(row, doubtful=True) for row in _ROWS)
+
+
+def _altitude_is_on(data: bytes) -> bool:
+    """Parse the switch, which is neither on nor off while the mode is auto."""
+    if (code := unsigned(data)) == _AUTO:
+        raise UnknownCodeError(code)
+    return bool(code)
+
+
+# To the catalog, 0B is only ever "full normal" and 02 is "eco extended". Of two names
+# for one code, the first is shown unless the other was set.
+_LAMP_MODES = {"normal": 0x00, "eco": 0x01, "eco_extended": 0x02}
+
+# The vendor's rows, with the catalog's further values.
+AMENDED = (
+    choice("lamp_mode", EVERYDAY, 0x1110, _LAMP_MODES | LAMP_MODES | _LAMP_MODES),
+    replace(toggle("high_altitude", EXTRA, 0x110C), parse=_altitude_is_on),
+)
 
 # The vendor's rows for 11 27, 11 31 and 11 33.
 COLLIDING = ("osd_messages", "horizontal_keystone", "overscan")

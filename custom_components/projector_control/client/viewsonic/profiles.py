@@ -9,16 +9,21 @@ from .color import COLOR
 from .geometry import GEOMETRY
 from .inputs import INPUTS
 from .keys import KEYS, OLDER_KEYS
-from .lsc import COLLIDING, DOUBTFUL
-from .picture import LAMP_MODES, PICTURE
-from .rows import EVERYDAY, EXTRA, choice
+from .lsc import AMENDED, COLLIDING, DOUBTFUL
+from .newer import NEWER
+from .picture import PICTURE
+from .rows import EXTRA, choice
 from .setup import RESETS, SETUP
 from .status import STATUS
 
 _VENDOR = table(INPUTS, PICTURE, AUDIO, COLOR, GEOMETRY, SETUP, STATUS)
 
 _GENERIC = Profile(
-    power=power.GENERIC, gap=0.1, settings=_VENDOR, keys=KEYS, resets=RESETS
+    power=power.GENERIC,
+    gap=0.1,
+    settings=table(_VENDOR.values(), NEWER),
+    keys=KEYS,
+    resets=RESETS,
 )
 
 _PJD7820HD = (
@@ -26,9 +31,6 @@ _PJD7820HD = (
     choice("gamma", EXTRA, 0x112C, {f"curve_{n}": n for n in range(1, 9)}),
     replace(_VENDOR["freeze"], read=None),  # refused, though the write works
 )
-
-# To the catalog, 0B is only ever "full normal".
-_LSC_LAMP_MODE = choice("lamp_mode", EVERYDAY, 0x1110, LAMP_MODES | {"normal": 0x00})
 
 PROFILES: dict[str, Profile] = {
     "generic": _GENERIC,
@@ -43,6 +45,6 @@ PROFILES: dict[str, Profile] = {
     ),
     "lsc_catalog": replace(
         _GENERIC,
-        settings=table(_VENDOR.values(), [_LSC_LAMP_MODE], DOUBTFUL, without=COLLIDING),
+        settings=table(_VENDOR.values(), NEWER, AMENDED, DOUBTFUL, without=COLLIDING),
     ),
 }

@@ -1,5 +1,7 @@
 """ViewSonic's system menu, and its resets."""
 
+from dataclasses import replace
+
 from .codec import once
 from .rows import EXTRA, INSTALLER, choice, level, toggle
 
@@ -36,7 +38,8 @@ SETUP = (
     toggle("osd_messages", EXTRA, 0x1127),
     choice("splash_screen", INSTALLER, 0x110A, _SPLASH_SCREENS),
     choice("language", INSTALLER, 0x1500, _LANGUAGES),
-    level("remote_code", INSTALLER, 0x0C48, 1, 8, offset=1),
+    # With another code, the projector ignores the owner's remote control.
+    replace(level("remote_code", INSTALLER, 0x0C48, 1, 8, offset=1), needs_admin=True),
 )
 
 RESETS = {
