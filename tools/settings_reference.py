@@ -1,6 +1,7 @@
 """Write docs/settings.md from the tables: `python -m tools.settings_reference`."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from itertools import groupby
 import json
 from pathlib import Path
@@ -20,6 +21,8 @@ from custom_components.projector_control.client.settings import (
     Tier,
     Toggle,
 )
+
+from .meanings import FOLDER, Glossary
 
 _ROOT = Path(__file__).parents[1]
 _ENGLISH = _ROOT / "custom_components/projector_control/translations/en.json"
@@ -42,7 +45,7 @@ _INTRODUCTION = f"""\
 
 <!-- Generated from the setting tables by `{COMMAND}`. Do not edit. -->
 
-Every setting, remote key and reset of each model profile. A profile lists what a \
+Every setting, remote key and reset of each [profile](models.md). A profile lists what a \
 projector may have; yours may lack some of it. Pass a setting's key to the \
 `get_setting` and `set_setting` actions, a remote key to `remote.send_command`, and \
 a reset to the `reset` action.
@@ -50,13 +53,22 @@ a reset to the `reset` action.
 A setting that can be read gets its entity once the projector has answered for it. \
 Source, lamp mode, volume, mute and the doubtful settings have theirs from the start.
 
+A name in quotation marks is the maker's, given where it differs from ours. Menus vary \
+from model to model. In YAML, put options such as `"16_9"` and `"off"` in quotes. The \
+explanations were written by a language model, from the makers' documents and general \
+knowledge of projectors.
+
 | Term | Meaning |
 |---|---|
 | everyday | The entity is enabled. |
 | extra | The entity is disabled until you enable it. |
 | installer | There is no entity, only the actions. |
-| doubtful | No document of the maker confirms it, and its code may mean something \
-else to your projector. It is not read until you enable its entity or ask for it. |
+| doubtful | The maker's documents garble it or lack it, so its code may mean \
+something else to your projector. It is not read until you enable its entity or ask \
+for it. |
+| **admin** | It can lock you out of the projector or cut the link to it. Only an \
+administrator or an automation can change it. |
+| shown only | The projector can report these options, but they cannot be selected. |
 | read back | The value comes from the projector. A range widens if the projector \
 reports a value outside it. |
 | assumed | The projector cannot be asked, so the value is the last one it accepted. |
@@ -64,7 +76,13 @@ reports a value outside it. |
 | announced | It cannot be set or asked for; the projector reports it unasked. |
 | send only | It is a command or a text, and has no state. |"""
 
-type Texts = Mapping[str, Any]
+
+@dataclass(frozen=True)
+class _Texts:
+    """The words for one brand's tables."""
+
+    english: Mapping[str, Any]
+    glossary: Glossary
 
 
 class _Row(NamedTuple):
@@ -74,18 +92,33 @@ class _Row(NamedTuple):
     tier: str
     values: str
     state: str
+    meaning: str
 
 
 def _code(slugs: Iterable[str]) -> str:
     return ", ".join(f"`{slug}`" for slug in slugs)
 
 
-def _values(setting: Setting) -> str:
+def _options(setting: Status, glossary: Glossary) -> str:
+    names = glossary.option_names(setting.key)
+
+    def listed(slugs: Iterable[str]) -> str:
+        return ", ".join(
+            f'`{slug}` ("{names[slug]}")' if slug in names else f"`{slug}`"
+            for slug in slugs
+        )
+
+    known = setting.known_options if isinstance(setting, Choice) else []
+    shown_only = listed(slug for slug in known if slug not in setting.options)
+    return listed(setting.options) + (shown_only and f"; shown only: {shown_only}")
+
+
+def _values(setting: Setting, glossary: Glossary) -> str:
     match setting:
         case Flag():
             return "on, off"
         case Status():
-            return _code(setting.options)
+            return _options(setting, glossary)
         case Level():
             unit = f" {setting.unit}" if setting.unit else ""
             step = f", in steps of {setting.step}" if setting.step != 1 else ""
@@ -108,16 +141,28 @@ def _state(setting: Setting) -> str:
     return "read only" if setting.read else "announced"
 
 
-def _row(setting: Setting, texts: Texts) -> _Row:
+def _tier(setting: Setting) -> str:
+    marks = {"doubtful": setting.doubtful, "**admin**": setting.needs_admin}
+    return ", ".join([setting.tier, *(mark for mark in marks if marks[mark])])
+
+
+def _meaning(key: str, glossary: Glossary) -> str:
+    name = glossary.menu_name(key)
+    return ((name and f'"{name}". ') + glossary.meaning(key)).strip()
+
+
+def _row(setting: Setting, texts: _Texts) -> _Row:
     entity = "action only"
     if setting.tier is not Tier.INSTALLER:
         platform = PLATFORMS[type(setting)]
-        entity = f"{texts['entity'][platform][setting.key]['name']} ({platform})"
-    tier = f"{setting.tier}, doubtful" if setting.doubtful else setting.tier
-    return _Row(entity, tier, _values(setting), _state(setting))
+        name = texts.english["entity"][platform][setting.key]["name"]
+        entity = f"{name} ({platform})"
+    values = _values(setting, texts.glossary)
+    meaning = _meaning(setting.key, texts.glossary)
+    return _Row(entity, _tier(setting), values, _state(setting), meaning)
 
 
-def _rows(profile: Profile, texts: Texts) -> dict[str, _Row]:
+def _rows(profile: Profile, texts: _Texts) -> dict[str, _Row]:
     """Describe a profile's settings, by tier and then by key."""
     ordered = sorted(
         profile.settings.values(), key=lambda s: (list(Tier).index(s.tier), s.key)
@@ -127,13 +172,13 @@ def _rows(profile: Profile, texts: Texts) -> dict[str, _Row]:
 
 def _table(rows: Mapping[str, _Row]) -> str:
     """Lay rows out. Neighbours that differ only in their key share a line."""
-    lines = ["| Key | Entity | Tier | Values | State |", "|---|---|---|---|---|"]
+    lines = ["| Key | Entity | Tier | Values | State | Meaning |", "|---" * 6 + "|"]
     for row, keys in groupby(rows, key=rows.__getitem__):
         lines.append(f"| {' | '.join((_code(keys), *row))} |")
     return "\n".join(lines)
 
 
-def _differences(profile: Profile, base: Profile, texts: Texts) -> Iterator[str]:
+def _differences(profile: Profile, base: Profile, texts: _Texts) -> Iterator[str]:
     rows, base_rows = _rows(profile, texts), _rows(base, texts)
     if changed := {key: row for key, row in rows.items() if row != base_rows.get(key)}:
         yield _table(changed)
@@ -148,9 +193,9 @@ def _differences(profile: Profile, base: Profile, texts: Texts) -> Iterator[str]
             yield f"{what}: {_code(slugs)}."
 
 
-def _brand(brand: Brand, texts: Texts) -> Iterator[str]:
+def _brand(brand: Brand, texts: _Texts) -> Iterator[str]:
     def heading(model: str) -> str:
-        label = texts["selector"]["model"]["options"][model]
+        label = texts.english["selector"]["model"]["options"][model]
         return f"### {brand.name} `{model}`: {label}"
 
     first = brand.default_model or next(iter(brand.profiles))
@@ -173,18 +218,28 @@ def _brand(brand: Brand, texts: Texts) -> Iterator[str]:
 
 def render() -> str:
     """Return the page."""
-    texts = json.loads(_ENGLISH.read_text(encoding="utf-8"))
+    english = json.loads(_ENGLISH.read_text(encoding="utf-8"))
     links = ", ".join(f"[{b.name}](#{b.name.lower()})" for b in BRANDS.values())
     blocks = [_INTRODUCTION, f"Brands: {links}."]
-    for brand in BRANDS.values():
-        blocks.extend(_brand(brand, texts))
+    for slug, brand in BRANDS.items():
+        blocks.extend(_brand(brand, _Texts(english, Glossary.of(slug))))
     return "\n\n".join(blocks) + "\n"
+
+
+def unexplained(slug: str) -> list[str]:
+    """Return a brand's keys whose meaning no file gives."""
+    glossary, profiles = Glossary.of(slug), BRANDS[slug].profiles.values()
+    keys = {key for profile in profiles for key in profile.settings}
+    return sorted(key for key in keys if not glossary.meaning(key))
 
 
 def main() -> None:
     """Write the page."""
     PAGE.write_text(render(), encoding="utf-8")
     print(f"Wrote {PAGE}")
+    for slug in BRANDS:
+        if keys := unexplained(slug):
+            print(f"Explain in {FOLDER / slug}.toml: {', '.join(keys)}")
 
 
 if __name__ == "__main__":
