@@ -45,8 +45,8 @@ _INTRODUCTION = f"""\
 
 <!-- Generated from the setting tables by `{COMMAND}`. Do not edit. -->
 
-Every setting, remote key and reset of each [profile](models.md). A profile lists what a \
-projector may have; yours may lack some of it. Pass a setting's key to the \
+Every setting, remote key and reset of each [profile](models.md). A profile lists \
+what a projector may have; yours may lack some of it. Pass a setting's key to the \
 `get_setting` and `set_setting` actions, a remote key to `remote.send_command`, and \
 a reset to the `reset` action.
 

@@ -43,6 +43,8 @@ def values_of(setting):
             ]
         case Level(write=None):
             return [(setting.minimum + setting.maximum) // 2 - 3]
+        case Level(doubtful=True, minimum=-50, maximum=1000):
+            return [0, 50]  # Optoma prints two ranges, and both have these
         case Level():
             return [setting.minimum, setting.maximum]
         case Action():

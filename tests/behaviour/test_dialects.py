@@ -15,7 +15,7 @@ def projector_id(rig):
 
 async def test_an_hd36_shows_and_selects_its_inputs(add):
     rig = await add("optoma", "hd36")
-    for source in ("s_video", "dvi", "composite", "hdmi_1"):
+    for source in ("s_video", "vga_2", "composite", "hdmi_1"):
         await rig.call("select_source", source=source)
         assert (rig.unit.settings["source"], rig.state("source")) == (source, source)
     rig.unit.settings["source"] = 6
