@@ -32,6 +32,17 @@ def test_every_profile_has_an_emulator():
     assert profiles == {brand: set(models) for brand, models in MODELS.items()}
 
 
+def connect(port, brand, model):
+    return Projector(
+        Config(
+            endpoint=NetworkEndpoint(port.host, port.port),
+            protocol=brand,
+            model=model,
+            addressing=Addressing(pin="1234"),
+        )
+    )
+
+
 def values_of(setting):
     match setting:
         case Toggle():
@@ -56,14 +67,7 @@ def values_of(setting):
 async def test_every_value_is_accepted_and_read_back(clock, brand, model):
     unit = create(brand, model, power="on", refuse_unchanged=False)
     async with TcpPort(unit) as port:
-        projector = Projector(
-            Config(
-                endpoint=NetworkEndpoint(port.host, port.port),
-                protocol=brand,
-                model=model,
-                addressing=Addressing(pin="1234"),
-            )
-        )
+        projector = connect(port, brand, model)
         await projector.poll((), 5)
         disagreements = []
         for key, setting in projector.profile.settings.items():
@@ -81,4 +85,29 @@ async def test_every_value_is_accepted_and_read_back(clock, brand, model):
                     disagreements.append((key, value, shown))
         await projector.close()
     assert disagreements == []
+    assert unit.hazards == []
+
+
+@pytest.mark.parametrize(("brand", "model"), PROFILES)
+async def test_every_fallback_agrees_with_its_row(clock, monkeypatch, brand, model):
+    settings = BRANDS[brand].profiles[model].settings
+    unit = create(brand, model, power="on", refuse_unchanged=False)
+    async with TcpPort(unit) as port:
+        projector = connect(port, brand, model)
+        await projector.poll((), 5)
+
+        async def by(row, action, *value):
+            with monkeypatch.context() as patch:
+                patch.setitem(settings, row.key, row)
+                return await action(row.key, *value)
+
+        for key, row in dict(settings).items():
+            for fallback in row.fallbacks:
+                if fallback.read and key != "firmware":  # that one may be cut short
+                    found = await by(fallback, projector.get)
+                    assert found == await by(row, projector.get), key
+                for value in values_of(fallback) if isinstance(row, Toggle) else ():
+                    await by(fallback, projector.set, value)
+                    assert await by(row, projector.get) == value, key
+        await projector.close()
     assert unit.hazards == []
