@@ -35,7 +35,7 @@ def test_every_key_of_every_profile_is_listed(brand):
         ("ViewSonic", "generic", "| `language` | action only | installer |"),
         ("ViewSonic", "generic", "| Lamp hours (sensor) | everyday | h | read only |"),
         ("ViewSonic", "pjd7820hd", "| Freeze (switch) | everyday | on, off | assumed"),
-        ("ViewSonic", "pjd7820hd", "Settings that it lacks: `eotf`."),
+        ("ViewSonic", "pjd7820hd", "`digital_zoom`, `eotf`, `fast_input`"),
         ("ViewSonic", "lsc_catalog", "| Contrast (number) | extra, doubtful |"),
         ("Optoma", "generic", "| 0 to 990 min, in steps of 30 | assumed |"),
         ("Optoma", "generic", "(binary_sensor) | everyday | on, off | announced |"),

@@ -59,7 +59,7 @@ class _Connection:
 
     def _received(self, data: bytes) -> None:
         if sys.platform == "linux":  # a delayed ACK waits for the real clock
-            self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
+            self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
         if self.alive:
             self._controller.receive(self.line, data)
 

@@ -309,9 +309,8 @@ class PowerSwitch:
                 self._machine.still_says_on = not on
                 self._reader.enter(PowerState.WARMING if on else PowerState.COOLING)
         finally:
-            if self._has_reached(on):
-                self._in_doubt_until[on] = -math.inf
             self._reader.distrust(0)
+        self._in_doubt_until[on] = -math.inf
 
     def _doubt(self, order: _Order) -> None:
         if not order.doubted:
