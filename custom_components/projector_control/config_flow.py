@@ -1,7 +1,10 @@
 """Add a projector, or move one to another port, address or model."""
 
 import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
 from itertools import chain, count
+import logging
 from typing import Any, override
 
 from homeassistant.config_entries import (
@@ -10,6 +13,7 @@ from homeassistant.config_entries import (
     ConfigEntryState,
     ConfigFlow,
     ConfigFlowResult,
+    UnknownEntry,
 )
 from homeassistant.const import (
     CONF_DEVICE,
@@ -18,7 +22,7 @@ from homeassistant.const import (
     CONF_PORT,
     CONF_PROTOCOL,
 )
-from homeassistant.core import callback
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.selector import SerialPortSelector, TextSelector
 import probatio
 
@@ -35,6 +39,8 @@ from .client import (
 from .const import CONF_BAUDRATE, CONF_PROJECTOR_ID, CONF_TEXT_FORM, DOMAIN
 from .fields import dropdown, whole_number
 from .options_flow import ProjectorOptionsFlow
+
+_LOGGER = logging.getLogger(__name__)
 
 _AUTO = "auto"
 _SERIAL, _NETWORK = "serial", "network"
@@ -67,6 +73,29 @@ _SCHEMAS = {
 }
 
 
+@asynccontextmanager
+async def _released(
+    hass: HomeAssistant, entry: ConfigEntry | None
+) -> AsyncIterator[None]:
+    """Unload a running entry for a while, and load it again whatever happens."""
+    if entry is not None:
+        async with entry.setup_lock:
+            pass  # an earlier attempt may still be loading it again
+    if entry is None or entry.state is not ConfigEntryState.LOADED:
+        yield
+        return
+    entries = hass.config_entries
+    try:
+        # Closing the dialog cancels this task, and a cancelled unload never ends.
+        await asyncio.shield(
+            hass.async_create_task(entries.async_unload(entry.entry_id))
+        )
+        yield
+    finally:
+        with suppress(UnknownEntry):  # deleted in the meantime
+            entries.async_schedule_reload(entry.entry_id)
+
+
 class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     """A link, then detection, then the model."""
 
@@ -80,7 +109,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     def __init__(self) -> None:
         self._typed: dict[str, Any] = {}
         self._detection: asyncio.Task[Found] | None = None
-        self._failure: ProjectorError | None = None
+        self._failure: Exception | None = None
 
     @staticmethod
     @callback
@@ -108,7 +137,9 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Ask for the port."""
         self._link = _SERIAL
-        if user_input is None or self._failure:
+        if self._failure is not None:
+            return self._form_after_failure()
+        if user_input is None:
             return self._form()
         self._typed = user_input
         if not (device := user_input[CONF_DEVICE].strip()):
@@ -123,7 +154,9 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Ask for the address."""
         self._link = _NETWORK
-        if user_input is None or self._failure:
+        if self._failure is not None:
+            return self._form_after_failure()
+        if user_input is None:
             return self._form()
         self._typed = user_input
         try:
@@ -152,7 +185,9 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         detection, self._detection = self._detection, None
         try:
             self._found = detection.result()
-        except ProjectorError as error:
+        except Exception as error:
+            if not isinstance(error, ProjectorError):
+                _LOGGER.exception("Unexpected error while detecting the projector")
             self._failure = error
             return self.async_show_progress_done(next_step_id=self._link)
         return self.async_show_progress_done(next_step_id="model")
@@ -183,19 +218,28 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         moving = self.source == SOURCE_RECONFIGURE
         return self._get_reconfigure_entry() if moving else None
 
-    def _form(self, errors: dict[str, str] | None = None) -> ConfigFlowResult:
-        """Show the link's form again with what was typed, and why it failed."""
+    def _form_after_failure(self) -> ConfigFlowResult:
+        """Show the link's form again, and why detection failed."""
         failure, self._failure = self._failure, None
-        if failure is not None:
-            silent = type(failure) is NoReplyError
-            errors = {"base": f"no_answer_{self._link}" if silent else failure.cause}
+        if not isinstance(failure, ProjectorError):
+            return self._form({"base": "unknown"})
+        silent = type(failure) is NoReplyError
+        cause = f"no_answer_{self._link}" if silent else failure.cause
+        return self._form(errors={"base": cause}, details=failure.details)
+
+    def _form(
+        self,
+        errors: dict[str, str] | None = None,
+        details: dict[str, str] | None = None,
+    ) -> ConfigFlowResult:
+        """Show the link's form with what was typed."""
         return self.async_show_form(
             step_id=self._link,
             data_schema=self.add_suggested_values_to_schema(
                 _SCHEMAS[self._link], self._typed
             ),
             errors=errors,
-            description_placeholders=failure.details if failure else None,
+            description_placeholders=details,
             last_step=False,
         )
 
@@ -216,21 +260,15 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         return await self.async_step_detect()
 
     async def _async_detect(self) -> Found:
-        place, entry = self._place, self._entry
-        release = entry if entry and entry.state is ConfigEntryState.LOADED else None
+        place = self._place
         # A port is exclusive, and many projectors take one connection only.
-        if release:
-            await self.hass.config_entries.async_unload(release.entry_id)
-        try:
+        async with _released(self.hass, self._entry):
             rest = self._protocol, self.async_update_progress
             if self._link == _SERIAL:
                 return await detect_serial(
                     place[CONF_DEVICE], place[CONF_BAUDRATE], *rest
                 )
             return await detect_network(place[CONF_HOST], place[CONF_PORT], *rest)
-        finally:
-            if release:
-                self.hass.config_entries.async_schedule_reload(release.entry_id)
 
     async def _async_finish(self, model: str) -> ConfigFlowResult:
         found, endpoint = self._found, self._found.endpoint
