@@ -14,12 +14,12 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT
 from homeassistant.core import HomeAssistant
 
 from .client import BRANDS
+from .client.link import GATEWAY_SCHEMES
 
 _HOST_NAME = re.compile(r"[\w-]+(\.[\w-]+)*")
 # Menus show an address as 192.168.000.010, which a resolver would read as octal.
 _PADDED = re.compile(r"[0-9]{1,3}(\.[0-9]{1,3}){3}")
 _WEB_SCHEMES = ("http", "https")
-_GATEWAY_SCHEMES = ("socket", "tcp", "rfc2217")
 _LOOKUP_TIMEOUT = 3
 
 
@@ -69,7 +69,7 @@ def _socket(data: Mapping[str, Any]) -> tuple[str | None, set[int | None]]:
         usual = {brand.port for brand in BRANDS.values()}
         return data[CONF_HOST], {data[CONF_PORT]} if data[CONF_PORT] else usual
     with suppress(ValueError):
-        if (url := urlsplit(data[CONF_DEVICE])).scheme in _GATEWAY_SCHEMES:
+        if (url := urlsplit(data[CONF_DEVICE])).scheme in GATEWAY_SCHEMES:
             return url.hostname, {url.port}
     return None, set()
 

@@ -3,11 +3,13 @@
 import asyncio
 from pathlib import Path
 import socket
+from unittest.mock import patch
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.data_entry_flow import FlowResultType, InvalidData
 import pytest
 
+from custom_components.projector_control import config_flow
 from custom_components.projector_control.address import parse_host
 from projector_emulator import create
 from tests.rig import DOMAIN, LINKS, Rig
@@ -98,12 +100,17 @@ async def test_a_pasted_url_brings_its_port(hass, plug_in):
     ("  ", {"device": "invalid_device"}),
     ("{tmp}/missing", {"base": "cannot_open"}),
     ("{tmp}", {"base": "cannot_open"}),
-    ("nonsense://key@", {"base": "cannot_open"}),
-    ("socket://127.0.0.1:port", {"base": "cannot_open"}),
+    ("{tmp}/file", {"base": "cannot_open"}),
+    ("nonsense://key@", {"base": "invalid_address"}),
+    ("socket://127.0.0.1:port", {"base": "invalid_address"}),
+    ("rfc2217://127.0.0.1", {"base": "invalid_address"}),
+    ("socket://[::1", {"base": "invalid_address"}),
 ])  # fmt: skip
 async def test_a_port_that_will_not_open(hass, plug_in, tmp_path, device, errors):
+    (tmp_path / "file").touch()
     result = await connect(hass, {"device": device.format(tmp=tmp_path)})
     assert result["errors"] == errors
+    assert "error" not in str(result["description_placeholders"]).lower()
     port = await plug_in(create("viewsonic"), "serial")
     result = await submit(hass, result, {"device": f" {port.path} "})
     assert (await submit(hass, result, {}))["data"]["device"] == str(port.path)
@@ -257,6 +264,56 @@ async def test_a_failed_move_leaves_the_entry_running(hass, add, tmp_path):
     assert result["errors"] == {"base": "cannot_open"}
     assert (rig.entry.state, rig.entry.data) == (ConfigEntryState.LOADED, data)
     await rig.shows("projector", "on")
+
+
+async def reconfigure_just_after_power_on(hass, add):
+    """Start detection while a Dell needs its rest, which holds up the unloading."""
+    rig = await add("dell", "7609wu", power="off", link="serial")
+    on = rig.start("turn_on")
+    await rig.next_request("power_on")
+    flows = hass.config_entries.flow
+    flow_id = (await rig.entry.start_reconfigure_flow(hass))["flow_id"]
+    await flows.async_configure(flow_id, {"next_step_id": "serial"})
+    await flows.async_configure(flow_id, place_of(rig.port))
+    await asyncio.sleep(1)
+    await asyncio.gather(on, return_exceptions=True)
+    assert rig.entry.state is ConfigEntryState.UNLOAD_IN_PROGRESS
+    return rig, flow_id
+
+
+async def test_closing_the_dialog_while_the_entry_unloads(hass, add):
+    rig, flow_id = await reconfigure_just_after_power_on(hass, add)
+    hass.config_entries.flow.async_abort(flow_id)
+    await hass.async_block_till_done()
+    assert rig.entry.state is ConfigEntryState.LOADED
+    await rig.shows("projector", "on", within=60)
+    assert rig.unit.hazards == []
+
+
+async def test_closing_the_dialog_and_trying_again_at_once(hass, add):
+    rig, flow_id = await reconfigure_just_after_power_on(hass, add)
+    hass.config_entries.flow.async_abort(flow_id)
+    result = await connect(hass, place_of(rig.port), rig.entry)
+    assert result["step_id"] == "model", result["errors"]
+    await rig.shows("projector", "on", within=60)
+    assert rig.unit.hazards == []
+
+
+async def test_deleting_the_entry_during_detection(hass, add, caplog):
+    rig, _ = await reconfigure_just_after_power_on(hass, add)
+    await hass.config_entries.async_remove(rig.entry.entry_id)
+    await hass.async_block_till_done()
+    assert "Unexpected error" not in caplog.text
+
+
+async def test_an_unexpected_error_in_detection(hass, add, caplog):
+    rig = await add()
+    with patch.object(config_flow, "detect_network", side_effect=KeyError("a bug")):
+        result = await connect(hass, place_of(rig.port), rig.entry)
+    assert result["errors"] == {"base": "unknown"}
+    assert "KeyError: 'a bug'" in caplog.text
+    assert rig.entry.state is ConfigEntryState.LOADED
+    assert (await submit(hass, result, suggested(result)))["step_id"] == "model"
 
 
 async def test_moving_onto_another_entry_is_refused(hass, add):

@@ -84,10 +84,10 @@ async def test_a_key_in_the_ports_url_is_never_shown(add, caplog):
     caplog.set_level(logging.DEBUG, "custom_components")
     url = "nonsense://127.0.0.1/?key=SECRET"
     rig = await add(link="serial", data={"device": url}, wait=False)
-    with fails("cannot_open") as caught:
+    with fails("invalid_address") as caught:
         await rig.call("turn_on")
     await rig.shows("projector", "unavailable")
-    assert "cannot_open" in (text := await download(rig))
+    assert "invalid_address" in (text := await download(rig))
     log = [
         caplog.handler.format(r)
         for r in caplog.records

@@ -13,6 +13,8 @@ from .messages import Addressing, Outcome
 from .profile import Brand, Probe
 
 TIME_LIMIT = 24.0
+# Each rate reopens the port. This much waiting for a slow proxy is not counted.
+_OPENING_ALLOWANCE = 36.0
 _QUICK, _PATIENT = 0.5, 1.3
 # The widest gap that any usual model needs between two requests.
 _GAP = 0.25
@@ -101,12 +103,13 @@ def _patiently(attempts: list[_Attempt]) -> list[_Attempt]:
 
 
 async def _search(attempts: list[_Attempt], progress: Progress) -> Found:
-    started = now()
+    started, opening = now(), 0.0
     failures: dict[Endpoint, ProjectorError] = {}
     line: Line | None = None
     try:
         for index, attempt in enumerate(attempts):
-            if (elapsed := now() - started) + attempt.timeout + _GAP > TIME_LIMIT:
+            elapsed = now() - started - min(opening, _OPENING_ALLOWANCE)
+            if elapsed + attempt.timeout + _GAP > TIME_LIMIT:
                 break
             progress(max(index / len(attempts), elapsed / TIME_LIMIT))
             if isinstance(failures.get(attempt.endpoint), LinkError):
@@ -118,8 +121,13 @@ async def _search(attempts: list[_Attempt], progress: Progress) -> Found:
                 line = Line(attempt.endpoint, codec, lambda notice: None)
             line.codec = codec
             try:
+                if not line.is_open:
+                    opening += await _open(line)
                 return await _probe(line, attempt)
             except (LinkError, NoReplyError) as error:
+                serial = isinstance(attempt.endpoint, SerialEndpoint)
+                if serial and not index and isinstance(error, LinkError):
+                    raise  # another rate will not open it
                 failures[attempt.endpoint] = error
     finally:
         if line is not None:
@@ -128,10 +136,15 @@ async def _search(attempts: list[_Attempt], progress: Progress) -> Found:
     raise min(failures.values(), key=lambda error: isinstance(error, LinkError))
 
 
+async def _open(line: Line) -> float:
+    """Open the line, and return the whole seconds that it took."""
+    started = now()
+    await line.open()
+    return (now() - started) // 1
+
+
 async def _probe(line: Line, attempt: _Attempt) -> Found:
     probe = attempt.probe
-    if not line.is_open:
-        await line.open()
     if probe.preamble and line.is_open:
         line.write(probe.preamble)
         await asyncio.sleep(_GAP)

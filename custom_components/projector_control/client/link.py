@@ -4,17 +4,24 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
-import errno
-import os
-import socket
-from typing import Self, override
+import logging
+import re
+from typing import Self, cast, override
+from weakref import WeakKeyDictionary
 
 import serialx
 
-from . import tcp
+from . import link_errors
 from .errors import LinkError
+from .tcp import Connector
+
+_LOGGER = logging.getLogger(__name__)
 
 OPEN_TIMEOUT = 4.0
+# A gateway or proxy is often on Wi-Fi, and its handshake takes many round trips.
+URL_OPEN_TIMEOUT = 10.0
+GATEWAY_SCHEMES = ("socket", "tcp", "rfc2217")
+_KEY = re.compile(r"[?&](key|noise_psk)=[^&]*")
 # Bytes a second. Beyond this, input is dropped and reading pauses.
 RECEIVE_LIMIT = 4096
 
@@ -26,6 +33,12 @@ class SerialEndpoint:
     device: str = field(repr=False)
     baudrate: int
 
+    @property
+    def scheme(self) -> str | None:
+        """The kind of URL, or None for a port on this machine."""
+        scheme, is_url, _ = self.device.partition("://")
+        return scheme.lower() if is_url else None
+
 
 @dataclass(frozen=True)
 class NetworkEndpoint:
@@ -36,6 +49,9 @@ class NetworkEndpoint:
 
 
 type Endpoint = SerialEndpoint | NetworkEndpoint
+
+# The failures logged since each endpoint last opened. Every retry is a new Link.
+_logged: WeakKeyDictionary[Endpoint, set[str]] = WeakKeyDictionary()
 
 
 class Link(asyncio.Protocol, asyncio.BufferedProtocol):
@@ -56,27 +72,65 @@ class Link(asyncio.Protocol, asyncio.BufferedProtocol):
         self._allowance = RECEIVE_LIMIT
         self._renew_at = 0.0
         self._resume: asyncio.TimerHandle | None = None
-        self._socket: socket.socket | None = None
+        self._tcp = Connector(self._loop)
 
     async def open(self, endpoint: Endpoint) -> Self:
         """Connect, or raise a LinkError that names the cause but not the address."""
         self._endpoint = endpoint
         try:
-            async with asyncio.timeout(OPEN_TIMEOUT):
-                if isinstance(endpoint, SerialEndpoint):
-                    self._transport, _ = await serialx.create_serial_connection(
-                        self._loop, lambda: self, endpoint.device, endpoint.baudrate
-                    )
-                else:
-                    # The type stubs lack all_errors.
-                    self._transport, _ = await self._loop.create_connection(  # type: ignore[call-overload]
-                        lambda: self, endpoint.host, endpoint.port, all_errors=True
-                    )
+            self._transport, _ = await self._connect(endpoint)
         # Each serialx backend raises its own kinds, and their text may hold a key.
         except Exception as error:  # noqa: BLE001
-            raise _explain(endpoint, error) from None
-        self._socket = tcp.socket_under(self._transport)
+            failure = self._explain(error)
+            self._log_once(failure, error)
+            raise failure from None
+        _logged.pop(endpoint, None)
         return self
+
+    async def _connect(
+        self, endpoint: Endpoint
+    ) -> tuple[asyncio.Transport, asyncio.Protocol]:
+        if isinstance(endpoint, NetworkEndpoint):
+            async with asyncio.timeout(OPEN_TIMEOUT):
+                return await self._tcp.create_connection(
+                    lambda: self, endpoint.host, endpoint.port
+                )
+        loop, device, limit = self._loop, endpoint.device, OPEN_TIMEOUT
+        if endpoint.scheme:
+            device, limit = _escape_key(device), URL_OPEN_TIMEOUT
+        if endpoint.scheme in GATEWAY_SCHEMES:
+            loop = cast(asyncio.AbstractEventLoop, self._tcp)
+        async with asyncio.timeout(limit):
+            return await serialx.create_serial_connection(
+                loop, lambda: self, device, endpoint.baudrate, connect_timeout=limit
+            )
+
+    def _explain(self, error: Exception) -> LinkError:
+        if isinstance(self._endpoint, NetworkEndpoint):
+            return link_errors.explain_network(error)
+        if (scheme := self._endpoint.scheme) in GATEWAY_SCHEMES:
+            return link_errors.explain_gateway(error, connected=self._tcp.has_connected)
+        if scheme in ("esphome", "esphome-hass"):
+            return link_errors.explain_esphome(error, shared=scheme != "esphome")
+        return link_errors.explain_port(error)
+
+    def _log_once(self, failure: LinkError, error: Exception) -> None:
+        endpoint = self._endpoint
+        if str(failure) in (logged := _logged.setdefault(endpoint, set())):
+            return
+        logged.add(str(failure))
+        if isinstance(endpoint, SerialEndpoint):
+            address = _escape_key(endpoint.device)
+        else:
+            address = endpoint.host
+        # A system error is an ordinary outage, and the failure itself says it all.
+        ordinary = isinstance(error, OSError | ExceptionGroup)
+        _LOGGER.log(
+            logging.DEBUG if ordinary else logging.WARNING,
+            "The link to a projector did not open (%s): %s",
+            failure.cause,
+            link_errors.describe(error, address),
+        )
 
     @property
     def is_open(self) -> bool:
@@ -87,12 +141,12 @@ class Link(asyncio.Protocol, asyncio.BufferedProtocol):
     def can_die_silently(self) -> bool:
         """Whether it crosses a network. A local port reports its own failure."""
         endpoint = self._endpoint
-        return isinstance(endpoint, NetworkEndpoint) or "://" in endpoint.device
+        return isinstance(endpoint, NetworkEndpoint) or bool(endpoint.scheme)
 
     @property
     def undelivered(self) -> bool:
         """Whether the peer is known not to have acknowledged all that was written."""
-        return self._socket is not None and bool(tcp.unacknowledged(self._socket))
+        return bool(self._tcp.unacknowledged)
 
     def write(self, data: bytes) -> None:
         """Send bytes. A failure shows as the link closing."""
@@ -109,8 +163,7 @@ class Link(asyncio.Protocol, asyncio.BufferedProtocol):
                 await self._closed.wait()
 
     def _abort(self) -> None:
-        if self._socket is not None:
-            tcp.discard_on_close(self._socket)
+        self._tcp.discard_on_close()
         self._transport.abort()
 
     @override
@@ -150,20 +203,6 @@ class Link(asyncio.Protocol, asyncio.BufferedProtocol):
         self._on_close()
 
 
-def _explain(endpoint: Endpoint, error: Exception) -> LinkError:
-    if isinstance(error, ExceptionGroup):  # one for each address of the host
-        refused = (e for e in error.exceptions if isinstance(e, ConnectionRefusedError))
-        error = next(refused, error.exceptions[0])
-    if isinstance(error, TimeoutError):
-        reason = os.strerror(errno.ETIMEDOUT)
-    elif isinstance(error, OSError) and (error.errno or 0) > 0:
-        reason = os.strerror(error.errno or 0)
-    else:
-        reason = type(error).__name__
-    if isinstance(endpoint, SerialEndpoint):
-        return LinkError("cannot_open", reason=reason)
-    if isinstance(error, ConnectionRefusedError):
-        return LinkError("connection_refused")
-    if isinstance(error, socket.gaierror | UnicodeError):
-        return LinkError("unknown_host")
-    return LinkError("cannot_connect", reason=reason)
+def _escape_key(url: str) -> str:
+    """Keep the plus signs of a pasted ESPHome key, which a URL reads as spaces."""
+    return _KEY.sub(lambda found: found[0].replace("+", "%2B"), url)

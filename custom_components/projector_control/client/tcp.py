@@ -1,38 +1,68 @@
-"""What the kernel still holds of the bytes written to a TCP connection."""
+"""Connect over TCP, and see what the kernel still holds of the bytes written."""
 
 import asyncio
+from collections.abc import Callable
 from contextlib import suppress
 import fcntl
 import socket
 import struct
 import termios
+from typing import Any
 
+# How long one address of a host is tried alone, as RFC 8305 recommends.
+_HEAD_START = 0.25
 _LINGER_NO_TIME = struct.pack("ii", 1, 0)
 
 
-def socket_under(transport: asyncio.BaseTransport) -> socket.socket | None:
-    """Return the TCP socket of a connection, `socket://` and `rfc2217://` included."""
-    # serialx offers no public way to the TCP transport that it wraps.
-    inner = getattr(transport, "_tcp_transport", None) or transport
-    found: socket.socket | None = inner.get_extra_info("socket")
-    return found
+class Connector:
+    """Makes one TCP connection, and keeps hold of its socket.
 
-
-def unacknowledged(sock: socket.socket) -> int | None:
-    """Count the bytes that the peer has not acknowledged, if the system tells."""
-    try:
-        answer = fcntl.ioctl(sock.fileno(), termios.TIOCOUTQ, bytes(4))
-    except OSError, ValueError:  # not Linux, or closed
-        return None
-    return int(struct.unpack("i", answer)[0])
-
-
-def discard_on_close(sock: socket.socket) -> None:
-    """Make closing reset the connection, unless everything has been delivered.
-
-    After an ordinary close the kernel keeps resending for minutes, so a command
-    that was reported as failed would reach the projector when the network is back.
+    serialx neither shows its socket nor gets past a host's dead first address.
+    It connects through the event loop it is given, so this can stand in for one.
     """
-    if unacknowledged(sock) != 0:
-        with suppress(OSError):  # already closed
-            sock.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, _LINGER_NO_TIME)
+
+    def __init__(self, loop: asyncio.AbstractEventLoop) -> None:
+        self._loop = loop
+        self._socket: socket.socket | None = None
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._loop, name)
+
+    async def create_connection(
+        self, factory: Callable[[], asyncio.Protocol], host: str, port: int
+    ) -> tuple[asyncio.Transport, asyncio.Protocol]:
+        """Connect to whichever address of the host answers first."""
+        # The type stubs lack all_errors.
+        transport, protocol = await self._loop.create_connection(  # type: ignore[call-overload]
+            factory, host, port, happy_eyeballs_delay=_HEAD_START, all_errors=True
+        )
+        self._socket = transport.get_extra_info("socket")
+        return transport, protocol
+
+    @property
+    def has_connected(self) -> bool:
+        """Whether the peer accepted the connection, even if it has closed since."""
+        return self._socket is not None
+
+    @property
+    def unacknowledged(self) -> int | None:
+        """How many bytes the peer has not acknowledged, if that can be known."""
+        if self._socket is None:
+            return None
+        try:
+            answer = fcntl.ioctl(self._socket.fileno(), termios.TIOCOUTQ, bytes(4))
+        except OSError, ValueError:  # not Linux, or closed
+            return None
+        return int(struct.unpack("i", answer)[0])
+
+    def discard_on_close(self) -> None:
+        """Make closing reset the connection, unless everything has been delivered.
+
+        After an ordinary close the kernel keeps resending for minutes, so a command
+        that was reported as failed would reach the projector when the network is back.
+        """
+        if self._socket is not None and self.unacknowledged != 0:
+            with suppress(OSError):  # already closed
+                self._socket.setsockopt(
+                    socket.SOL_SOCKET, socket.SO_LINGER, _LINGER_NO_TIME
+                )
