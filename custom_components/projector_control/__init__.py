@@ -7,6 +7,7 @@ from homeassistant.helpers.typing import ConfigType
 
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
+from .key_lists import async_update_key_lists
 from .services import async_setup_services
 from .standby import async_delete_standby_issue
 from .storage import async_remove_store
@@ -35,6 +36,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
     """Set up a projector without waiting for it: many hang on a switched socket."""
+    await async_update_key_lists(hass)
     coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry)
     await coordinator.async_restore()
 

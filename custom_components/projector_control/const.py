@@ -12,7 +12,10 @@ CONF_MAX_VOLUME: Final = "max_volume"
 CONF_POLL_INTERVAL: Final = "poll_interval"
 CONF_PROJECTOR_ID: Final = "projector_id"
 CONF_SILENT_STANDBY: Final = "silent_standby"
+CONF_SOCKET_OFF_AFTER: Final = "socket_off_after"
+CONF_SOURCE_CODES: Final = "source_codes"
 CONF_SOURCE_NAMES: Final = "source_names"
 CONF_SOURCES: Final = "sources"
+CONF_WAKE_WITH: Final = "wake_with"
 
 DEFAULT_POLL_INTERVAL: Final = 5

@@ -1,5 +1,6 @@
 """Poll one projector, and pass on what it reports between polls."""
 
+from dataclasses import replace
 from datetime import timedelta
 import logging
 from typing import override
@@ -15,19 +16,20 @@ from homeassistant.const import (
 )
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
 from .client import (
     Addressing,
     Config,
     Endpoint,
+    InvalidInputError,
     NetworkEndpoint,
     PowerState,
     Projector,
     SerialEndpoint,
 )
 from .client.power_reader import RETRY_INTERVAL
-from .client.settings import IDENTITY_KEYS
+from .client.settings import IDENTITY_KEYS, SOURCE
 from .const import (
     CONF_BAUDRATE,
     CONF_COMMAND_GAP,
@@ -35,13 +37,19 @@ from .const import (
     CONF_POLL_INTERVAL,
     CONF_PROJECTOR_ID,
     CONF_SILENT_STANDBY,
+    CONF_SOCKET_OFF_AFTER,
+    CONF_SOURCE_CODES,
     CONF_TEXT_FORM,
+    CONF_WAKE_WITH,
     DEFAULT_POLL_INTERVAL,
     DOMAIN,
 )
+from .errors import describe
+from .socket_timer import SocketTimer
 from .sources import Sources
 from .standby import StandbyWatch
 from .storage import Memory
+from .waking import Waker
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -67,7 +75,21 @@ def _config(entry: ProjectorConfigEntry) -> Config:
         gap=options.get(CONF_COMMAND_GAP, 0) / 1000,
         max_volume=options.get(CONF_MAX_VOLUME),
         silent_standby=options.get(CONF_SILENT_STANDBY, False),
+        source_codes=options.get(CONF_SOURCE_CODES, {}),
     )
+
+
+def _projector(entry: ProjectorConfigEntry) -> Projector:
+    config = _config(entry)
+    try:
+        return Projector(config)
+    except InvalidInputError as error:  # the codes were given for another profile
+        _LOGGER.warning(
+            "The source codes in the options of %s are ignored: %s",
+            entry.title,
+            describe(error, SOURCE),
+        )
+        return Projector(replace(config, source_codes={}))
 
 
 class ProjectorCoordinator(DataUpdateCoordinator[None]):
@@ -85,19 +107,46 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             update_interval=timedelta(seconds=self._interval),
             always_update=False,
         )
-        self.projector = Projector(_config(entry))
+        self.projector = _projector(entry)
         self.sources = Sources(self.projector.profile, entry.options)
+        # The direction of each toggle that is under way, by its action's context.
+        self.toggles: dict[str | None, bool] = {}
         self._memory = Memory(hass, entry, self.projector)
         self._standby = StandbyWatch(hass, entry, self.projector, self._memory)
+        self._waker: Waker | None = None
+        self._socket_timer: SocketTimer | None = None
+        if CONF_WAKE_WITH in entry.options:
+            self._waker = Waker(hass, entry, self.projector, self._async_changed)
+            if CONF_SOCKET_OFF_AFTER in entry.options:
+                self._socket_timer = SocketTimer(
+                    hass, entry, self.projector, self._waker
+                )
+        self._projector_id = self.projector.addressing.projector_id
+        self._was_available = True
         self._power: PowerState | None = None
         self._identity: object = None
         self._polling = False
+
+    @property
+    def available(self) -> bool:
+        """Whether it answers, or is off the line in a way that waking can mend."""
+        if self.projector.failure is None:
+            return True
+        return self._waker is not None and not self._waker.expects_answer
 
     async def async_restore(self) -> None:
         """Load what was learned before, and start listening to the projector."""
         await self._memory.async_load()
         self._async_update_device()
         self.projector.on_change = self._async_changed
+        if self._waker is not None:
+            self._waker.async_start()
+
+    async def async_turn_on(self) -> None:
+        """Turn on. Even an attempt that fails may have lit the lamp, so mains stays."""
+        if self._socket_timer is not None:
+            self._socket_timer.async_stop()
+        await self.projector.turn_on()
 
     @callback
     def async_poll_now(self) -> None:
@@ -110,7 +159,12 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     async def async_shutdown(self) -> None:
         if not self._shutdown_requested:
             await super().async_shutdown()
+            if self._waker is not None:
+                self._waker.async_stop()
+            if self._socket_timer is not None:
+                self._socket_timer.async_stop()
             await self.projector.close(hurry=self.hass.is_stopping)
+            self._async_save_projector_id()
             await self._memory.async_save()
 
     @override
@@ -121,7 +175,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             await projector.poll(set(self.async_contexts()), self._interval)
         finally:
             self._polling = False
-        self._standby.async_check()
+        self._async_review()
 
         # The next poll is counted from the whole second in which this one ends.
         interval = self._interval
@@ -129,12 +183,6 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             interval = min(interval, RETRY_INTERVAL)
         spent = int(self.hass.loop.time()) - int(started)
         self.update_interval = timedelta(seconds=max(interval - spent, 1))
-        if (failure := projector.failure) is not None:
-            raise UpdateFailed(
-                translation_domain=DOMAIN,
-                translation_key=failure.cause,
-                translation_placeholders={"setting": "power", **failure.details},
-            )
 
     @callback
     def _async_changed(self) -> None:
@@ -143,9 +191,42 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         if came_on and not self._polling:
             self.async_poll_now()
         self._async_update_device()
-        self._standby.async_check()
+        self._async_review()
         self._memory.async_changed()
         self.async_update_listeners()
+
+    @callback
+    def _async_review(self) -> None:
+        """Act on how the projector stands, after each change and each poll."""
+        if self._shutdown_requested:
+            return
+        self._async_log_availability()
+        self._async_save_projector_id()
+        self._standby.async_check()
+        if self._socket_timer is not None:
+            self._socket_timer.async_check()
+
+    @callback
+    def _async_log_availability(self) -> None:
+        """Log once each way. `UpdateFailed` would call a cut socket an error."""
+        if (available := self.available) == self._was_available:
+            return
+        self._was_available = available
+        if not available and (failure := self.projector.failure) is not None:
+            _LOGGER.info("%s is unavailable: %s", self.name, describe(failure))
+        else:
+            _LOGGER.info("%s is available again", self.name)
+
+    @callback
+    def _async_save_projector_id(self) -> None:
+        """Keep an ID that was changed through us. The client uses it already."""
+        projector_id = self.projector.addressing.projector_id
+        # Not compared with the options, which may hold an ID for the coming reload.
+        if projector_id != self._projector_id:
+            self._projector_id, entry = projector_id, self.config_entry
+            self.hass.config_entries.async_update_entry(
+                entry, options={**entry.options, CONF_PROJECTOR_ID: projector_id}
+            )
 
     @callback
     def _async_update_device(self) -> None:

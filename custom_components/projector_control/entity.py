@@ -9,13 +9,15 @@ from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .client.settings import CORE_KEYS, Setting, Tier, Value
+from .client.settings import SOURCE, Setting, Tier, Value
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .errors import translated
+from .permissions import async_check_may_change
 
-# What is used while watching. The rest is configuration or diagnostic.
-_CONTROLS = {*CORE_KEYS, "aspect_ratio", "blank", "color_mode", "freeze", "message"}
+# What is used while watching. The rest is configuration or diagnostic, and so is every
+# switch: turning on a room would otherwise mute, blank and freeze the projector.
+_CONTROLS = {SOURCE, "aspect_ratio", "color_mode", "lamp_mode", "message", "volume"}
 
 
 class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
@@ -35,7 +37,7 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
     @property
     @override
     def available(self) -> bool:
-        return self.projector.failure is None
+        return self.coordinator.available
 
     @property
     def shown(self) -> object:
@@ -56,12 +58,22 @@ class PowerEntity(ProjectorEntity):
     async def async_turn_on(self, **kwargs: object) -> None:
         """Turn the projector on."""
         with translated("power"):
-            await self.projector.turn_on()
+            await self.coordinator.async_turn_on()
 
     async def async_turn_off(self, **kwargs: object) -> None:
         """Turn the projector off."""
         with translated("power"):
             await self.projector.turn_off()
+
+    async def async_toggle(self, **kwargs: object) -> None:
+        """Switch the projector over, once however many entities one action reaches."""
+        toggles = self.coordinator.toggles
+        action = self._context.id if self._context else None
+        on = toggles.setdefault(action, not self.projector.is_on)
+        try:
+            await (self.async_turn_on() if on else self.async_turn_off())
+        finally:
+            toggles.pop(action, None)
 
 
 class SettingEntity[S: Setting](ProjectorEntity):
@@ -78,8 +90,8 @@ class SettingEntity[S: Setting](ProjectorEntity):
 
     @property
     def last_value(self) -> Value | None:
-        """What the projector last reported or accepted."""
-        return self.projector.knowledge.values.get(self.setting.key)
+        """What the projector last reported or accepted, if that still holds."""
+        return self.projector.value(self.setting.key)
 
     @property
     @override
@@ -88,6 +100,7 @@ class SettingEntity[S: Setting](ProjectorEntity):
 
     async def async_apply(self, value: object = None) -> None:
         """Write the setting, and return once the projector has it."""
+        await async_check_may_change(self.hass, self._context, self.setting)
         with translated(self.setting.key):
             await self.projector.set(self.setting.key, value)
 

@@ -9,15 +9,24 @@ from .client import InvalidInputError, ProjectorError
 from .const import DOMAIN
 
 
+def _translate(error: ProjectorError, setting: str) -> HomeAssistantError:
+    invalid = isinstance(error, InvalidInputError)
+    return (ServiceValidationError if invalid else HomeAssistantError)(
+        translation_domain=DOMAIN,
+        translation_key=error.cause,
+        translation_placeholders={"setting": setting, **error.details},
+    )
+
+
+def describe(error: ProjectorError, setting: str = "power") -> str:
+    """Return a client error in words, for the log."""
+    return str(_translate(error, setting))
+
+
 @contextmanager
 def translated(setting: str) -> Iterator[None]:
     """Raise a client error as one that names the setting and the cause."""
     try:
         yield
     except ProjectorError as error:
-        invalid = isinstance(error, InvalidInputError)
-        raise (ServiceValidationError if invalid else HomeAssistantError)(
-            translation_domain=DOMAIN,
-            translation_key=error.cause,
-            translation_placeholders={"setting": setting, **error.details},
-        ) from error
+        raise _translate(error, setting) from error

@@ -1,8 +1,12 @@
 """Form fields that the flows share."""
 
 from collections.abc import Iterable
+from typing import Any, override
 
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.selector import (
+    EntitySelector,
+    EntitySelectorConfig,
     NumberSelector,
     NumberSelectorConfig,
     NumberSelectorMode,
@@ -10,6 +14,19 @@ from homeassistant.helpers.selector import (
     SelectSelectorConfig,
     SelectSelectorMode,
 )
+
+
+class EntityPicker(EntitySelector):
+    """Offers some entities but takes any, so that the flow can word the refusal."""
+
+    def __init__(self, domains: Iterable[str], *, without: list[str]) -> None:
+        super().__init__(
+            EntitySelectorConfig(domain=list(domains), exclude_entities=without)
+        )
+
+    @override
+    def __call__(self, data: Any) -> str:
+        return cv.entity_id(data)
 
 
 def dropdown(

@@ -67,24 +67,24 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
     @property
     @override
     def source(self) -> str | None:
-        return self.coordinator.sources.label(self._knowledge.values.get(SOURCE))
+        return self.coordinator.sources.label(self.projector.value(SOURCE))
 
     @property
     @override
     def source_list(self) -> list[str]:
-        return self.coordinator.sources.listed(self._knowledge.values.get(SOURCE))
+        return self.coordinator.sources.listed(self.projector.value(SOURCE))
 
     @property
     @override
     def volume_level(self) -> float | None:
-        if not isinstance(volume := self._knowledge.values.get(_VOLUME), int):
+        if not isinstance(volume := self.projector.value(_VOLUME), int):
             return None
         return min(max(volume / self._knowledge.range(self._volume)[1], 0), 1)
 
     @property
     @override
     def is_volume_muted(self) -> bool | None:
-        muted = self._knowledge.values.get(_MUTE)
+        muted = self.projector.value(_MUTE)
         return None if muted is None else bool(muted)
 
     @override

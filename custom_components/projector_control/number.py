@@ -2,13 +2,18 @@
 
 from typing import override
 
-from homeassistant.components.number import NumberEntity, NumberMode
+from homeassistant.components.number import NumberDeviceClass, NumberEntity, NumberMode
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import Level
+from .client.settings import Level, Unit
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import ControlEntity, async_add_settings
+
+_DEVICE_CLASSES: dict[Unit | None, NumberDeviceClass] = {
+    Unit.HOURS: NumberDeviceClass.DURATION,
+    Unit.MINUTES: NumberDeviceClass.DURATION,
+}
 
 PARALLEL_UPDATES = 0
 
@@ -29,6 +34,7 @@ class ProjectorNumber(ControlEntity[Level], NumberEntity):
 
     def __init__(self, coordinator: ProjectorCoordinator, level: Level) -> None:
         super().__init__(coordinator, level)
+        self._attr_device_class = _DEVICE_CLASSES.get(level.unit)
         self._attr_native_step = level.step
         self._attr_native_unit_of_measurement = level.unit and level.unit.value
 

@@ -7,6 +7,7 @@ from typing import Any, override
 from homeassistant.components.remote import (
     ATTR_DELAY_SECS,
     ATTR_NUM_REPEATS,
+    DEFAULT_DELAY_SECS,
     RemoteEntity,
 )
 from homeassistant.core import HomeAssistant
@@ -50,6 +51,6 @@ class ProjectorRemote(PowerEntity, RemoteEntity):
             keys = [self.projector.remote_key(typed) for typed in command]
         for index, key in enumerate(keys * kwargs.get(ATTR_NUM_REPEATS, 1)):
             if index:
-                await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, 0))
+                await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
             with translated(key):
                 await self.projector.press(key)

@@ -33,7 +33,13 @@ class ProjectorSelect(ControlEntity[Choice], SelectEntity):
     @property
     @override
     def options(self) -> list[str]:
-        return self.setting.options
+        # A value that can only be read is listed for as long as it is the current one.
+        selectable = self.setting.options
+        return [
+            option
+            for option in self.setting.known_options
+            if option in selectable or option == self.last_value
+        ]
 
     @property
     @override

@@ -19,6 +19,7 @@ from .entity import ProjectorEntity, SettingEntity, async_add_settings
 _CLASSES = {
     Unit.CELSIUS: (SensorDeviceClass.TEMPERATURE, SensorStateClass.MEASUREMENT),
     Unit.HOURS: (SensorDeviceClass.DURATION, SensorStateClass.TOTAL_INCREASING),
+    Unit.MINUTES: (SensorDeviceClass.DURATION, SensorStateClass.MEASUREMENT),
     Unit.WATTS: (SensorDeviceClass.POWER, SensorStateClass.MEASUREMENT),
 }
 

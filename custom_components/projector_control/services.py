@@ -20,6 +20,7 @@ from .client.settings import SOURCE
 from .const import DOMAIN
 from .entity import ProjectorEntity
 from .errors import translated
+from .permissions import async_check_may_change
 
 
 async def _get_setting(entity: ProjectorEntity, call: ServiceCall) -> ServiceResponse:
@@ -37,10 +38,11 @@ async def _get_setting(entity: ProjectorEntity, call: ServiceCall) -> ServiceRes
 async def _set_setting(entity: ProjectorEntity, call: ServiceCall) -> None:
     value = call.data.get("value")
     with translated(call.data["key"]):
-        key = entity.projector.setting(call.data["key"]).key
-        if key == SOURCE:
+        setting = entity.projector.setting(call.data["key"])
+        await async_check_may_change(call.hass, call.context, setting)
+        if setting.key == SOURCE:
             value = entity.coordinator.sources.slug(str(value))
-        await entity.projector.set(key, value)
+        await entity.projector.set(setting.key, value)
 
 
 async def _send_raw(entity: ProjectorEntity, call: ServiceCall) -> ServiceResponse:

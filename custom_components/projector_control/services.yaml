@@ -1,3 +1,4 @@
+# key_lists.py replaces each list of options with those of the user's projectors.
 get_setting:
   target: &projector
     entity:
@@ -8,7 +9,12 @@ get_setting:
       required: true
       example: lamp_hours
       selector:
-        text:
+        select:
+          mode: dropdown
+          custom_value: true
+          options:
+            - source
+            - lamp_hours
 
 set_setting:
   target: *projector
@@ -17,7 +23,12 @@ set_setting:
       required: true
       example: language
       selector:
-        text:
+        select:
+          mode: dropdown
+          custom_value: true
+          options:
+            - source
+            - language
     value:
       example: german
       selector:
@@ -41,6 +52,7 @@ reset:
       selector:
         select:
           translation_key: reset
+          mode: dropdown
           custom_value: true
           options:
             - factory

@@ -9,28 +9,28 @@ from .client.settings import SOURCE, Choice, find
 from .const import CONF_SOURCE_NAMES, CONF_SOURCES
 
 
-def inputs_of(profile: Profile) -> list[str]:
-    """Return every input that the model can select."""
+def source_row(profile: Profile) -> Choice:
+    """Return the profile's row of inputs."""
     source = profile.settings[SOURCE]
     assert isinstance(source, Choice)
-    return source.options
+    return source
 
 
 class Sources:
     """Translates between slugs and what the user sees and types."""
 
     def __init__(self, profile: Profile, options: Mapping[str, Any]) -> None:
-        names = options.get(CONF_SOURCE_NAMES, {})
-        self._labels = {slug: names.get(slug, slug) for slug in inputs_of(profile)}
-        chosen = options.get(CONF_SOURCES, ())
-        self._listed = self._labels.keys() & chosen or self._labels.keys()
+        row, names = source_row(profile), options.get(CONF_SOURCE_NAMES, {})
+        self._labels = {slug: names.get(slug, slug) for slug in row.known_options}
+        selectable = set(row.options)
+        self._listed = selectable & set(options.get(CONF_SOURCES, ())) or selectable
 
     def label(self, slug: object) -> str | None:
         """Return an input's name; None for what is no input, such as "no signal"."""
         return self._labels.get(str(slug))
 
     def listed(self, current: object) -> list[str]:
-        """Return the names to offer, with the current input even if it is hidden."""
+        """Return the names to offer. The current input is always among them."""
         return [
             label
             for slug, label in self._labels.items()

@@ -5,7 +5,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from .client import Projector
-from .const import DOMAIN
+from .const import CONF_SILENT_STANDBY, DOMAIN
 from .storage import Memory
 
 _ISSUE = "unreachable_in_standby"
@@ -40,27 +40,41 @@ class StandbyWatch:
         self._projector = projector
         self._memory = memory
         self._was_on = False
-        self._off_at: float | None = None
+        self._off_since: float | None = None  # and reachable all that time
+        self._just_switched_off = False
 
     @callback
     def async_check(self) -> None:
         """Look at the projector, after a change or a poll."""
-        projector, memory, now = self._projector, self._memory, self._hass.loop.time()
-        if projector.is_on or self._was_on:
-            self._off_at = None if projector.is_on else now
-        self._was_on = bool(projector.is_on)
-        if self._off_at is None:
-            return
-        if projector.failure is not None:
-            memory.standby_losses += 1
-        elif now > self._off_at + _WATCH_TIME and not projector.missed_poll:
-            memory.standby_losses = 0
-            async_delete_standby_issue(self._hass, self._entry)
-        else:
-            return
-        self._off_at = None
-        memory.async_changed()
-        if memory.standby_losses >= _LOSSES_TO_ISSUE:
+        projector, now = self._projector, self._hass.loop.time()
+        was_on, self._was_on = self._was_on, bool(projector.is_on)
+        if projector.wake is not None:  # leaving the line does no harm then
+            self._async_withdraw()
+        elif projector.failure is not None or projector.is_on is not False:
+            if projector.failure is not None and self._just_switched_off:
+                self._async_count_loss()
+            self._off_since, self._just_switched_off = None, False
+        elif self._off_since is None:
+            self._off_since, self._just_switched_off = now, was_on
+            # That option works at once, where it works at all.
+            if not was_on and self._entry.options.get(CONF_SILENT_STANDBY):
+                async_delete_standby_issue(self._hass, self._entry)
+        elif now > self._off_since + _WATCH_TIME and not projector.missed_poll:
+            self._just_switched_off = False
+            self._async_withdraw()
+
+    @callback
+    def _async_withdraw(self) -> None:
+        async_delete_standby_issue(self._hass, self._entry)
+        if self._memory.standby_losses:
+            self._memory.standby_losses = 0
+            self._memory.async_changed()
+
+    @callback
+    def _async_count_loss(self) -> None:
+        self._memory.standby_losses += 1
+        self._memory.async_changed()
+        if self._memory.standby_losses >= _LOSSES_TO_ISSUE:
             ir.async_create_issue(
                 self._hass,
                 DOMAIN,
@@ -71,6 +85,6 @@ class StandbyWatch:
                 translation_key=_ISSUE,
                 translation_placeholders={
                     "name": self._entry.title,
-                    "menu_setting": projector.brand.standby_menu,
+                    "menu_setting": self._projector.brand.standby_menu,
                 },
             )

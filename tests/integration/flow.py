@@ -1,7 +1,7 @@
 """Walk through the config flow as the frontend does."""
 
 from homeassistant.config_entries import SOURCE_USER
-from homeassistant.data_entry_flow import FlowResultType
+from homeassistant.data_entry_flow import FlowResultType, section
 
 from tests.rig import DOMAIN
 
@@ -36,10 +36,25 @@ async def connect(hass, fields, entry=None):
     return await submit(hass, result, fields)
 
 
+async def configure(rig, fields):
+    """Fill in the options form."""
+    flows = rig.hass.config_entries.options
+    result = await flows.async_init(rig.entry.entry_id)
+    result = await flows.async_configure(result["flow_id"], fields)
+    await rig.hass.async_block_till_done()
+    return result
+
+
 def suggested(result):
     """Return what a form has filled in."""
-    return {
-        str(field): field.description["suggested_value"]
-        for field in result["data_schema"].schema
-        if field.description
-    }
+    return _suggested(result["data_schema"])
+
+
+def _suggested(schema):
+    found = {}
+    for name, field in schema.schema.items():
+        if name.description:
+            found[str(name)] = name.description["suggested_value"]
+        elif isinstance(field, section) and (inner := _suggested(field.schema)):
+            found[str(name)] = inner
+    return found

@@ -1,10 +1,16 @@
 """The integration's own actions, the remote, and the message."""
 
+import asyncio
+
 from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError, Unauthorized
+from homeassistant.helpers.selector import selector
+from homeassistant.helpers.service import async_get_cached_service_description
 import pytest
 
-from tests.rig import BRANDS, CHANGING_KINDS, fails, until
+from tests.rig import BRANDS, CHANGING_KINDS, DOMAIN, fails, until
+
+from .home import run, step
 
 
 @pytest.mark.parametrize(
@@ -127,6 +133,15 @@ async def test_the_remote(add, brand, model):
     assert (rig.state("remote"), rig.unit.power) == ("off", "cooling")
 
 
+async def test_keys_go_out_at_cores_default_delay(add):
+    rig = await add()
+    for delay, is_slow in [({}, True), ({"delay_secs": 0}, False)]:
+        rig.unit.log.clear()
+        await rig.call("send_command", "remote", command=["menu", "down"], **delay)
+        first, second = rig.sent("key")
+        assert (second.time - first.time >= 0.4) is is_slow
+
+
 @pytest.mark.parametrize(
     ("brand", "model", "command", "outcome", "reply"),
     [
@@ -197,9 +212,11 @@ async def test_send_raw_in_standby_allows_only_power(add):
     ],
 )
 async def test_bad_raw_commands(add, brand, command, cause):
-    rig = await add(brand, wait=False)
+    rig = await add(brand)
     with fails(cause):
         await rig.action("send_raw", command=command)
+    await asyncio.sleep(5)
+    assert {record.kind for record in rig.sent()} == {"power_query", "read"}
 
 
 async def test_reset_needs_confirming(add):
@@ -246,6 +263,64 @@ async def test_only_administrators_may(hass, add, name, data):
         await rig.action(name, context=context, **data)
     await rig.action("set_setting", context=context, key="mute", value="on")
     assert [r.key for r in rig.sent(*CHANGING_KINDS, "junk")] == ["mute"]
+
+
+@pytest.fixture
+async def users(hass):
+    """Return the contexts of an administrator and of a guest."""
+    owner = await hass.auth.async_create_user("Owner")
+    guest = await hass.auth.async_create_user("Guest", group_ids=["system-users"])
+    return Context(user_id=owner.id), Context(user_id=guest.id)
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [("Projector ID", 3), ("keypad_lock", "on"), ("security_toggle", "1234")],
+)
+async def test_a_guest_cannot_lock_the_owner_out(add, users, key, value):
+    rig = await add("optoma")
+    with fails("needs_admin") as caught:
+        await rig.action("set_setting", context=users[1], key=key, value=value)
+    assert isinstance(caught.value, Unauthorized)
+    assert "Only an administrator" in str(caught.value)
+    assert rig.sent(*CHANGING_KINDS) == []
+
+
+async def test_nor_by_an_entity_which_others_still_can_use(hass, add, users):
+    rig = await add("optoma")
+    await rig.enable("keypad_lock")
+    owner, guest = users
+    toggle = {
+        on: step(f"switch.turn_{on}", rig.entity_id("keypad_lock"))
+        for on in ("on", "off")
+    }
+    with fails("needs_admin", setting="keypad_lock"):
+        await run(hass, toggle["on"], context=guest)
+    assert rig.sent(*CHANGING_KINDS) == []
+
+    for context in (owner, Context()):  # an automation has no user
+        await rig.action("set_setting", context=context, key="keypad_lock", value="on")
+        assert rig.unit.settings["keypad_lock"]
+        await run(hass, toggle["off"], context=context)
+        assert not rig.unit.settings["keypad_lock"]
+
+
+async def test_the_editor_lists_the_keys_of_the_users_projectors(hass, add):
+    def offered(action, field):
+        fields = async_get_cached_service_description(hass, DOMAIN, action)["fields"]
+        picker = selector(fields[field]["selector"])
+        assert picker("Typed text") == "Typed text"
+        return set(picker.config["options"])
+
+    await add("viewsonic", wait=False)
+    some = {"language", "lamp_hours", "resync", "message"}
+    assert some & offered("get_setting", "key") == {"language", "lamp_hours"}
+    assert some & offered("set_setting", "key") == {"language", "resync"}
+    resets = offered("reset", "what")
+    assert "lamp_hours" in resets
+    await add("optoma", wait=False)
+    assert "message" in offered("set_setting", "key")
+    assert resets < offered("reset", "what")
 
 
 async def test_an_echo_is_no_answer_to_send_raw(add):

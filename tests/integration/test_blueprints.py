@@ -6,6 +6,7 @@ from pathlib import Path
 import shutil
 from unittest.mock import patch
 
+from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 import pytest
@@ -91,3 +92,22 @@ async def test_the_lamp_reminder(hass, add, automate):
     assert notes[0].data["message"].startswith("Cinema Lamp hours is at 3000 hours.")
     with patch.object(dt_util, "now", return_value=dt_util.now() + timedelta(days=31)):
         assert await reminders_at(3100) == 2
+
+
+@pytest.mark.parametrize("unit", ["d", "min"])
+async def test_the_lamp_reminder_in_another_unit(hass, add, automate, unit):
+    rig = await add()
+    sensor = rig.entity_id("lamp_hours")
+    er.async_get(hass).async_update_entity_options(
+        sensor, "sensor", {"unit_of_measurement": unit}
+    )
+    notes = async_mock_service(hass, "persistent_notification", "create")
+    await automate("lamp_hours_reminder", lamp_hours=sensor, limit=3001)
+    assert rig.attributes("lamp_hours")["unit_of_measurement"] == unit
+
+    for hours in (3000, 3001):
+        rig.unit.settings["lamp_hours"] = hours
+        await rig.get("lamp_hours")
+        await hass.async_block_till_done()
+    (note,) = notes
+    assert "is at 3001 hours." in note.data["message"]

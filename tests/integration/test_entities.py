@@ -152,3 +152,37 @@ async def test_dells_temperature_alert_is_the_problem_sensor(add):
     rig = await add("dell", "7609wu")
     rig.unit.settings["temperature_alert"] = True
     await rig.shows("problem", "on", within=30)
+
+
+async def test_a_value_that_cannot_be_written_is_listed_while_it_is_current(add):
+    rig = await add("optoma")
+    selectable = rig.attributes("color_mode")["options"]
+    rig.unit.traits.read_codes["color_mode"] = {rig.state("color_mode"): 0}
+    await rig.get("color_mode")
+    assert rig.state("color_mode") == "none"
+    assert rig.attributes("color_mode")["options"] == [*selectable, "none"]
+    await rig.call("select_option", "color_mode", option="none")
+    assert rig.sent("write") == []
+
+    del rig.unit.traits.read_codes["color_mode"]
+    await rig.get("color_mode")
+    assert rig.attributes("color_mode")["options"] == selectable
+    with fails("option_read_only"):
+        await rig.set("color_mode", "none")
+
+
+async def test_so_is_a_source(add):
+    rig = await add(
+        "dell", "s518wl", options={"source_names": {"usb_setting": "Slides"}}
+    )
+    selectable = rig.attributes()["source_list"]
+    assert "Slides" not in selectable
+    with fails("option_read_only"):
+        await rig.call("select_source", source="Slides")
+
+    rig.unit.traits.read_codes["source"] = {rig.state("source"): 0x13}
+    await rig.shows("source", "Slides")
+    assert rig.attributes()["source"] == "Slides"
+    assert rig.attributes()["source_list"] == [*selectable, "Slides"]
+    await rig.call("select_source", source="Slides")
+    assert rig.sent("write") == []

@@ -2,11 +2,8 @@
 
 import asyncio
 
-from homeassistant.helpers import issue_registry as ir
-
-
-def issues(hass):
-    return list(ir.async_get(hass).issues.values())
+from .flow import configure
+from .home import issues
 
 
 async def evening(rig):
@@ -33,6 +30,49 @@ async def test_raised_the_second_time_and_withdrawn_once_fixed(hass, add):
 
     rig.unit.traits.lan_closes_in_standby = None
     await evening(rig)
+    assert issues(hass) == []
+
+
+async def with_the_issue(add, **arguments):
+    rig = await add(**arguments)
+    for _ in range(2):
+        await evening(rig)
+    await rig.call("turn_off")
+    await asyncio.sleep(300)
+    assert len(issues(rig.hass)) == 1
+    return rig
+
+
+async def test_it_goes_as_soon_as_something_can_wake_it(hass, add):
+    rig = await with_the_issue(add, lan_closes_in_standby=5)
+    await configure(rig, {"wake_with": "button.wake"})
+    await rig.shows("projector", "off")
+    assert issues(hass) == []
+
+
+async def test_it_goes_as_soon_as_silence_counts_as_standby(hass, add):
+    rig = await with_the_issue(add, link="serial", standby_power_reply="silent")
+    await configure(rig, {"advanced": {"silent_standby": True}})
+    await rig.shows("projector", "off", within=30)
+    assert issues(hass) == []
+
+
+async def test_an_option_that_does_not_help_leaves_it(hass, add):
+    rig = await with_the_issue(add, lan_closes_in_standby=5)
+    await configure(rig, {"advanced": {"silent_standby": True}})
+    await asyncio.sleep(300)
+    assert len(issues(hass)) == 1
+
+
+async def test_the_cure_is_seen_across_a_restart(hass, add):
+    rig = await with_the_issue(add, lan_closes_in_standby=5)
+    rig.unit.traits.lan_closes_in_standby = None
+    rig.unit.press_power()
+    await rig.shows("power_state", "on", within=60)
+    await rig.call("turn_off")
+    await asyncio.sleep(60)
+    await rig.reload()
+    await asyncio.sleep(260)
     assert issues(hass) == []
 
 

@@ -36,6 +36,8 @@ async def entities(hass):
 def states_of(platform, entity):
     if platform in ("binary_sensor", "remote", "switch"):
         return ["on", "off"]
+    if platform == "select":
+        return entity.setting.known_options
     return getattr(entity, "options", None) or []
 
 
@@ -45,8 +47,9 @@ async def test_entity_texts(entities):
         own = platform, entity.translation_key
         if platform == "media_player":  # it bears the device's name
             source = *own, "state_attributes", "source"
+            inputs = entity.projector.setting("source").known_options
             wanted.add((*source, "name"))
-            wanted |= {(*source, "state", slug) for slug in entity.source_list}
+            wanted |= {(*source, "state", slug) for slug in inputs}
         elif platform != "remote":  # and so does this
             wanted.add((*own, "name"))
         if platform == "event":
@@ -77,3 +80,16 @@ async def test_every_row_is_the_entity_that_the_reference_promises(entities):
         for key, setting in profile.settings.items()
         if setting.tier is not Tier.INSTALLER
     }
+
+
+async def test_no_switch_or_button_is_reached_through_its_room(entities):
+    pressed = [entity for p, entity in entities if p in ("button", "switch")]
+    assert {entity.entity_category for entity in pressed} == {"config"}
+
+
+async def test_every_time_is_a_duration(entities):
+    assert {
+        entity.device_class
+        for _, entity in entities
+        if getattr(entity, "native_unit_of_measurement", None) in ("h", "min")
+    } == {"duration"}

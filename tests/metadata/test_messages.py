@@ -19,6 +19,7 @@ from custom_components.projector_control.client import (
     errors,
 )
 from custom_components.projector_control.const import DOMAIN
+from custom_components.projector_control.permissions import NeedsAdminError
 
 from .files import (
     ACTIONS,
@@ -31,7 +32,6 @@ from .files import (
     every_entry,
     keyword,
     nodes,
-    parse,
     paths,
     placeholders_by_key,
 )
@@ -86,7 +86,13 @@ def texts_of(screen):
     for name, field in fields_of(screen).items():
         if isinstance(field, section):
             wanted |= {("sections", name, "name"), ("sections", name, "description")}
-            wanted |= {("sections", name, "data", str(f)) for f in field.schema.schema}
+            # A field for each source is explained once, by its section.
+            by_source = name.startswith("source_")
+            wanted |= {
+                ("sections", name, kind, str(inner))
+                for kind in (["data"] if by_source else ["data", "data_description"])
+                for inner in field.schema.schema
+            }
         else:
             wanted |= {("data", name), ("data_description", name)}
     return {("step", screen["step_id"], *path) for path in wanted}
@@ -120,7 +126,7 @@ async def test_selector_texts(screens):
     assert paths(EN["selector"]) == {
         (field.config["translation_key"], "options", option)
         for field in fields
-        if isinstance(field, SelectSelector)
+        if isinstance(field, SelectSelector) and "translation_key" in field.config
         for option in field.config["options"]
     }
 
@@ -158,7 +164,7 @@ def test_exception_texts():
     own = {
         kind.cause: set() for kind in vars(errors).values() if hasattr(kind, "cause")
     }
-    causes = own | causes_in(*CLIENT, *LAYER)
+    causes = own | causes_in(*CLIENT, *LAYER) | {NeedsAdminError.cause: set()}
     assert paths(EN["exceptions"]) == {(cause, "message") for cause in causes}
     assert placeholders_by_key(EN["exceptions"]) == {
         cause: {"setting", *details} for cause, details in causes.items()
@@ -183,13 +189,13 @@ def test_config_flow_errors_and_aborts():
 
 
 def test_options_flow_errors():
-    wanted = {}
-    for node in parse(FOLDER / "options_flow.py"):
-        match node:
-            case ast.Assign([ast.Subscript(ast.Name("errors"))], ast.Constant(error)):
+    wanted = causes_in(FOLDER / "client/source_codes.py")
+    for call in calls("_Problem", FOLDER / "options_flow.py"):
+        match call.args:
+            case [_, ast.Constant(error)]:
                 wanted[error] = set()
-            case ast.Return(ast.Tuple([ast.Constant(error), ast.Name(placeholder)])):
-                wanted[error] = {placeholder}
+            case [_, ast.Constant(error), ast.Dict(keys)]:
+                wanted[error] = {key.value for key in keys}
     assert placeholders_by_key(EN["options"]["error"]) == wanted
 
 
@@ -230,7 +236,15 @@ def test_action_texts_and_icons():
     assert paths(ICONS["services"]) == {(name, "service") for name in ACTIONS}
 
 
-def test_every_offered_reset_exists():
-    offered = ACTIONS["reset"]["fields"]["what"]["selector"]["select"]["options"]
+@pytest.mark.parametrize(
+    ("action", "field", "table"),
+    [
+        ("get_setting", "key", "settings"),
+        ("set_setting", "key", "settings"),
+        ("reset", "what", "resets"),
+    ],
+)
+def test_every_offered_key_exists(action, field, table):
+    offered = ACTIONS[action]["fields"][field]["selector"]["select"]["options"]
     profiles = [p for brand in BRANDS.values() for p in brand.profiles.values()]
-    assert set(offered) <= {reset for p in profiles for reset in p.resets}
+    assert set(offered) <= {key for p in profiles for key in getattr(p, table)}

@@ -57,7 +57,9 @@ def test_an_input_has_one_name_everywhere(tree):
     player = entities["media_player"]["projector"]
     assert player["state_attributes"]["source"]["state"] == names
     assert entities["select"]["source"]["state"] == names
-    assert tree["options"]["step"]["init"]["sections"]["source_names"]["data"] == names
+    sections = tree["options"]["step"]["init"]["sections"]
+    assert sections["source_names"]["data"] == names
+    assert sections["source_codes"]["data"].items() <= names.items()
 
 
 def test_an_input_can_be_selected_by_its_english_name():

@@ -48,7 +48,12 @@ variables:
   limit: !input limit
   repeat_days: !input repeat_days
   name: "{{ state_attr(sensor, 'friendly_name') }}"
-  hours: "{{ states(sensor) | int(0) }}"
+  # The sensor's unit can be changed in its settings.
+  hours: >-
+    {% set seconds = {'w': 604800, 'd': 86400, 'h': 3600, 'min': 60, 's': 1,
+                      'ms': 0.001, 'μs': 0.000001} %}
+    {% set unit = seconds.get(state_attr(sensor, 'unit_of_measurement'), 3600) %}
+    {{ (states(sensor) | float(0) * unit / 3600) | round(2) | int }}
 
 triggers:
   - trigger: state
