@@ -92,6 +92,14 @@ class Api:
                 raise DemoError(f"the config flow answered {answer} with {problem}")
         return str(step["result"]["entry_id"])
 
+    async def set_options(self, entry_id: str, form: dict[str, Any]) -> None:
+        """Fill in an entry's options form."""
+        path = "/api/config/config_entries/options/flow"
+        step = await self._request("POST", path, json={"handler": entry_id})
+        step = await self._request("POST", f"{path}/{step['flow_id']}", json=form)
+        if problem := step.get("errors"):
+            raise DemoError(f"the options flow answered {form} with {problem}")
+
     async def _request(self, method: str, path: str, **body: Any) -> Any:
         headers = {"Authorization": f"Bearer {self._token}"} if self._token else {}
         async with self._session.request(

@@ -5,12 +5,14 @@ from contextlib import suppress
 from typing import Any
 
 from .api import Api
+from .configuration import SOCKET
 from .errors import DemoError
 from .instance import Demo, Projector
 from .log import complaints
 
 # No unit starts with any of these values.
 _SOURCE, _LAMP_MODE, _VOLUME_LEVEL = "hdmi_2", "eco", 0.3
+_SOURCE_AS_TYPED = "HDMI 2"
 _PATIENCE = 20
 _STORY_TIMEOUT = 120
 
@@ -37,6 +39,7 @@ class _Story:
         self._api = api
         self._unit = projector.unit
         self._entry_id = projector.entry_id
+        self._on_socket = projector.on_socket
         self._entities: dict[str, str] = {}
         self.title = f"{self._unit.brand} on {projector.place}"
         self.seen: list[str] = []
@@ -54,6 +57,10 @@ class _Story:
     async def _play(self) -> None:
         call, unit = self._api.call, self._unit
         await self._expect_power("standby", "off", "off")
+        if self._on_socket:
+            await self._expect(
+                "no mains", {"projector": "off", "socket": "off"}, {"mains": False}
+            )
         player, lamp_mode = self._entities["projector"], self._entities["lamp_mode"]
 
         await call(player, "turn_on")
@@ -61,7 +68,7 @@ class _Story:
             raise DemoError(f"turn_on returned with the emulator {unit.power}")
         # No pause: the integration must hold these until the warm-up ends.
         results = await asyncio.gather(
-            call(player, "select_source", source=_SOURCE),
+            call(player, "select_source", source=_SOURCE_AS_TYPED),
             call(lamp_mode, "select_option", option=_LAMP_MODE),
             call(player, "volume_set", volume_level=_VOLUME_LEVEL),
             self._expect_power("turn_on", "on", "warming"),
@@ -98,8 +105,10 @@ class _Story:
         deadline = clock() + _PATIENCE
         while True:
             self._entities = (await self._api.entities()).get(self._entry_id, {})
+            self._entities["socket"] = SOCKET
             shown = {key: await self._shown(key) for key in entities}
-            values = {**self._unit.settings, "power": self._unit.power}
+            unit = self._unit
+            values = {**unit.settings, "power": unit.power, "mains": unit.mains}
             held = {key: values[key] for key in emulator}
             if (agreed := (shown, held) == (entities, emulator)) or clock() > deadline:
                 break

@@ -11,7 +11,8 @@ from homeassistant.const import __version__ as core_version
 
 from .check import check
 from .errors import DemoError
-from .instance import COOL_DOWN, USERNAME, WARM_UP, Demo, running_demo
+from .instance import COOL_DOWN, ON_SOCKET, USERNAME, WARM_UP, Demo, running_demo
+from .mains import SOCKET_OFF_AFTER
 from .process import DEFAULT_PORT
 
 _INTERRUPTED = 130
@@ -49,7 +50,9 @@ def _welcome(demo: Demo) -> None:
         f"  Username   {USERNAME}\n"
         f"  Password   {demo.password}\n\n"
         f"The projectors warm up for {WARM_UP} s and cool down for {COOL_DOWN} s.\n"
-        f"{places}\n"
+        f"{places}"
+        f"The {ON_SOCKET} is on a socket, which goes on with it, and off after"
+        f" {SOCKET_OFF_AFTER} minutes of standby.\n\n"
         f"Home Assistant's log: {demo.core.log_path}\n"
         "Ctrl-C ends the demo and deletes its configuration.",
         flush=True,

@@ -7,6 +7,8 @@ from typing import Any
 
 DOMAIN = "projector_control"
 HOST = "127.0.0.1"
+# Stands for a smart plug. The demo gives it one projector's mains.
+SOCKET = "input_boolean.projector_socket"
 # Beside this package, in a checkout and in site-packages alike.
 INTEGRATION = Path(__file__).parents[2] / "custom_components" / DOMAIN
 
@@ -16,6 +18,10 @@ homeassistant:
   country: GB
   unit_system: metric
 history:
+input_boolean:
+  projector_socket:
+    name: Projector socket
+    icon: mdi:power-socket-eu
 logbook:
 logger:
   default: warning
@@ -24,12 +30,14 @@ logger:
     aiohttp_fast_zlib: error
     haffmpeg: critical
     homeassistant.components.camera.img_util: critical
+scene: !include scenes.yaml
 """
 
 
 def write_configuration(folder: Path, port: int) -> None:
     """Fill an empty folder, installing the integration as HACS would."""
     (folder / "configuration.yaml").write_text(_YAML)
+    (folder / "scenes.yaml").write_text("[]")  # where the scene editor saves
     components = folder / "custom_components"
     shutil.copytree(
         INTEGRATION, components / DOMAIN, ignore=shutil.ignore_patterns("__pycache__")

@@ -7,7 +7,7 @@ from typing import Any
 from aiohttp import ClientError
 
 from .api import Api
-from .configuration import DOMAIN
+from .configuration import DOMAIN, SOCKET
 from .errors import DemoError
 
 PATH = "demo-projectors"
@@ -17,6 +17,14 @@ _MENU = {"features": [{"type": "select-options"}], "hide_state": True}
 _SLIDER = {"features": [{"type": "numeric-input", "style": "slider"}]}
 _SWITCH = {"tap_action": {"action": "toggle"}, "grid_options": {"columns": 6}}
 # By entity key, in the order shown.
+_BADGES: dict[str, dict[str, Any]] = {
+    "socket": {
+        "name": "Socket",
+        "state_content": ["name", "state"],
+        "tap_action": {"action": "toggle"},
+    },
+    "power_state": {},
+}
 _TILES: dict[str, dict[str, Any]] = {
     "projector": {"name": "Projector", **_POWER},
     "source": _MENU,
@@ -27,12 +35,46 @@ _TILES: dict[str, dict[str, Any]] = {
     "blank": _SWITCH,
     "lamp_hours": {},
 }
+# The remote's keys and their icons, three to a row.
+_PAD = {
+    "menu": "mdi:menu",
+    "up": "mdi:chevron-up",
+    "source": "mdi:import",
+    "left": "mdi:chevron-left",
+    "enter": "mdi:check",
+    "right": "mdi:chevron-right",
+    "volume_down": "mdi:volume-minus",
+    "down": "mdi:chevron-down",
+    "volume_up": "mdi:volume-plus",
+}
+
+
+def direction_pad(remote: str) -> dict[str, Any]:
+    """Return the card of menu keys that the manual gives as YAML."""
+    buttons = [
+        {
+            "type": "button",
+            "icon": icon,
+            "icon_height": "32px",
+            "tap_action": {
+                "action": "perform-action",
+                "perform_action": "remote.send_command",
+                "target": {"entity_id": remote},
+                "data": {"command": key},
+            },
+        }
+        for key, icon in _PAD.items()
+    ]
+    return {"type": "grid", "columns": 3, "square": False, "cards": buttons}
 
 
 def _column(title: str, entities: dict[str, str]) -> dict[str, Any]:
     heading: dict[str, Any] = {"type": "heading", "heading": title}
-    if power_state := entities.get("power_state"):
-        heading["badges"] = [{"type": "entity", "entity": power_state}]
+    heading["badges"] = [
+        {"type": "entity", "entity": entities[key], **badge}
+        for key, badge in _BADGES.items()
+        if key in entities
+    ]
     tiles = [
         {
             "type": "tile",
@@ -45,14 +87,16 @@ def _column(title: str, entities: dict[str, str]) -> dict[str, Any]:
         for key, tile in _TILES.items()
         if key in entities
     ]
-    return {"type": "grid", "cards": [heading, *tiles]}
+    pad = [direction_pad(entities["remote"])] if "remote" in entities else []
+    return {"type": "grid", "cards": [heading, *tiles, *pad]}
 
 
 class Dashboard:
     """Follows the entities, since most appear only once a projector has been on."""
 
-    def __init__(self, api: Api) -> None:
+    def __init__(self, api: Api, on_socket: str) -> None:
         self._api = api
+        self._on_socket = on_socket  # an entry's id
         self._saved: dict[str, Any] = {}
 
     async def create(self) -> None:
@@ -86,6 +130,7 @@ class Dashboard:
 
     async def _build(self) -> dict[str, Any]:
         entities = await self._api.entities()
+        entities.setdefault(self._on_socket, {})["socket"] = SOCKET
         columns = [
             _column(entry["title"], entities.get(entry["entry_id"], {}))
             for entry in await self._api.command("config_entries/get", domain=DOMAIN)

@@ -13,13 +13,15 @@ from aiohttp import ClientError, ClientSession
 
 from .. import PtyPort, TcpPort, Unit, create
 from .api import Api
-from .configuration import HOST, write_configuration
+from .configuration import HOST, SOCKET, write_configuration
 from .dashboard import Dashboard
 from .errors import DemoError
+from .mains import SOCKET_OFF_AFTER, follow_socket
 from .process import Core, choose_port
 
 USERNAME = "demo"
 WARM_UP, COOL_DOWN = 8, 5
+ON_SOCKET = "viewsonic"
 # The first start installs the frontend and core's other requirements.
 _START_TIMEOUT = 900
 
@@ -31,6 +33,11 @@ class Projector:
     unit: Unit[Any]
     place: str
     entry_id: str
+
+    @property
+    def on_socket(self) -> bool:
+        """Whether it gets its mains from the demo's socket."""
+        return self.unit.brand == ON_SOCKET
 
 
 @dataclass(frozen=True)
@@ -64,16 +71,22 @@ async def running_demo(port: int | None = None) -> AsyncIterator[Demo]:
         await core.start()
         stack.push_async_callback(core.stop)
         api = Api(await stack.enter_async_context(ClientSession()), url)
-        dashboard = Dashboard(api)
         try:
             await _wait_for(core, api.awaits_owner)
             await api.create_owner(USERNAME, password)
             await _wait_for(core, lambda: _has_started(api))
             projectors = {link.unit.brand: await _add(api, link) for link in links}
+            plugged = projectors[ON_SOCKET]
+            await api.set_options(
+                plugged.entry_id,
+                {"wake_with": SOCKET, "socket_off_after": SOCKET_OFF_AFTER},
+            )
+            dashboard = Dashboard(api, on_socket=plugged.entry_id)
             await dashboard.create()
         except (ClientError, DemoError) as error:
             raise core.failure(f"could not be set up: {error}") from error
         stack.callback(asyncio.create_task(dashboard.follow()).cancel)
+        stack.callback(asyncio.create_task(follow_socket(api, plugged.unit)).cancel)
         yield Demo(url, password, core, api, projectors)
 
 

@@ -1,12 +1,13 @@
 """A newcomer's first minutes in the real frontend, with a screenshot of each screen."""
 
 import asyncio
+import re
 
 from playwright.async_api import expect
 
 from projector_emulator import PtyPort, create
-from projector_emulator.demo.configuration import DOMAIN
-from projector_emulator.demo.instance import WARM_UP, running_demo
+from projector_emulator.demo.configuration import DOMAIN, SOCKET
+from projector_emulator.demo.instance import ON_SOCKET, WARM_UP, running_demo
 from projector_emulator.demo.log import complaints
 
 from .browser import find_chromium, logged_in
@@ -24,8 +25,9 @@ async def test_first_minutes():
     ):
         await use_the_dashboard(page, camera, demo)
         await open_the_devices(page, camera, demo)
-        await open_the_options(page, camera)
+        await open_the_options(page, camera, demo)
         await open_the_actions(page, camera)
+        await save_a_scene(page, camera, demo)
         await add_a_projector(page, camera, port)
 
         await page.goto("/")
@@ -80,7 +82,11 @@ async def use_the_dashboard(page, camera, demo):
     await column(page, 1).get_by_role("slider").first.click()
     await expect(page.get_by_text("Unknown")).to_have_count(0)
     await page.get_by_text("Home Assistant", exact=True).click()  # drops the focus
-    await camera("dashboard", height=660)
+    await camera("dashboard", height=750)
+
+    for index, unit in enumerate(units):
+        await column(page, index).locator("hui-button-card").first.click()
+        await until(lambda unit=unit: "menu" in [r.value for r in unit.log])
 
     await button(column(page, 0), "Projector On").click()
     await expect(page.locator("more-info-media_player")).to_be_visible()
@@ -95,24 +101,81 @@ async def open_the_devices(page, camera, demo):
         await camera(f"device-{brand}", height=2100)
 
 
-async def open_the_options(page, camera):
+async def open_the_options(page, camera, demo):
+    async def configure(index):
+        await page.goto(INTEGRATION_PAGE)
+        await expect(button(page, "Configure")).to_have_count(3)
+        await button(page, "Configure").nth(index).click()
+        await expect(page.get_by_text("Wake with", exact=True).first).to_be_visible()
+
     await page.goto(INTEGRATION_PAGE)
     await expect(button(page, "Configure")).to_have_count(3)
     await camera("integration")
-    await button(page, "Configure").nth(1).click()  # the Optoma has the most
-    await expect(page.get_by_role("spinbutton", name="Projector ID")).to_be_visible()
-    await camera("options", height=1200)
+    await configure(2)
+    await expect(page.get_by_text("Projector socket").first).to_be_visible()
+    await camera("options-socket")
+
+    # What is folded away survives a change to something else.
+    folded = {"advanced": {"max_volume": 9}}
+    await demo.api.set_options(demo.projectors["optoma"].entry_id, folded)
+    await configure(1)  # the Optoma has the most
+    await button(page, "Source codes").click()
+    code = page.get_by_role("textbox", name="HDMI 1")
+    await code.fill("one")
+    await button(page, "Submit").click()
+    await expect(page.get_by_text('HDMI 1: "one" is not a code')).to_be_visible()
+    await expect(code).to_have_value("one")
+    await camera("options-source-codes", height=1200)
+    await code.fill("1/7")
+    await button(page, "Submit").click()
+    await expect(page.get_by_text("Options successfully saved")).to_be_visible()
+
+    await configure(1)
+    await button(page, "Advanced").click()
+    volume = page.get_by_role("spinbutton", name="Maximum volume")
+    await expect(volume).to_have_value("9")
+    await camera("options-advanced", height=1500)
     await button(page, "Source names").click()
     await expect(page.get_by_role("textbox", name="HDMI 1")).to_be_visible()
     await camera("options-source-names", height=1200)
 
 
 async def open_the_actions(page, camera):
-    for action in ("get_setting", "set_setting", "send_raw", "reset"):
+    for action in ("get_setting", "send_raw", "reset", "set_setting"):
         await page.goto(f"/config/tools/action?service={DOMAIN}.{action}")
         await expect(page.get_by_text(f"{DOMAIN}.{action}")).to_be_visible()
         await expect(button(page, "Add target")).to_be_visible()
         await camera(f"action-{action}")
+    await page.locator("ha-selector-select ha-picker-field").click()
+    await page.keyboard.type("keyst", delay=100)
+    await expect(page.get_by_text("vertical_keystone", exact=True)).to_be_visible()
+    await camera("action-search")
+
+
+async def save_a_scene(page, camera, demo):
+    """Save the projector on its socket as it shows a film, and bring that back."""
+    projector = demo.projectors[ON_SOCKET]
+    player = (await demo.api.entities())[projector.entry_id]["projector"]
+    await page.goto("/config/scene/edit/new")
+    await page.locator("ha-device-picker").click()
+    await page.get_by_text("ViewSonic projector").click()
+    await expect(page.get_by_text("Lamp mode")).to_be_visible()
+    await camera("scene-editor", height=1200)
+    await button(page, "Save").click()
+    await page.get_by_role("textbox", name="Name").fill("Film")
+    await button(page.locator("ha-dialog-scene-save"), "Save").click()
+    await expect(page).not_to_have_url(re.compile("/new$"))
+    await page.goto("/")
+
+    unit = projector.unit
+    await demo.api.call(player, "select_source", source="VGA 1")
+    await demo.api.call(player, "turn_off")
+    await until(lambda: unit.power == "off")
+    await demo.api.call(SOCKET, "turn_off")
+    await until(lambda: not unit.mains)
+    await demo.api.call("scene.film", "turn_on")
+    assert (unit.power, unit.settings["source"]) == ("on", "hdmi_2")
+    assert not any(unit.settings[key] for key in ("mute", "blank", "freeze"))
 
 
 async def add_a_projector(page, camera, port):
