@@ -13,6 +13,9 @@ from homeassistant.util import slugify
 from homeassistant.util.yaml import load_yaml, parse_yaml
 import pytest
 
+from projector_emulator.demo.dashboard import direction_pad
+from tests.integration.home import brands_with
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLES = {
@@ -22,13 +25,15 @@ EXAMPLES = {
         re.findall(r"```ya?ml\n(.*?)```", page.read_text(), re.DOTALL), 1
     )
 }
+CARDS = [text for text in EXAMPLES.values() if text.startswith("type:")]
+SCRIPTS = {name: text for name, text in EXAMPLES.items() if text not in CARDS}
 
 
 def test_there_are_examples():
-    assert {"README-1", "automations-1", "entities-1"} < EXAMPLES.keys()
+    assert {"README-1", "automations-1", "entities-1"} < SCRIPTS.keys()
 
 
-@pytest.mark.parametrize("text", EXAMPLES.values(), ids=EXAMPLES)
+@pytest.mark.parametrize("text", SCRIPTS.values(), ids=SCRIPTS)
 async def test_an_example_is_valid_and_runs(hass, add, text):
     # The examples of the automations page promise to work from standby.
     rig = await add(
@@ -50,6 +55,16 @@ async def test_an_example_is_valid_and_runs(hass, add, text):
     if "hdmi_2" in text or "HDMI 2" in text:
         assert rig.unit.settings["source"] == "hdmi_2"
     assert rig.unit.hazards == []
+
+
+@brands_with("has_keys")
+async def test_the_direction_pad_is_the_demos_and_its_keys_work(add, brand, model):
+    rig = await add(brand, model)
+    (card,) = map(parse_yaml, CARDS)
+    assert card == direction_pad(rig.entity_id("remote"))
+    for button in card["cards"]:
+        await rig.call("send_command", "remote", **button["tap_action"]["data"])
+    assert len(rig.sent("key", "step", "action")) == len(card["cards"])
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
