@@ -147,7 +147,7 @@ async def open_the_actions(page, camera):
         await expect(button(page, "Add target")).to_be_visible()
         await camera(f"action-{action}")
     await page.locator("ha-selector-select ha-picker-field").click()
-    await page.keyboard.type("keyst", delay=100)
+    await page.locator("ha-picker-combo-box input").fill("vertical_keyst")
     await expect(page.get_by_text("vertical_keystone", exact=True)).to_be_visible()
     await camera("action-search")
 
