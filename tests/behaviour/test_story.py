@@ -8,6 +8,7 @@ from tests.rig import CHANGING_KINDS, LINKS, PROFILES, until
 
 # Their "on" is early or says nothing, so a command is the only way to find out.
 SAYS_ON_EARLY = {"x100_4k", "pjd7820hd"}
+WITHOUT_HDMI_2 = {"1609wx": "vga_2", "hd36": "vga_2", "mp_series": "hdmi_1"}
 
 
 @pytest.mark.parametrize("link", LINKS)
@@ -15,9 +16,7 @@ SAYS_ON_EARLY = {"x100_4k", "pjd7820hd"}
 async def test_movie_night(add, brand, model, link, caplog):
     rig = await add(brand, model, link=link, power="off")
     unit, player = rig.unit, rig.history()
-    source = (
-        "vga_2" if model == "1609wx" else "hdmi_1" if model == "mp_series" else "hdmi_2"
-    )
+    source = WITHOUT_HDMI_2.get(model, "hdmi_2")
     top = rig.attributes("volume")["max"]
 
     await rig.call("turn_on")

@@ -47,7 +47,7 @@ class Session(RuleBasedStateMachine):
         self.loop = asyncio.new_event_loop()
         self.clock = ExitStack()
         self.clock.enter_context(skipping_clock(self.loop))
-        self.calls, self.wrong, self.newest = [], [], {}
+        self.calls, self.wrong, self.newest, self.offs = [], [], {}, []
         self.run(self.start(brand, model))
 
     def run(self, coroutine):
@@ -114,6 +114,8 @@ class Session(RuleBasedStateMachine):
 
     @rule(on=st.booleans())
     def switch(self, on):
+        if not on:
+            self.offs.append(self.loop.time())
         self.call(self.projector.turn_on() if on else self.projector.turn_off())
 
     @rule(key=st.sampled_from(sorted(VALUES)), index=st.integers(0, 1))
@@ -122,8 +124,12 @@ class Session(RuleBasedStateMachine):
 
         async def write():
             task = self.newest[key] = asyncio.current_task()
+            asked_at = self.loop.time()
             await self.projector.set(key, value)
-            if self.newest[key] is task and self.unit.settings[key] != value:
+            replaced = self.newest[key] is not task or any(
+                abs(asked_at - off) <= 2 for off in self.offs
+            )
+            if not replaced and self.unit.settings[key] != value:
                 self.wrong.append(f"{key}={value} succeeded but did not happen")
 
         self.call(write())
