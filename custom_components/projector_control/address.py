@@ -14,7 +14,7 @@ from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT
 from homeassistant.core import HomeAssistant
 
 from .client import BRANDS
-from .client.link import GATEWAY_SCHEMES
+from .client.endpoints import GATEWAY_SCHEMES
 
 _HOST_NAME = re.compile(r"[\w-]+(\.[\w-]+)*")
 # Menus show an address as 192.168.000.010, which a resolver would read as octal.

@@ -28,7 +28,6 @@ from .client import (
     Projector,
     SerialEndpoint,
 )
-from .client.power_reader import RETRY_INTERVAL
 from .client.settings import IDENTITY_KEYS, SOURCE
 from .const import (
     CONF_BAUDRATE,
@@ -178,9 +177,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._async_review()
 
         # The next poll is counted from the whole second in which this one ends.
-        interval = self._interval
-        if projector.missed_poll:
-            interval = min(interval, RETRY_INTERVAL)
+        interval = projector.next_poll_in(self._interval)
         spent = int(self.hass.loop.time()) - int(started)
         self.update_interval = timedelta(seconds=max(interval - spent, 1))
 

@@ -9,8 +9,8 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.storage import Store
 
 from .client import Projector
-from .client.knowledge import Stored
 from .client.settings import CORE_KEYS
+from .client.stored import Stored
 from .const import DOMAIN
 
 STORAGE_VERSION = 1

@@ -53,7 +53,7 @@ def dead_port(socket_enabled):
 
 
 def causes_logged(caplog):
-    return [r for r in caplog.records if r.name.endswith(".link")]
+    return [r for r in caplog.records if r.name.endswith(".transport")]
 
 
 async def add_by_url(hass, gateway):

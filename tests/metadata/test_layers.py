@@ -12,6 +12,7 @@ from custom_components.projector_control.const import DOMAIN
 
 from .files import (
     CLIENT,
+    FOLDER,
     LAYER,
     ROOT,
     nodes,
@@ -59,3 +60,41 @@ def test_the_home_assistant_layer_names_no_brand(file):
         for word in re.findall(r"[a-z0-9]+", value.lower())
     }
     assert words & BRANDS.keys() == set()
+
+
+ENGINE = FOLDER / "client/engine"
+# Each may call only those after it.
+ORDER = ["commands", "polling", "power", "wire"]
+_CLIENT = rf"custom_components\.{DOMAIN}\.client"
+
+
+def test_the_home_assistant_layer_imports_only_the_clients_loose_modules():
+    folders = "|".join(f.parent.name for f in (FOLDER / "client").glob("*/__init__.py"))
+    assert importers(rf"{_CLIENT}\.({folders})\b", LAYER) == []
+
+
+def test_the_engine_has_no_other_folder():
+    assert {file.parent.name for file in ENGINE.glob("*/*.py")} == set(ORDER)
+
+
+@pytest.mark.parametrize("folder", ORDER)
+def test_the_engines_folders_call_only_downward(folder):
+    above = [f"engine.{name}" for name in ORDER[: ORDER.index(folder)]]
+    banned = "|".join([*above, "projector", "detect", "brands", *BRANDS])
+    files = list((ENGINE / folder).glob("*.py"))
+    assert importers(rf"{_CLIENT}\.({banned})\b", files) == []
+
+
+@pytest.mark.parametrize("brand", BRANDS)
+def test_a_brand_knows_only_the_vocabulary(brand):
+    banned = "|".join(["engine", "projector", "detect", *BRANDS.keys() - {brand}])
+    files = list((FOLDER / "client" / brand).glob("*.py"))
+    assert importers(rf"{_CLIENT}\.({banned})\b", files) == []
+
+
+def test_the_engine_names_no_brand_product_or_pin():
+    products = [name for b in BRANDS.values() for name in b.product_names.values()]
+    names = re.compile(rf"\b({'|'.join([*BRANDS, *products, 'pin'])})\b", re.IGNORECASE)
+    files = list(ENGINE.rglob("*.py"))
+    assert files
+    assert [file.name for file in files if names.search(file.read_text())] == []

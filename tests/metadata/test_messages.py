@@ -173,7 +173,9 @@ def test_exception_texts():
 
 def test_config_flow_errors_and_aborts():
     flow = FOLDER / "config_flow.py"
-    wanted = causes_in(FOLDER / "client/link_errors.py", FOLDER / "client/detect.py")
+    wanted = causes_in(
+        FOLDER / "client/engine/wire/open_errors.py", FOLDER / "client/detect.py"
+    )
     # Detection passes on a lost connection, and the flow words silence by link.
     wanted[errors.ConnectionLostError.cause] = set()
     for link in EN["config"]["step"]["user"]["menu_options"]:

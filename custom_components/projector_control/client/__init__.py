@@ -2,8 +2,8 @@
 
 from .brands import BRANDS
 from .detect import Found, detect_network, detect_serial
+from .endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
 from .errors import InvalidInputError, LinkError, NoReplyError, ProjectorError
-from .link import Endpoint, NetworkEndpoint, SerialEndpoint
 from .messages import Addressing, PowerState
 from .projector import Config, Projector
 

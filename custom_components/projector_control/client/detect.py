@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from .brands import BRANDS
-from .clock import now
+from .endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
+from .engine.clock import now
+from .engine.wire.connection import Connection
 from .errors import ConnectionLostError, LinkError, NoReplyError, ProjectorError
-from .line import Line
-from .link import Endpoint, NetworkEndpoint, SerialEndpoint
 from .messages import Addressing, Outcome
 from .profile import Brand, Probe
 
@@ -105,7 +105,7 @@ def _patiently(attempts: list[_Attempt]) -> list[_Attempt]:
 async def _search(attempts: list[_Attempt], progress: Progress) -> Found:
     started, opening = now(), 0.0
     failures: dict[Endpoint, ProjectorError] = {}
-    line: Line | None = None
+    line: Connection | None = None
     try:
         for index, attempt in enumerate(attempts):
             elapsed = now() - started - min(opening, _OPENING_ALLOWANCE)
@@ -118,7 +118,7 @@ async def _search(attempts: list[_Attempt], progress: Progress) -> Found:
             if line is None or line.endpoint != attempt.endpoint:
                 if line is not None:
                     await line.close()
-                line = Line(attempt.endpoint, codec, lambda notice: None)
+                line = Connection(attempt.endpoint, codec, lambda notice: None)
             line.codec = codec
             try:
                 if not line.is_open:
@@ -136,14 +136,14 @@ async def _search(attempts: list[_Attempt], progress: Progress) -> Found:
     raise min(failures.values(), key=lambda error: isinstance(error, LinkError))
 
 
-async def _open(line: Line) -> float:
+async def _open(line: Connection) -> float:
     """Open the line, and return the whole seconds that it took."""
     started = now()
     await line.open()
     return (now() - started) // 1
 
 
-async def _probe(line: Line, attempt: _Attempt) -> Found:
+async def _probe(line: Connection, attempt: _Attempt) -> Found:
     probe = attempt.probe
     if probe.preamble and line.is_open:
         line.write(probe.preamble)

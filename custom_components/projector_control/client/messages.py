@@ -70,8 +70,11 @@ class Request:
     rest: float = 0  # seconds of silence that the projector needs afterwards
     may_go_unanswered: bool = False  # so its silence is no sign of a dead connection
     private: bool = False  # it or its reply must stay out of logs and traces
-    pin: Literal["optional", "required"] | None = None  # the codec adds the user's
-    carries_pin: bool = False
+    # Whether the codec adds the user's secret, such as a PIN.
+    secret: Literal["optional", "required"] | None = None
+    # It holds a secret, and a wrong one does harm. It is never retried, and is sent
+    # only when a refusal can have no other cause.
+    guarded: bool = False
 
     @property
     def reads(self) -> bool:
@@ -111,6 +114,19 @@ BUFFER_LIMIT = 1024
 QUIET = 0.02
 
 
+class Guard:
+    """Keeps a wrong secret from being tried again. This one has none to keep."""
+
+    def allow(self, request: Request) -> None:
+        """Raise if the prepared request must not go out."""
+
+    def review(self, request: Request, reply: Reply) -> None:
+        """Raise if the reply turns the secret down."""
+
+    def restarted(self) -> None:
+        """Note that the projector has come on."""
+
+
 class Codec(ABC):
     """A brand's wire format. It does no I/O and never raises on received bytes."""
 
@@ -118,6 +134,7 @@ class Codec(ABC):
     afterthought = 0.0
 
     def __init__(self, addressing: Addressing) -> None:
+        self.guard = Guard()
         self._addressing = addressing
         self._buffer = bytearray()
 

@@ -7,9 +7,6 @@ from .messages import Addressing, Codec, PowerState, Request
 from .notation import Notation
 from .settings import Setting
 
-# A unit may go on reporting its old state for a minute after a power command.
-STALE_LIMIT = 65.0
-
 
 @dataclass(frozen=True, kw_only=True)
 class PowerDialect:
@@ -28,8 +25,8 @@ class PowerDialect:
     silent_standby: bool = False
     refuses_in_standby: bool = True
     # Seconds into a transition for which the state it left may still be reported.
-    off_while_warming: float = STALE_LIMIT
-    on_while_cooling: float = STALE_LIMIT
+    off_while_warming: float = 90
+    on_while_cooling: float = 65
     # Seconds into cool-down for which the unit may say "off" too early.
     off_while_cooling: float = 0
     # The unit may acknowledge a command that it ignores in a hidden transition.

@@ -6,20 +6,21 @@ from difflib import get_close_matches
 from typing import Any
 
 from .brands import BRANDS
-from .calls import Call, CallQueue
-from .channel import Channel, Dispatcher
-from .clock import Signal
+from .endpoints import Endpoint, NetworkEndpoint
+from .engine.clock import Signal
+from .engine.commands.holding import Commands, HeldCall
+from .engine.commands.queue import Call, CallQueue
+from .engine.commands.writing import Writer
+from .engine.polling.knowledge import Knowledge, UnknownCode
+from .engine.polling.poller import Poller
+from .engine.polling.schedule import Schedule
+from .engine.power.reading import RETRY_INTERVAL, PowerReader
+from .engine.power.states import Evidence
+from .engine.power.switching import PowerSwitch
+from .engine.wire.connection import Connection
+from .engine.wire.sender import Priority, Sender
 from .errors import InvalidInputError, ProjectorError
-from .exchange import Exchange, Priority
-from .knowledge import Knowledge, UnknownCode
-from .line import Line
-from .link import Endpoint, NetworkEndpoint
 from .messages import Addressing, Kind, Notice, PowerState, Reply, Request
-from .operations import Operation
-from .poller import Poller
-from .power_reader import STALE_REPORTS, PowerReader
-from .power_switch import PowerSwitch
-from .schedule import Schedule
 from .settings import (
     HIDING_KEYS,
     PROBLEM,
@@ -78,25 +79,22 @@ class Projector:
 
         dialect = self.profile.power
         if config.silent_standby:
-            dialect = replace(
-                dialect, silent_standby=True, off_while_warming=90, confirms_off=False
-            )
+            dialect = replace(dialect, silent_standby=True, confirms_off=False)
         codec = self.brand.codec(config.addressing)
-        line = Line(config.endpoint, codec, self._noticed)
+        connection = Connection(config.endpoint, codec, self._noticed)
         self._news = Signal()
-        self._exchange = Exchange(line, max(self.profile.gap, config.gap))
-        self._power = PowerReader(self._exchange, dialect, self._power_changed)
+        self._sender = Sender(connection, max(self.profile.gap, config.gap))
+        self._power = PowerReader(self._sender, dialect, self._power_changed)
+        self._readiness = self._power.readiness
         self._switch = PowerSwitch(
-            self._exchange, dialect, self._power, self._news, self._power_changed
+            self._sender, dialect, self._power, self._news, self._power_changed
         )
         self._queue = CallQueue(self._news)
-        self._dispatcher = Dispatcher(
-            self._exchange, self._power, self._switch, self._queue, self._news
+        self._commands = Commands(
+            self._sender, self._power, self._switch, self._queue, self._news
         )
         self._schedule = Schedule(self.profile, self.knowledge)
-        self._poller = Poller(
-            self._exchange, self._power, self.knowledge, self._schedule
-        )
+        self._poller = Poller(self._sender, self._power, self.knowledge, self._schedule)
 
     @property
     def power(self) -> PowerState | None:
@@ -118,7 +116,7 @@ class Projector:
     @property
     def addressing(self) -> Addressing:
         """How it is addressed now. This follows a change of its projector ID."""
-        return self._exchange.line.codec.addressing
+        return self._sender.connection.codec.addressing
 
     @property
     def missed_poll(self) -> bool:
@@ -128,7 +126,8 @@ class Projector:
     @property
     def in_standby(self) -> bool:
         """Whether it is certainly off, and nobody is waiting to switch it."""
-        return self._power.in_standby and self._switch.wanted is None
+        sound = not (self.missed_poll or self.failure)
+        return sound and self._readiness.in_standby and self._switch.wanted is None
 
     @property
     def wake(self) -> Callable[[], Awaitable[None]] | None:
@@ -141,7 +140,7 @@ class Projector:
 
     def mains_changed(self, present: bool) -> None:
         """Take the state of the socket that the projector hangs on."""
-        self._power.mains_changed(present=present)
+        self._readiness.tell(Evidence.MAINS_BACK if present else Evidence.MAINS_CUT)
 
     async def confirm_standby(self) -> bool:
         """Read the power state afresh, and return `in_standby`."""
@@ -154,24 +153,21 @@ class Projector:
             return self.knowledge.values.get(key)
         return self.knowledge.in_standby(key)
 
+    def next_poll_in(self, interval: float) -> float:
+        """Return the seconds from one poll to the next: fewer after a failed one."""
+        return min(interval, RETRY_INTERVAL) if self.missed_poll else interval
+
     async def poll(self, shown: Collection[str], interval: float) -> None:
         """Poll once. `shown` are the keys to keep current besides the everyday four."""
         await self._poller.poll(shown, interval)
 
     async def turn_on(self) -> None:
         """Turn on, waiting out a cool-down."""
-        self._dispatcher.power_asked(on=True)
-        await self._switch.switch(on=True)
+        await self._commands.switch_power(on=True)
 
     async def turn_off(self) -> None:
         """Turn off, waiting out a warm-up. This ends every held call."""
-        self._dispatcher.power_asked(on=False)
-        try:
-            await self._switch.switch(on=False)
-        except BaseException:
-            # Having failed or been cancelled, it replaces no later setting.
-            self._dispatcher.power_asked(on=True)
-            raise
+        await self._commands.switch_power(on=False)
 
     def setting(self, typed: str) -> Setting:
         """Return the setting that the user means."""
@@ -190,7 +186,7 @@ class Projector:
             assumed and not self._schedule.worth_reading(setting)
         ):
             return self.knowledge.values.get(setting.key)
-        seen = await self._operate(Call(), setting, Operation.read)
+        seen = await self._operate(Call(), setting, Writer.read)
         return None if isinstance(seen, UnknownCode) else seen
 
     async def set(self, key: str, typed: object = None) -> None:
@@ -231,7 +227,7 @@ class Projector:
         key = self.remote_key(key)
         await self._send(self.profile.keys[key])
         if key in _POWER_KEYS:
-            self._power.distrust(STALE_REPORTS)
+            self._readiness.tell(Evidence.TOGGLE_SENT)
 
     async def reset(self, what: str, *, reboot: bool = False) -> None:
         """Run a destructive command, and optionally switch off and on after it."""
@@ -256,11 +252,11 @@ class Projector:
 
     def diagnostics(self) -> dict[str, Any]:
         """Describe the line's health and its recent traffic, with nothing private."""
-        trace = self._exchange.line.trace
+        trace = self._sender.connection.trace
         return {
             "power": self.power,
             "failure": self.failure and self.failure.cause,
-            "gap": self._exchange.pacing.gap,
+            "gap": self._sender.pacing.gap,
             "counters": dict(trace.counters),
             **trace.export(),
         }
@@ -274,33 +270,33 @@ class Projector:
         self._queue.fail(lambda call: ProjectorError("unloaded"))
         await self._switch.close()
         await self._power.close()
-        await self._exchange.close(hurry=hurry)
+        await self._sender.close(hurry=hurry)
 
     def _is_off_in_standby(self, key: str, value: Value) -> bool:
         """Whether this only switches off what shows off, as a whole room's off does."""
-        asleep = self.is_on is False and not self._dispatcher.coming_on
+        asleep = self.is_on is False and not self._commands.coming_on
         return asleep and key in HIDING_KEYS and value is self.value(key) is False
 
     async def _operate[T](
-        self, call: Call, setting: Setting, action: Callable[[Operation], Awaitable[T]]
+        self, call: Call, setting: Setting, action: Callable[[Writer], Awaitable[T]]
     ) -> T | None:
-        def attempt(channel: Channel) -> Awaitable[T]:
+        def attempt(held: HeldCall) -> Awaitable[T]:
             readable = self._schedule.worth_reading(setting)
-            return action(Operation(channel, self.knowledge, setting, readable))
+            return action(Writer(held, self.knowledge, setting, readable))
 
-        return await self._dispatcher.run(call, attempt)
+        return await self._commands.run(call, attempt)
 
     async def _send(self, request: Request) -> Reply | None:
-        return await self._dispatcher.run(Call(), lambda channel: channel.ask(request))
+        return await self._commands.run(Call(), lambda held: held.ask(request))
 
     async def _send_raw_power(self, known: Request) -> Reply:
         """Pass a power request in any state, with the timing that it needs."""
         try:
-            request = replace(known, kind=Kind.RAW, pin=None)
-            return await self._exchange.ask(request, Priority.COMMAND)
+            request = replace(known, kind=Kind.RAW, secret=None)
+            return await self._sender.ask(request, Priority.COMMAND)
         finally:
             if not known.reads:
-                self._power.distrust(STALE_REPORTS)
+                self._readiness.tell(Evidence.TOGGLE_SENT)
 
     def _text_request(self, setting: Text, text: str) -> Request:
         on_network = isinstance(self._config.endpoint, NetworkEndpoint)
@@ -310,9 +306,7 @@ class Projector:
         return setting.write(text)
 
     def _noticed(self, notice: Notice) -> None:
-        # "Warming" takes seconds to come, and an early "on" may have overtaken it.
-        old_news = self._power.takes_commands and not self._power.proven
-        if notice.power and not (old_news and notice.power is PowerState.WARMING):
+        if notice.power is not None:
             self._power.announced(notice.power)
         if notice.fault is not None:
             if notice.lasting:
@@ -321,15 +315,15 @@ class Projector:
 
     def _power_changed(self) -> None:
         self._news.fire()
-        state = self._power.machine.state
-        if self._switch.waking and not self._power.machine.is_on:
+        state = self._readiness.power.shown
+        if self._switch.waking and not self._readiness.is_on:
             state = PowerState.WARMING
         was_on, shown = self.is_on, (state, self.failure is None)
         if shown == self._shown:
             return
         self._shown = shown
         if restarted := was_on is False and self.is_on:
-            self._exchange.pin_guard.forgive()
+            self._sender.connection.codec.guard.restarted()
             self.knowledge.restarted()
         # No message says that a fault is over; the next start is the best sign.
         if self.brand.faults and (restarted or PROBLEM not in self.knowledge.values):

@@ -19,6 +19,4 @@ POWER = PowerDialect(
     refuses_in_standby=False,
 )
 
-MP_SERIES = replace(
-    POWER, silent_standby=True, off_while_warming=90, confirms_off=False
-)
+MP_SERIES = replace(POWER, silent_standby=True, confirms_off=False)

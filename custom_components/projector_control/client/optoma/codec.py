@@ -21,6 +21,7 @@ from ..messages import (
 )
 from ..raw import raw_request
 from .notices import NOTICES
+from .pin import PinGuard
 from .projector_id import ProjectorId
 
 _TIMEOUT = 3.0
@@ -49,7 +50,7 @@ def write(
 ) -> Request:
     """Build a command. The codec adds the projector ID, and the PIN if asked to."""
     body = f"{command:02} {value}".encode("ascii")
-    return Request(body, kind, _TIMEOUT, private=private, pin=pin)
+    return Request(body, kind, _TIMEOUT, private=private, secret=pin)
 
 
 def once(command: int, value: int | str) -> Request:
@@ -97,6 +98,7 @@ class OptomaCodec(Codec):
 
     def __init__(self, addressing: Addressing) -> None:
         super().__init__(addressing)
+        self.guard = self._pins = PinGuard()
         self._echo = b""
         self._kind: Kind | None = None  # of the last request
         self._id = ProjectorId(addressing.projector_id)
@@ -116,13 +118,13 @@ class OptomaCodec(Codec):
     @override
     def prepare(self, request: Request) -> Request:
         pin = self._addressing.pin
-        if request.pin == "required" and not pin:
+        if request.secret == "required" and not pin:
             raise InvalidInputError("pin_required")
-        if request.pin and pin:
+        if request.secret and pin:
             # Three wrong PINs shut the unit down, so one is never repeated.
             body = request.body + b" ~" + pin.encode("ascii")
             request = replace(
-                request, body=body, kind=Kind.ONCE, private=True, carries_pin=True
+                request, body=body, kind=Kind.ONCE, private=True, guarded=True
             )
         return replace(request, body=b"~%02d%b\r" % (self._id.to_try, request.body))
 
@@ -135,6 +137,7 @@ class OptomaCodec(Codec):
         self._buffer[:] = (whole + unread[cut:])[-BUFFER_LIMIT:]
         self._echo, self._kind = request.body.strip(), request.kind
         self._id.sending(request.body)
+        self._pins.sending(request)
 
     @override
     def feed(self, data: bytes) -> list[Message]:

@@ -14,6 +14,5 @@ POWER = PowerDialect(
     states={0: PowerState.OFF, 1: PowerState.ON, 2: PowerState.OFF},
     on=replace(write(0, 1, pin="optional"), timeout=_SLOW_ANSWER),
     off=(write(0, 0), write(0, 2)),
-    off_while_warming=90,
     off_while_cooling=20,
 )

@@ -29,7 +29,7 @@ _ROWS = (
     Text(
         key="security_toggle",
         tier=INSTALLER,
-        write=lambda pin: replace(once(527, pin), private=True, carries_pin=True),
+        write=lambda pin: replace(once(527, pin), private=True, guarded=True),
         limit=4,
         digits=True,
     ),

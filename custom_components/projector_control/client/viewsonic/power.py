@@ -32,7 +32,6 @@ X100_4K = replace(
         may_go_unanswered=True,
     ),
     asleep_answer=b"\x06",  # S-Video, which it does not have
-    off_while_warming=90,
     on_while_cooling=150,
     acknowledges_blindly=False,
     boot_time=54,
@@ -42,6 +41,5 @@ PX701HD = replace(
     GENERIC,
     standby_query=ASCII_POWER_QUERY,
     on=ASCII_POWER_ON,
-    off_while_warming=90,
     acknowledges_blindly=False,
 )

@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field
 import logging
 import re
 from typing import Self, cast, override
@@ -11,8 +10,9 @@ from weakref import WeakKeyDictionary
 
 import serialx
 
-from . import link_errors
-from .errors import LinkError
+from ...endpoints import GATEWAY_SCHEMES, Endpoint, NetworkEndpoint, SerialEndpoint
+from ...errors import LinkError
+from . import open_errors
 from .tcp import Connector
 
 _LOGGER = logging.getLogger(__name__)
@@ -20,41 +20,16 @@ _LOGGER = logging.getLogger(__name__)
 OPEN_TIMEOUT = 4.0
 # A gateway or proxy is often on Wi-Fi, and its handshake takes many round trips.
 URL_OPEN_TIMEOUT = 10.0
-GATEWAY_SCHEMES = ("socket", "tcp", "rfc2217")
 _KEY = re.compile(r"[?&](key|noise_psk)=[^&]*")
 # Bytes a second. Beyond this, input is dropped and reading pauses.
 RECEIVE_LIMIT = 4096
 
 
-@dataclass(frozen=True)
-class SerialEndpoint:
-    """A serial port, or a URL that serialx opens as one."""
-
-    device: str = field(repr=False)
-    baudrate: int
-
-    @property
-    def scheme(self) -> str | None:
-        """The kind of URL, or None for a port on this machine."""
-        scheme, is_url, _ = self.device.partition("://")
-        return scheme.lower() if is_url else None
-
-
-@dataclass(frozen=True)
-class NetworkEndpoint:
-    """A TCP address."""
-
-    host: str = field(repr=False)
-    port: int
-
-
-type Endpoint = SerialEndpoint | NetworkEndpoint
-
-# The failures logged since each endpoint last opened. Every retry is a new Link.
+# The failures logged since each endpoint last opened. Every retry is a new Transport.
 _logged: WeakKeyDictionary[Endpoint, set[str]] = WeakKeyDictionary()
 
 
-class Link(asyncio.Protocol, asyncio.BufferedProtocol):
+class Transport(asyncio.Protocol, asyncio.BufferedProtocol):
     """One open connection. Sockets fill its buffer; serialx calls `data_received`."""
 
     _transport: asyncio.Transport
@@ -107,12 +82,12 @@ class Link(asyncio.Protocol, asyncio.BufferedProtocol):
 
     def _explain(self, error: Exception) -> LinkError:
         if isinstance(self._endpoint, NetworkEndpoint):
-            return link_errors.explain_network(error)
+            return open_errors.explain_network(error)
         if (scheme := self._endpoint.scheme) in GATEWAY_SCHEMES:
-            return link_errors.explain_gateway(error, connected=self._tcp.has_connected)
+            return open_errors.explain_gateway(error, connected=self._tcp.has_connected)
         if scheme in ("esphome", "esphome-hass"):
-            return link_errors.explain_esphome(error, shared=scheme != "esphome")
-        return link_errors.explain_port(error)
+            return open_errors.explain_esphome(error, shared=scheme != "esphome")
+        return open_errors.explain_port(error)
 
     def _log_once(self, failure: LinkError, error: Exception) -> None:
         endpoint = self._endpoint
@@ -129,7 +104,7 @@ class Link(asyncio.Protocol, asyncio.BufferedProtocol):
             logging.DEBUG if ordinary else logging.WARNING,
             "The link to a projector did not open (%s): %s",
             failure.cause,
-            link_errors.describe(error, address),
+            open_errors.describe(error, address),
         )
 
     @property

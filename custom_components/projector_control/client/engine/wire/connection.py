@@ -1,20 +1,21 @@
-"""A link and a codec together: requests out, replies and notices in."""
+"""Open the link, write requests to it, and decode the replies and notices."""
 
 import asyncio
 from collections import deque
 from collections.abc import Callable
 
-from .clock import Signal, now
-from .link import Endpoint, Link
-from .messages import QUIET, Codec, Message, Notice, Reply, Request
+from ...endpoints import Endpoint
+from ...messages import QUIET, Codec, Message, Notice, Reply, Request
+from ..clock import Signal, now
 from .trace import Trace
+from .transport import Transport
 
 # A new connection may begin with boot noise or somebody else's reply.
 _SETTLE = 0.1
 _UNREAD_LIMIT = 8
 
 
-class Line:
+class Connection:
     """Decodes what arrives. It does not judge which request a reply answers."""
 
     def __init__(
@@ -25,7 +26,7 @@ class Line:
         self.quiet_at = 0.0  # when the last burst will have ended
         self.endpoint = endpoint
         self._on_notice = on_notice
-        self._link: Link | None = None
+        self._transport: Transport | None = None
         self._replies: deque[Reply] = deque(maxlen=_UNREAD_LIMIT)
         self._news = Signal()
         self._quiet_timer: asyncio.TimerHandle | None = None
@@ -33,37 +34,39 @@ class Line:
     @property
     def is_open(self) -> bool:
         """Whether there is a connection."""
-        return self._link is not None and self._link.is_open
+        return self._transport is not None and self._transport.is_open
 
     @property
     def can_die_silently(self) -> bool:
         """Whether the connection may be dead although it seems open."""
-        return self._link is not None and self._link.can_die_silently
+        return self._transport is not None and self._transport.can_die_silently
 
     async def drop_undelivered(self) -> None:
         """Close a connection that would deliver a request later, after its failure."""
-        if self._link is not None and self._link.undelivered:
+        if self._transport is not None and self._transport.undelivered:
             await self.close()
 
     async def open(self) -> None:
         """Make a new connection."""
         await self.close()
-        self._link = await Link(self._received, self._news.fire).open(self.endpoint)
+        self._transport = await Transport(self._received, self._news.fire).open(
+            self.endpoint
+        )
         self.trace.counters["connections"] += 1
         await asyncio.sleep(_SETTLE)
 
     async def close(self) -> None:
         """Close the connection, if there is one."""
-        if self._link is not None:
-            await self._link.close()
-            self._link = None
+        if self._transport is not None:
+            await self._transport.close()
+            self._transport = None
         if self._quiet_timer is not None:
             self._quiet_timer.cancel()
 
     def write(self, data: bytes) -> None:
         """Send bytes that ask for no reply."""
-        assert self._link is not None
-        self._link.write(data)
+        assert self._transport is not None
+        self._transport.write(data)
 
     def send(self, request: Request) -> None:
         """Discard unread input and send a prepared request."""

@@ -8,13 +8,12 @@ from enum import IntEnum
 import math
 import re
 
-from .clock import Signal, now, stop
-from .errors import ConnectionLostError, NoReplyError, ProjectorError
-from .ledger import Ledger
-from .line import Line
-from .messages import QUIET, Kind, Outcome, Reply, Request
+from ...errors import ConnectionLostError, NoReplyError, ProjectorError
+from ...messages import QUIET, Kind, Outcome, Reply, Request
+from ..clock import Signal, now, stop
+from .connection import Connection
+from .late_replies import LateReplies
 from .pacing import Pacing
-from .pin import PinGuard
 
 # A connection can die without closing, so this many silences in a row reopen it.
 _SILENCES_TO_REOPEN = 2
@@ -49,17 +48,17 @@ class _Ticket:
     votes: Counter[Reply] = field(default_factory=Counter)
 
 
-class Exchange:
+class Sender:
     """Owns the line. Its worker finishes an exchange even if the caller gives up."""
 
-    def __init__(self, line: Line, gap: float) -> None:
-        self.line = line
+    def __init__(self, connection: Connection, gap: float) -> None:
+        self.connection = connection
         self.pacing = Pacing(gap)
-        self.pin_guard = PinGuard()
         self.polling_time = 0.0  # seconds of the line that polling has used
-        self.heard_since: float | None = None  # the first reply on this connection
+        self.on_heard: Callable[[], None] = lambda: None
+        self.on_lost: Callable[[], None] = lambda: None
         self.down_at = -math.inf  # when the link last seemed to be down
-        self._ledger = Ledger()
+        self._late = LateReplies()
         self._tickets: list[_Ticket] = []
         self._news = Signal()
         self._worker: asyncio.Task[None] | None = None
@@ -70,7 +69,11 @@ class Exchange:
     @property
     def in_doubt_for(self) -> float:
         """Seconds until no late reply is expected any more."""
-        return max(self._ledger.clear_at - now(), 0)
+        return max(self._late.clear_at - now(), 0)
+
+    def prepare(self, request: Request) -> Request:
+        """Return the request as this projector would get it now."""
+        return self.connection.codec.prepare(request)
 
     async def ask(
         self,
@@ -82,12 +85,11 @@ class Exchange:
         if self._closed:
             raise ProjectorError("unloaded")
         loop = asyncio.get_running_loop()
-        request = self.line.codec.prepare(request)
         ticket = _Ticket(request, priority, wanted, loop.create_future())
         self._tickets.append(ticket)
         self._news.fire()
         if self._worker is None or self._worker.done():
-            self._worker = loop.create_task(self._work(), name="projector exchange")
+            self._worker = loop.create_task(self._work(), name="projector sender")
         try:
             return await ticket.result
         finally:
@@ -101,7 +103,7 @@ class Exchange:
             _fail(ticket, ProjectorError("unloaded"))
         await self._news.until(lambda: hurry or not self._on_wire)
         await stop(self._worker)
-        await self.line.close()
+        await self.connection.close()
         if not hurry:
             await asyncio.sleep(self.pacing.next_start - now())
 
@@ -115,7 +117,7 @@ class Exchange:
                 if await self._await_turn(ticket):
                     await self._serve(ticket)
             except Exception as error:  # noqa: BLE001 (the caller gets it)
-                if not self.line.is_open or self._silences >= _SILENCES_TO_REOPEN:
+                if not self.connection.is_open or self._silences >= _SILENCES_TO_REOPEN:
                     self.down_at = now()
                 _fail(ticket, error)
             if ticket.result.done() and self._first():
@@ -127,27 +129,31 @@ class Exchange:
         def overtaken() -> bool:
             return self._first() is not ticket
 
-        start = max(self.pacing.next_start, self._ledger.blocked_until(ticket.request))
+        request = self.prepare(ticket.request)
+        self.connection.codec.guard.allow(request)
+        start = max(self.pacing.next_start, self._late.blocked_until(request))
         if start > now():
             if ticket.priority is Priority.POLL:
                 start += -start % _POLL_GRID
             await self._news.until(overtaken, start)
         if overtaken():
             return False
-        if not self.line.is_open or self._silences >= _SILENCES_TO_REOPEN:
-            self._silences, self.heard_since = 0, None
-            if not self.line.is_open or self.line.can_die_silently:
-                await self.line.open()
+        if not self.connection.is_open or self._silences >= _SILENCES_TO_REOPEN:
+            self._silences = 0
+            self.on_lost()
+            if not self.connection.is_open or self.connection.can_die_silently:
+                await self.connection.open()
         latest = now() + _MOST_CHATTER
-        while (left := min(self.line.quiet_at, latest) - now()) > 0 and not overtaken():
+        while (
+            left := min(self.connection.quiet_at, latest) - now()
+        ) > 0 and not overtaken():
             await self._news.until(overtaken, now() + left)
         return not overtaken()
 
     async def _serve(self, ticket: _Ticket) -> None:
         if not ticket.wanted():
             raise WithdrawnError
-        request, started = ticket.request, now()
-        self.pin_guard.sending(request)
+        request, started = self.prepare(ticket.request), now()
         if not request.reads:
             for other in self._tickets:
                 other.votes.clear()
@@ -156,7 +162,7 @@ class Exchange:
             reply, rivals = await self._transact(request)
         except NoReplyError:
             # One more lost reply need not void the answers that have come.
-            if ticket.votes and self._silences == 1 and self.line.is_open:
+            if ticket.votes and self._silences == 1 and self.connection.is_open:
                 return
             raise
         finally:
@@ -166,7 +172,7 @@ class Exchange:
             heard_power = ticket.priority is Priority.POWER_POLL and not self._silences
             if heard_power or ticket.priority is Priority.POLL:
                 self.polling_time += max(now() + QUIET - started, self.pacing.gap)
-        self.pin_guard.answered(request, reply)
+        self.connection.codec.guard.review(request, reply)
         ticket.votes[reply] += 1
         if ticket.votes[reply] > rivals or request.kind is Kind.WRITE:
             # A write's doubtful refusal stands: it is read back, not outvoted.
@@ -177,49 +183,51 @@ class Exchange:
 
     async def _transact(self, request: Request) -> tuple[Reply, int]:
         """Do one exchange. Return the reply and how many owed ones could be it."""
-        line, ledger, started = self.line, self._ledger, now()
-        if not line.is_open:
+        connection, late, started = self.connection, self._late, now()
+        if not connection.is_open:
             raise ConnectionLostError
-        ledger.expire(started)
-        ledger.sending(request)
+        late.expire(started)
+        late.sending(request)
         self.pacing.started(started)
-        line.send(request)
+        connection.send(request)
         reply = await self._listen(request, started)
 
-        rivals = ledger.rivals(request, reply, now()) if reply else 0
-        certain = ledger.settle(request, reply, started, now())
-        line.trace.finished(str(reply.outcome if reply else "silence"), certain=certain)
+        rivals = late.rivals(request, reply, now()) if reply else 0
+        certain = late.settle(request, reply, started, now())
+        connection.trace.finished(
+            str(reply.outcome if reply else "silence"), certain=certain
+        )
         if reply is not None:
             self.pacing.replied(request, now())
         if reply is None or reply.outcome is not Outcome.REFUSED:
             self.pacing.rest(request.rest)
         if request.kind is Kind.RAW:
-            reply = _raw_reply(request, reply, line.trace.last_received)
-        if reply is None and not line.is_open:
+            reply = _raw_reply(request, reply, connection.trace.last_received)
+        if reply is None and not connection.is_open:
             raise ConnectionLostError
         self.pacing.finished(request, answered=reply is not None)
         if reply is None:
             self._silences += not request.may_go_unanswered
             if not request.reads:
-                await line.drop_undelivered()
+                await connection.drop_undelivered()
             raise NoReplyError
         self._silences = 0
-        self.heard_since = self.heard_since or now()
+        self.on_heard()
         return reply, rivals
 
     async def _listen(self, request: Request, started: float) -> Reply | None:
         """Return the first reply that fits, but let a better one outdo a refusal."""
         deadline = started + request.timeout
         refusal = None
-        while reply := await self.line.reply(deadline):
+        while reply := await self.connection.reply(deadline):
             if not request.fits(reply):
                 continue
             if reply.outcome is not Outcome.REFUSED:
                 return reply
             refusal = reply
-            if request.reads and (afterthought := self.line.codec.afterthought):
+            if request.reads and (afterthought := self.connection.codec.afterthought):
                 deadline = min(deadline, max(started + afterthought, now() + 0.05))
-            elif request.reads or not self._ledger.rivals(request, reply, now()):
+            elif request.reads or not self._late.rivals(request, reply, now()):
                 break
         return refusal
 

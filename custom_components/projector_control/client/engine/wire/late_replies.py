@@ -1,4 +1,4 @@
-"""Resynchronising: which replies are still owed, and what they could be taken for.
+"""Which replies are still owed, and what must wait or be asked again because of them.
 
 Replies do not say what they answer, and a lost one looks like a late one. So each
 unanswered request stays a suspect for a while. With n replies owed, a reply that
@@ -8,7 +8,7 @@ could be a suspect's is believed once n + 1 agree, as one of those must be genui
 from bisect import insort
 from dataclasses import dataclass
 
-from .messages import ACCEPTED, Kind, Outcome, Reply, Request
+from ...messages import ACCEPTED, Kind, Outcome, Reply, Request
 
 # Seconds after its time-out for which a reply is still expected.
 LATE = 6.0
@@ -25,7 +25,7 @@ class _Suspect:
     still_true: bool
 
 
-class Ledger:
+class LateReplies:
     """The replies that may yet arrive."""
 
     def __init__(self) -> None:

@@ -4,7 +4,7 @@ from collections import deque
 import logging
 import math
 
-from .messages import Kind, Request
+from ...messages import Kind, Request
 
 _LOGGER = logging.getLogger(__name__)
 

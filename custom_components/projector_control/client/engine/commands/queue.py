@@ -1,27 +1,12 @@
-"""The calls that wait for the projector: their order, limit and deadline."""
+"""The calls that wait for the projector: their order, and which replaces which."""
 
-import asyncio
-from collections.abc import AsyncIterator, Callable, Iterator
-from contextlib import asynccontextmanager, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from .clock import Signal, now
-from .errors import ProjectorError
-
-QUEUE_LIMIT = 64
-DEADLINE = 180
-# A call outlasts a link that is down for this long.
-OUTAGE = 15.0
-
-
-@asynccontextmanager
-async def deadline() -> AsyncIterator[None]:
-    """End a call that has waited too long."""
-    try:
-        async with asyncio.timeout(DEADLINE):
-            yield
-    except TimeoutError:
-        raise ProjectorError("timed_out", seconds=DEADLINE) from None
+from ...errors import ProjectorError
+from ..clock import Signal, now
+from ..limits import QUEUE_LIMIT
 
 
 class ReplacedError(Exception):

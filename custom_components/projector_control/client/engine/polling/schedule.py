@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 import math
 
+from ...profile import Profile
+from ...settings import CORE_KEYS, IDENTITY_KEYS, SOURCE, Setting, Tier
 from .knowledge import Knowledge
-from .profile import Profile
-from .settings import CORE_KEYS, IDENTITY_KEYS, SOURCE, Setting, Tier
 
 _TURNS = 3  # other enabled entities per round
 _RETRIES = 2  # reads that have never been answered, per round

@@ -4,9 +4,9 @@ from collections import Counter, deque
 from dataclasses import dataclass
 import logging
 
-from .clock import now
-from .ledger import DOUBLED, LATE
-from .messages import Request
+from ...messages import Request
+from ..clock import now
+from .late_replies import DOUBLED, LATE
 
 _LOGGER = logging.getLogger(__name__)
 

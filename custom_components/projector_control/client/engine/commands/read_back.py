@@ -1,14 +1,14 @@
 """Read a setting for a call, and judge a write by what is read after it."""
 
 from collections.abc import Awaitable, Callable
-from contextlib import suppress
 from dataclasses import dataclass
 
-from .channel import Channel
-from .clock import now
-from .errors import IgnoredError, NoReplyError, ProjectorError
-from .knowledge import Knowledge, Seen
-from .settings import NO_SIGNAL, Choice, Level, Setting, Value
+from ...errors import IgnoredError, NoReplyError, ProjectorError, ProjectorOffError
+from ...settings import NO_SIGNAL, Choice, Level, Setting, Value
+from ..clock import now
+from ..polling.knowledge import Knowledge, Seen
+from ..power.states import Evidence
+from .holding import HeldCall
 
 ATTEMPTS = 3
 # How long an accepted command may take to show in a read.
@@ -21,10 +21,10 @@ def _in_words(seen: Seen) -> object:
 
 
 @dataclass
-class Reader:
+class ReadBack:
     """One call's reads of one setting."""
 
-    channel: Channel
+    call: HeldCall
     knowledge: Knowledge
     setting: Setting
     readable: bool
@@ -36,9 +36,7 @@ class Reader:
         while True:
             attempts -= 1
             try:
-                return await self.knowledge.read(
-                    self.setting, self.channel.ask, expected
-                )
+                return await self.knowledge.read(self.setting, self.call.ask, expected)
             except ProjectorError as error:
                 lost = isinstance(error, NoReplyError) or error.cause == "no_value"
                 if not (lost and attempts):
@@ -48,11 +46,15 @@ class Reader:
         self, expected: Value | None = None, attempts: int = ATTEMPTS
     ) -> Seen | None:
         """Read the value, or return None if it cannot be read."""
-        if self.readable:
-            answered = self.setting.key in self.knowledge.answered
-            with suppress(ProjectorError):
-                return await self.read(expected, attempts if answered else 1)
-        return None
+        if not self.readable:
+            return None
+        answered = self.setting.key in self.knowledge.answered
+        try:
+            return await self.read(expected, attempts if answered else 1)
+        except ProjectorOffError:  # it was not asked, so the attempt starts anew
+            raise
+        except ProjectorError:
+            return None
 
     async def read_until(
         self, done: Callable[[Seen], bool], expected: Value | None = None
@@ -78,13 +80,14 @@ class Reader:
 
     async def confirm(self, wanted: Value, before: Seen | None) -> None:
         """Raise if an accepted write leaves the setting reading as it did before."""
+        readiness = self.call.readiness
         if before == wanted:
             before = None
 
         def settled(seen: Seen | None) -> bool:
             nonlocal before
             if seen is None:  # a unit that answers no read at all may be warming
-                return self.channel.answers_reads
+                return not readiness.power.may_refuse_reads
             if seen in (wanted, NO_SIGNAL):
                 return True
             # With nothing to compare with, the first answer stands for the old value.
@@ -93,19 +96,19 @@ class Reader:
 
         seen = await self.look_until(settled, wanted)
         if seen is None:
-            if self.readable and not self.channel.answers_reads:
+            if self.readable and readiness.power.may_refuse_reads:
                 raise IgnoredError(value="?")
             self.knowledge.assume(self.setting.key, wanted)
         elif not settled(seen):
             self._blame_the_table_or_fail(wanted, seen)
         elif before is not None and seen != NO_SIGNAL:
-            self.channel.took_effect()
+            readiness.tell(Evidence.WRITE_TOOK_EFFECT)
 
     def _blame_the_table_or_fail(self, wanted: Value, seen: Seen) -> None:
         """Bear with an option that this unit has never reported: tables are wrong."""
         key, knowledge = self.setting.key, self.knowledge
         if (
-            self.channel.may_be_warming
+            self.call.attempt.power.may_ignore_writes
             or not isinstance(self.setting, Choice)
             or knowledge.has_reported(key, wanted)
         ):
@@ -117,6 +120,6 @@ class Reader:
     ) -> T:
         end, pause = now() + _EFFECT_TIME, _FIRST_PAUSE
         while not done(seen := await read()) and now() < end:
-            await self.channel.pause(min(now() + pause, end))
+            await self.call.pause(min(now() + pause, end))
             pause = min(2 * pause, _LONGEST_PAUSE)
         return seen

@@ -1,17 +1,16 @@
-"""What has been learned about one unit, and the form in which it is stored."""
+"""What has been learned about one unit."""
 
 from collections import Counter
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 import logging
-from typing import Any, NotRequired, TypedDict
 
-from .errors import NoReplyError, ProjectorError, RefusedError
-from .messages import Reply, Request
-from .notation import Notation
-from .profile import Profile
-from .settings import (
+from ...errors import NoReplyError, ProjectorError, RefusedError
+from ...messages import Reply, Request
+from ...notation import Notation
+from ...profile import Profile
+from ...settings import (
     CORE_KEYS,
     PASSING_KEYS,
     SOURCE,
@@ -22,6 +21,7 @@ from .settings import (
     UnknownCodeError,
     Value,
 )
+from ...stored import Stored
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -45,15 +45,6 @@ class UnknownCode:
 type Seen = Value | UnknownCode
 
 
-class Stored(TypedDict):
-    """The stored form. Users have it on disk, so it may only gain fields."""
-
-    answered: list[str]
-    ranges: dict[str, list[int]]
-    values: dict[str, Any]
-    reported: NotRequired[dict[str, list[str]]]
-
-
 class Knowledge:
     """Which reads the unit answers, its real ranges, and its last values."""
 
@@ -66,6 +57,7 @@ class Knowledge:
     ) -> None:
         self.answered: set[str] = set()
         self.values: dict[str, Value] = {}
+        self.restarts = 0
         self._profile = profile
         self._max_volume = max_volume
         self._changed = changed
@@ -176,6 +168,7 @@ class Knowledge:
 
     def restarted(self) -> None:
         """Drop what a power-off has ended."""
+        self.restarts += 1
         self._last_read.clear()
         self._read_forms.clear()
         self._fallback_answers.clear()

@@ -1,0 +1,4 @@
+"""What drives a projector of any brand.
+
+Each folder calls only those after it: `commands`, `polling`, `power`, `wire`.
+"""

@@ -1,0 +1,60 @@
+"""Whether a call's failed attempt gets another, and when. It does no I/O."""
+
+from dataclasses import dataclass
+
+from ...errors import IgnoredError, ProjectorError, RefusedError
+from ..limits import OUTAGE
+from ..power.states import Power
+
+_FIRST_PAUSE, _LONGEST_PAUSE, _GROWTH = 0.7, 5.0, 1.5
+# A unit may answer reads a little before it takes writes, so the call that goes first
+# keeps its place for this many refusals.
+_REFUSALS_IN_FRONT = 5
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """When an attempt began, and the power state then."""
+
+    started: float
+    power: Power
+
+
+class Retries:
+    """One call's failed attempts."""
+
+    def __init__(self) -> None:
+        self._rebuffs = 0  # refused or ignored by a unit that answers reads
+        self._outage_since: float | None = None
+
+    def allow(self, error: ProjectorError, attempt: Attempt, down_at: float) -> bool:
+        """Whether warm-up or an outage can explain the error.
+
+        `down_at` is when the link last seemed to be down.
+        """
+        if isinstance(error, RefusedError):
+            return attempt.power.may_refuse_writes
+        if isinstance(error, IgnoredError):
+            return attempt.power.may_ignore_writes
+        if down_at < attempt.started:
+            self._outage_since = None
+        elif self._outage_since is None:
+            self._outage_since = attempt.started
+        since = self._outage_since
+        short_outage = since is not None and attempt.started < since + OUTAGE
+        return short_outage or attempt.power.may_refuse_reads
+
+    def next_start(self, error: ProjectorError, attempt: Attempt, now: float) -> float:
+        """Return when to try again. Pauses grow once the unit answers reads."""
+        rebuffed = isinstance(error, RefusedError | IgnoredError)
+        if attempt.power.may_refuse_reads or not rebuffed:
+            return attempt.started + _FIRST_PAUSE
+        self._rebuffs += 1
+        return now + min(_FIRST_PAUSE * _GROWTH ** (self._rebuffs - 1), _LONGEST_PAUSE)
+
+    def steps_aside(self, error: ProjectorError, attempt: Attempt, first: bool) -> bool:
+        """Whether the calls behind it may pass. While all would fail, order is kept."""
+        if attempt.power.may_refuse_reads:
+            return False
+        refused = isinstance(error, RefusedError)
+        return not first or (refused and self._rebuffs >= _REFUSALS_IN_FRONT)

@@ -1,0 +1,22 @@
+"""How many calls may wait, and for how long. Power calls and settings share these."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+
+from ..errors import ProjectorError
+
+QUEUE_LIMIT = 64
+DEADLINE = 180
+# A call outlasts a link that is down for this long.
+OUTAGE = 15.0
+
+
+@asynccontextmanager
+async def deadline() -> AsyncIterator[None]:
+    """End a call that has waited too long."""
+    try:
+        async with asyncio.timeout(DEADLINE):
+            yield
+    except TimeoutError:
+        raise ProjectorError("timed_out", seconds=DEADLINE) from None

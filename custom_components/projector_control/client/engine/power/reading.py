@@ -1,0 +1,220 @@
+"""Ask for the power state in the model's dialect, and see whether it is reachable."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import cycle
+import math
+
+from ...errors import ConnectionLostError, NoReplyError, ProjectorError
+from ...messages import Outcome, PowerState, Request
+from ...profile import PowerDialect
+from ..clock import now, stop
+from ..wire.sender import Priority, Sender, WithdrawnError
+from .readiness import Readiness
+from .states import Evidence
+
+# Seconds between two reads: of a projector that does not answer, and in a transition.
+RETRY_INTERVAL = 5.0
+WATCH_INTERVAL = 1.0
+_FAILURES_TO_UNREACHABLE = 3
+# Actions on an unavailable entity are skipped, so a short outage must not show.
+_LEAST_ABSENCE = 14.0
+_ATTEMPTS = 3
+_CONFIRMATIONS = 3
+
+_REPORTS = {
+    None: Evidence.REPORT_NOTHING,
+    PowerState.OFF: Evidence.REPORT_OFF,
+    PowerState.WARMING: Evidence.REPORT_WARMING,
+    PowerState.ON: Evidence.REPORT_ON,
+    PowerState.COOLING: Evidence.REPORT_COOLING,
+}
+_NOTICES = {
+    PowerState.OFF: Evidence.NOTICE_OFF,
+    PowerState.WARMING: Evidence.NOTICE_WARMING,
+    PowerState.ON: Evidence.NOTICE_ON,
+    PowerState.COOLING: Evidence.NOTICE_COOLING,
+}
+
+
+class _SilentStandbyError(Exception):
+    """No answer came, as is this model's way of saying "off"."""
+
+
+class PowerReader:
+    """Keeps `readiness` informed. While a change is under way, it reads by itself."""
+
+    def __init__(
+        self, sender: Sender, dialect: PowerDialect, changed: Callable[[], None]
+    ) -> None:
+        self.readiness = Readiness(dialect, now, self._publish)
+        self.failure: ProjectorError | None = None  # why it is unreachable
+        self.failures = 0  # polls in a row
+        self.can_be_woken = False
+        self._sender = sender
+        self._dialect = dialect
+        self._changed = changed
+        self._read_at = -math.inf
+        self._failing_since = math.inf
+        self._sharing = asyncio.Lock()
+        self._watch: asyncio.Task[None] | None = None
+        self._closed = False
+        sender.on_lost = lambda: self.readiness.tell(Evidence.LINK_LOST)
+        sender.on_heard = lambda: self.readiness.tell(Evidence.LINK_HEARD)
+
+    @property
+    def watching(self) -> bool:
+        """Whether a change is being followed, so that a poll need not ask."""
+        running = self._watch is not None and not self._watch.done()
+        return running and not self.readiness.is_settled
+
+    def announced(self, state: PowerState) -> None:
+        """Take a state that the projector has announced."""
+        self.readiness.tell(_NOTICES[state])
+
+    async def poll(self) -> None:
+        """Read the state, counting a failure instead of raising it."""
+        started = now()
+        try:
+            await self.read(Priority.POWER_POLL)
+        except ProjectorError as error:
+            if self._closed:
+                return
+            self.failures += 1
+            self._failing_since = min(self._failing_since, started)
+            self.readiness.tell(Evidence.POLL_FAILED)
+            never_heard = self._read_at == -math.inf
+            if never_heard or (
+                self.failures >= _FAILURES_TO_UNREACHABLE
+                and now() >= self._failing_since + _LEAST_ABSENCE
+            ):
+                self.give_up(error)
+
+    def give_up(self, error: ProjectorError) -> None:
+        """Take the projector for unreachable."""
+        self.failure = error
+        if self.can_be_woken:
+            self.readiness.tell(Evidence.GONE)
+        self._changed()
+
+    async def read_shared(self) -> None:
+        """Read the state once for all the callers of the same moment."""
+        asked_at = now()
+        async with self._sharing:
+            if self._read_at < asked_at:
+                await self.read(Priority.COMMAND)
+
+    async def read(self, priority: Priority) -> None:
+        """Read the state, and again if it changed unasked."""
+        readiness = self.readiness
+        for _ in range(_CONFIRMATIONS):
+            was_off_line = readiness.is_off_line
+            try:
+                report = await self._report(priority)
+            finally:
+                self._follow_if_unsettled()
+            readiness.tell(report)
+            if not readiness.needs_second_read:
+                break
+        else:
+            raise NoReplyError
+        self.failures, self._failing_since, self._read_at = 0, math.inf, now()
+        if self.failure is not None:
+            if not was_off_line:
+                booting = readiness.takes_only_power_query
+                readiness.tell(Evidence.BACK_BOOTING if booting else Evidence.BACK)
+            self.failure = None
+            self._changed()
+
+    async def close(self) -> None:
+        """Stop following a change."""
+        self._closed = True
+        await stop(self._watch)
+
+    def _publish(self) -> None:
+        self._follow_if_unsettled()
+        self._changed()
+
+    def _follow_if_unsettled(self) -> None:
+        if not (self.readiness.is_settled or self.watching or self._closed):
+            self._watch = asyncio.create_task(self._follow(), name="projector power")
+
+    async def _follow(self) -> None:
+        readiness, started = self.readiness, now()
+        while not readiness.is_settled:
+            slow = self.failures or readiness.takes_only_power_query
+            due = started + (RETRY_INTERVAL if slow else WATCH_INTERVAL)
+            await asyncio.sleep(min(due, readiness.next_change) - now())
+            started = now()
+            self._changed()  # time alone may have moved a state
+            if not readiness.is_settled:
+                await self.poll()
+        self._changed()
+
+    async def _report(self, priority: Priority) -> Evidence:
+        """Ask until something answers, or until silence is the answer."""
+        dialect, readiness = self._dialect, self.readiness
+        queries = [dialect.query]
+        if dialect.standby_query is not None:
+            queries.insert(int(readiness.is_on), dialect.standby_query)
+        # One try is enough for a unit that has been gone a while and shows no life.
+        gone = self.failure is not None and not readiness.needs_second_read
+        attempts = len(queries) * (1 if gone else _ATTEMPTS)
+        silences = self._silences_for_off(priority)
+        in_turn = cycle(queries)
+        while silences:
+            try:
+                return await self._ask(next(in_turn), priority)
+            except _SilentStandbyError:
+                silences -= 1
+            except NoReplyError:
+                if not (attempts := attempts - 1):
+                    raise
+        # Where only the awake query is silent, the link has just proved to be sound.
+        return (
+            Evidence.REPORT_SILENCE if dialect.silent_standby else Evidence.REPORT_OFF
+        )
+
+    def _silences_for_off(self, priority: Priority) -> int:
+        """Ask more often, the more a wrong "off" would cost."""
+        shown = self.readiness.power.shown
+        if shown in (PowerState.ON, PowerState.COOLING):
+            return _ATTEMPTS
+        first = shown is None and not self.readiness.needs_second_read
+        return 2 if priority is Priority.COMMAND or first else 1
+
+    async def _ask(self, query: Request, priority: Priority) -> Evidence:
+        dialect = self._dialect
+        try:
+            reply = await self._sender.ask(query, priority)
+        except NoReplyError as error:
+            if dialect.silent_standby and not isinstance(error, ConnectionLostError):
+                raise _SilentStandbyError from None
+            raise
+        if reply.outcome is Outcome.REFUSED:
+            asleep = dialect.refuses_in_standby
+            return Evidence.REPORT_ASLEEP if asleep else Evidence.REPORT_NOTHING
+        state = None
+        with suppress(ValueError):
+            state = dialect.states.get(dialect.parse(reply.value))
+        if state is PowerState.ON and dialect.awake_query is not None:
+            return await self._ask_if_awake(dialect.awake_query, priority)
+        return _REPORTS[state]
+
+    async def _ask_if_awake(self, query: Request, priority: Priority) -> Evidence:
+        """Put a second question to a unit that says "on" in standby too."""
+        try:
+            reply = await self._sender.ask(
+                query, priority, lambda: not self.readiness.takes_only_power_query
+            )
+        except WithdrawnError:
+            return Evidence.REPORT_NOTHING
+        except ConnectionLostError:
+            raise
+        except NoReplyError:
+            raise _SilentStandbyError from None
+        if reply.outcome is Outcome.REFUSED:
+            return Evidence.REPORT_AWAKE
+        asleep = reply.value == self._dialect.asleep_answer
+        return Evidence.REPORT_OFF if asleep else Evidence.REPORT_ON

@@ -1,0 +1,6 @@
+"""Getting one request to the projector, and its own reply back.
+
+`sender` lets one request out at a time, when `pacing` and `late_replies` allow it.
+`connection` opens the link and decodes what arrives, and `trace` records it.
+`transport` moves the bytes, with the help of `tcp` and `open_errors`.
+"""
