@@ -130,14 +130,22 @@ class BenQ(Console):
             return Reply(self._refuse("illegal"))
         if request.kind == "power_query":
             self._spell.last_power_read = self.agenda.now()
-        elif request.kind == "read" and self.power in _TRANSITIONS:
+        elif request.kind == "read" and self._blocks_every_read():
             return self._answer_in_standby(request)
         return super().answer(request)
+
+    def _blocks_every_read(self) -> bool:
+        """Tell whether even what answers in standby is blocked."""
+        if self.power == "warming":
+            return not self.traits.pretends_while_warming
+        return self.power == "cooling"
 
     @override
     def _unsupported(self, request: Request) -> Reply | None:
         if reply := super()._unsupported(request):
             return reply
+        if self.menu.lacks(request):
+            return Reply(self.unknown())
         stepped = request.key in ALWAYS_STEPPED or request.key in self.traits.steps_only
         if request.kind == "write" and stepped:
             return Reply(self._refuse(self.traits.number_reply))

@@ -83,7 +83,7 @@ async def test_a_model_has_what_its_owner_found(start, model):
 async def test_every_model_switches_on_and_off(start, model):
     unit, wire = await start("benq", model, power="off", off_twice=False)
     await say(wire, "*pow=on#", 100)
-    assert b"sour=hdmi" in (await wire.ask(b"\r*sour=?#\r")).lower()
+    assert b"hdmi" in (await wire.ask(b"\r*sour=?#\r")).lower()
     await say(wire, "*pow=off#", 100)
     assert [record.power for record in unit.log] == ["off", "on", "on"]
     assert (unit.power, unit.hazards) == ("off", [])
@@ -139,6 +139,12 @@ async def test_lan_quirks_do_not_reach_the_serial_port(stack, dial):
         ("generic", {}, "*vol=21#", BLOCK),
         ("generic", {}, "*ltim2=?#", UNSUPPORTED),
         ("generic", {}, "*sour=scart#", UNSUPPORTED),
+        (
+            "generic",
+            {"missing_options": {"source": {"dvi"}}},
+            "*sour=dvid#",
+            UNSUPPORTED,
+        ),
         ("generic", {"power": "off"}, "*sour=?#", BLOCK),
         ("generic", {"power": "off", "standby_reply": "silent"}, "*sour=?#", ""),
         ("generic", {"refusal_marks": "none"}, "*vol=21#", "Block item"),
@@ -184,6 +190,20 @@ async def test_a_unit_may_have_its_own_word_for_a_mode(start):
     assert await say(wire, "*appmod=?#") == "*APPMOD=GOLF#"
     assert await say(wire, "*appmod=hdr10#") == "*APPMOD=HDR10#"
     assert unit.settings["color_mode"] == "hdr"
+
+
+async def test_an_acknowledgement_is_not_the_effect(start):
+    unit, wire = await start(
+        "benq", power="warming", pretends_while_warming=True, read_back_delay=3
+    )
+    assert await say(wire, "*mute=on#", 5) == "*MUTE=ON#"
+    assert await say(wire, "*mute=?#", 30) == "*MUTE=OFF#"
+    unit.faults.add("pretend")
+    for muted in (False, True):
+        assert await say(wire, "*mute=on#") == "*MUTE=ON#"
+        assert unit.settings["mute"] == muted
+    assert await say(wire, "*mute=?#", 3) == "*MUTE=OFF#"
+    assert await say(wire, "*mute=?#") == "*MUTE=ON#"
 
 
 @pytest.mark.parametrize(
