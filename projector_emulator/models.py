@@ -3,17 +3,23 @@
 from copy import deepcopy
 from typing import Any, get_args
 
+from .benq.unit import BenQ
 from .core.messages import State
 from .core.traits import check_traits
 from .core.unit import Unit
 from .dell.unit import Dell
+from .epson.unit import Epson
 from .optoma.unit import Optoma
+from .pjlink.unit import PJLink
 from .viewsonic.unit import ViewSonic
 
 BRANDS: dict[str, type[Unit[Any]]] = {
     "viewsonic": ViewSonic,
     "optoma": Optoma,
     "dell": Dell,
+    "pjlink": PJLink,
+    "benq": BenQ,
+    "epson": Epson,
 }
 MODELS = {name: tuple(brand.models) for name, brand in BRANDS.items()}
 

@@ -9,7 +9,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 import pytest
 
-from projector_emulator import MODELS
+from custom_components.projector_control import client
 
 DOMAIN = "projector_control"
 POWER_KINDS = {"power_query", "power_on", "power_off"}
@@ -17,7 +17,8 @@ CHANGING_KINDS = {"write", "step", "key", "action", "reset", "power_on", "power_
 
 LINKS = ("network", "serial")
 BRANDS = [("viewsonic", "generic"), ("optoma", "generic"), ("dell", "7609wu")]
-PROFILES = [(brand, model) for brand, models in MODELS.items() for model in models]
+# Each profile of the client has an emulated model of the same name.
+PROFILES = [(slug, name) for slug, it in client.BRANDS.items() for name in it.profiles]
 
 
 def now():

@@ -28,8 +28,7 @@ AMBIGUOUS = {
 
 
 def test_every_profile_has_an_emulator():
-    profiles = {slug: set(brand.profiles) for slug, brand in BRANDS.items()}
-    assert profiles == {brand: set(models) for brand, models in MODELS.items()}
+    assert [(b, m) for b, m in PROFILES if m not in MODELS[b]] == []
 
 
 def connect(port, brand, model):

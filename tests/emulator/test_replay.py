@@ -145,7 +145,7 @@ def test_files_as_editors_save_them(tmp_path, encoding, mark, newline):
         ("[]", "not Projector Control's diagnostics"),
         (download(format=2), "its format is 2"),
         (download(profile=None), "does not name a protocol"),
-        (download(row(POWER, ""), protocol="epson"), "unknown brand 'epson'"),
+        (download(row(POWER, ""), protocol="acme"), "unknown brand 'acme'"),
         (download(), "no exchanges"),
         (download(trace=None), '"trace" is missing'),
         (download(7), "trace row 1 needs"),
