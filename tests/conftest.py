@@ -37,8 +37,10 @@ async def plug_in(hass, clock, enable_custom_integrations):
     async with AsyncExitStack() as ports:
 
         async def plug_in(unit, link="network"):
-            kind = TcpPort if link == "network" else PtyPort
-            return await ports.enter_async_context(kind(unit))
+            if link == "serial":
+                return await ports.enter_async_context(PtyPort(unit))
+            port = TcpPort(unit, gateway=link == "gateway")
+            return await ports.enter_async_context(port)
 
         yield plug_in
         for flow in hass.config_entries.flow.async_progress():
@@ -72,7 +74,7 @@ def add(hass, plug_in):
     ):
         unit = unit or create(brand, model, power=power, **traits)
         port = await plug_in(unit, link)
-        if link == "network":
+        if link != "serial":
             place = {"host": port.host, "port": port.port}
         else:
             place = {"device": str(port.path), "baudrate": unit.traits.baudrate}

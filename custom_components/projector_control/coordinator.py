@@ -10,6 +10,7 @@ from homeassistant.const import (
     CONF_DEVICE,
     CONF_HOST,
     CONF_MODEL,
+    CONF_PASSWORD,
     CONF_PIN,
     CONF_PORT,
     CONF_PROTOCOL,
@@ -24,6 +25,7 @@ from .client import (
     Endpoint,
     InvalidInputError,
     NetworkEndpoint,
+    PasswordError,
     PowerState,
     Projector,
     SerialEndpoint,
@@ -70,6 +72,7 @@ def _config(entry: ProjectorConfigEntry) -> Config:
             projector_id=options.get(CONF_PROJECTOR_ID, 0),
             pin=options.get(CONF_PIN),
             text_form=data.get(CONF_TEXT_FORM, False),
+            password=data.get(CONF_PASSWORD),
         ),
         gap=options.get(CONF_COMMAND_GAP, 0) / 1000,
         max_volume=options.get(CONF_MAX_VOLUME),
@@ -107,7 +110,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             always_update=False,
         )
         self.projector = _projector(entry)
-        self.sources = Sources(self.projector.profile, entry.options)
+        self.sources = Sources(self.projector, entry.options)
         # The direction of each toggle that is under way, by its action's context.
         self.toggles: dict[str | None, bool] = {}
         self._memory = Memory(hass, entry, self.projector)
@@ -129,8 +132,10 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     @property
     def available(self) -> bool:
         """Whether it answers, or is off the line in a way that waking can mend."""
-        if self.projector.failure is None:
+        if (failure := self.projector.failure) is None:
             return True
+        if isinstance(failure, PasswordError):
+            return False
         return self._waker is not None and not self._waker.expects_answer
 
     async def async_restore(self) -> None:
@@ -198,6 +203,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         if self._shutdown_requested:
             return
         self._async_log_availability()
+        if isinstance(self.projector.failure, PasswordError):
+            self.config_entry.async_start_reauth(self.hass)
         self._async_save_projector_id()
         self._standby.async_check()
         if self._socket_timer is not None:
@@ -234,12 +241,12 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         if identity == self._identity:
             return
         self._identity = identity
-        model, serial_number, firmware = identity
+        model, serial_number, firmware, maker = identity
         dr.async_get(self.hass).async_get_or_create(
             config_entry_id=self.config_entry.entry_id,
             identifiers={(DOMAIN, self.config_entry.entry_id)},
             name=self.config_entry.title,
-            manufacturer=brand.name,
+            manufacturer=brand.name if brand.is_maker else maker,
             model=model or brand.product_names.get(self.config_entry.data[CONF_MODEL]),
             serial_number=serial_number,
             sw_version=firmware,

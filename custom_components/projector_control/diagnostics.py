@@ -9,6 +9,7 @@ from homeassistant.const import (
     CONF_DEVICE,
     CONF_HOST,
     CONF_MODEL,
+    CONF_PASSWORD,
     CONF_PIN,
     CONF_PROTOCOL,
 )
@@ -19,7 +20,7 @@ from .coordinator import ProjectorConfigEntry
 
 FORMAT = 1
 # A device may be a URL with a key, or a path with the adapter's serial number.
-_PRIVATE = {CONF_DEVICE, CONF_HOST, CONF_PIN}
+_PRIVATE = {CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_PIN}
 _ERROR_STATUS = "error_status"
 _PATIENCE = 5
 

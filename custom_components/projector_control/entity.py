@@ -1,9 +1,9 @@
 """What every entity shares, and adding entities as the unit answers."""
 
 from collections.abc import Callable
-from typing import override
+from typing import cast, override
 
-from homeassistant.const import EntityCategory
+from homeassistant.const import CONF_MODEL, EntityCategory
 from homeassistant.core import callback
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -83,10 +83,16 @@ class SettingEntity[S: Setting](ProjectorEntity):
 
     def __init__(self, coordinator: ProjectorCoordinator, setting: S) -> None:
         super().__init__(coordinator, setting.key)
-        self.setting = setting
+        self._setting = setting
         self._attr_entity_registry_enabled_default = setting.tier is Tier.EVERYDAY
         if setting.key not in _CONTROLS:
             self._attr_entity_category = self._category
+
+    @property
+    def setting(self) -> S:
+        """Its row, as tailored to what the projector has said about itself."""
+        key = self._setting.key
+        return cast(S, self.projector.profile.settings.get(key, self._setting))
 
     @property
     def last_value(self) -> Value | None:
@@ -126,7 +132,9 @@ def async_add_settings[S: Setting](
     projector = coordinator.projector
     waiting = [
         setting
-        for setting in projector.profile.settings.values()
+        for setting in projector.brand.profiles[
+            entry.data[CONF_MODEL]
+        ].settings.values()
         if type(setting) is kind and setting.tier is not Tier.INSTALLER
     ]
 

@@ -17,6 +17,15 @@ from .entity import PowerEntity
 from .errors import translated
 
 _VOLUME, _MUTE = "volume", "mute"
+# The steps of a protocol that has no volume level.
+_VOLUME_UP, _VOLUME_DOWN = "volume_up", "volume_down"
+_Feature = MediaPlayerEntityFeature
+_ALWAYS = _Feature.TURN_ON | _Feature.TURN_OFF | _Feature.SELECT_SOURCE
+_FEATURES = {
+    _VOLUME: _Feature.VOLUME_SET | _Feature.VOLUME_STEP,
+    _VOLUME_UP: _Feature.VOLUME_STEP,
+    _MUTE: _Feature.VOLUME_MUTE,
+}
 _STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
 
 PARALLEL_UPDATES = 0
@@ -36,28 +45,32 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
 
     _attr_name = None
     _attr_device_class = MediaPlayerDeviceClass.PROJECTOR
-    _attr_supported_features = (
-        MediaPlayerEntityFeature.TURN_ON
-        | MediaPlayerEntityFeature.TURN_OFF
-        | MediaPlayerEntityFeature.SELECT_SOURCE
-        | MediaPlayerEntityFeature.VOLUME_SET
-        | MediaPlayerEntityFeature.VOLUME_STEP
-        | MediaPlayerEntityFeature.VOLUME_MUTE
-    )
 
     def __init__(self, coordinator: ProjectorCoordinator) -> None:
         super().__init__(coordinator, "projector")
-        self._knowledge = self.projector.knowledge
-        volume = self.projector.setting(_VOLUME)
-        assert isinstance(volume, Level)
-        self._volume = volume
+
+    @property
+    @override
+    def supported_features(self) -> MediaPlayerEntityFeature:
+        features = _ALWAYS
+        for key, feature in _FEATURES.items():
+            if self.projector.knowledge.has(key):
+                features |= feature
+        return features
 
     @property
     @override
     def shown(self) -> object:
+        always = self.state, self.source_list, self.supported_features
         if not self.projector.is_on:  # an off player shows no source or volume
-            return self.state, self.source_list
-        return self.state, self.source, self.volume_level, self.is_volume_muted
+            return always
+        return always, self.source, self.volume_level, self.is_volume_muted
+
+    @property
+    def _top_volume(self) -> int:
+        volume = self.projector.setting(_VOLUME)
+        assert isinstance(volume, Level)
+        return self.projector.knowledge.range(volume)[1]
 
     @property
     @override
@@ -79,7 +92,7 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
     def volume_level(self) -> float | None:
         if not isinstance(volume := self.projector.value(_VOLUME), int):
             return None
-        return min(max(volume / self._knowledge.range(self._volume)[1], 0), 1)
+        return min(max(volume / self._top_volume, 0), 1)
 
     @property
     @override
@@ -94,19 +107,23 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
-        top = self._knowledge.range(self._volume)[1]
         with translated(_VOLUME):
-            await self.projector.set(_VOLUME, round(volume * top))
+            await self.projector.set(_VOLUME, round(volume * self._top_volume))
 
     @override
     async def async_volume_up(self) -> None:
-        with translated(_VOLUME):
-            await self.projector.nudge(_VOLUME, up=True)
+        await self._async_step_volume(up=True)
 
     @override
     async def async_volume_down(self) -> None:
+        await self._async_step_volume(up=False)
+
+    async def _async_step_volume(self, *, up: bool) -> None:
         with translated(_VOLUME):
-            await self.projector.nudge(_VOLUME, up=False)
+            if self.projector.knowledge.has(_VOLUME):
+                await self.projector.nudge(_VOLUME, up=up)
+            else:
+                await self.projector.set(_VOLUME_UP if up else _VOLUME_DOWN)
 
     @override
     async def async_mute_volume(self, mute: bool) -> None:

@@ -25,8 +25,9 @@ async def async_setup_entry(
     entry: ProjectorConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
-    """Add the remote."""
-    async_add_entities([ProjectorRemote(entry.runtime_data, "remote")])
+    """Add the remote, where the protocol has keys."""
+    if entry.runtime_data.projector.profile.keys:
+        async_add_entities([ProjectorRemote(entry.runtime_data, "remote")])
 
 
 class ProjectorRemote(PowerEntity, RemoteEntity):

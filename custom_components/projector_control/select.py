@@ -32,6 +32,11 @@ class ProjectorSelect(ControlEntity[Choice], SelectEntity):
 
     @property
     @override
+    def shown(self) -> object:
+        return super().shown, self.options
+
+    @property
+    @override
     def options(self) -> list[str]:
         # A value that can only be read is listed for as long as it is the current one.
         selectable = self.setting.options

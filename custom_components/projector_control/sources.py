@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .client import InvalidInputError
+from .client import InvalidInputError, Projector
 from .client.profile import Profile
 from .client.settings import SOURCE, Choice, find
 from .const import CONF_SOURCE_NAMES, CONF_SOURCES
@@ -19,11 +19,17 @@ def source_row(profile: Profile) -> Choice:
 class Sources:
     """Translates between slugs and what the user sees and types."""
 
-    def __init__(self, profile: Profile, options: Mapping[str, Any]) -> None:
-        row, names = source_row(profile), options.get(CONF_SOURCE_NAMES, {})
-        self._labels = {slug: names.get(slug, slug) for slug in row.known_options}
-        selectable = set(row.options)
-        self._listed = selectable & set(options.get(CONF_SOURCES, ())) or selectable
+    def __init__(self, projector: Projector, options: Mapping[str, Any]) -> None:
+        self._projector = projector
+        self._names: Mapping[str, str] = options.get(CONF_SOURCE_NAMES, {})
+        self._chosen = set(options.get(CONF_SOURCES, ()))
+
+    @property
+    def _labels(self) -> dict[str, str]:
+        """By slug: the user's name, or else the projector's own, or else the slug."""
+        row = source_row(self._projector.profile)
+        names = {**row.labels, **self._names}
+        return {slug: names.get(slug, slug) for slug in row.known_options}
 
     def label(self, slug: object) -> str | None:
         """Return an input's name; None for what is no input, such as "no signal"."""
@@ -31,21 +37,26 @@ class Sources:
 
     def listed(self, current: object) -> list[str]:
         """Return the names to offer. The current input is always among them."""
+        selectable = set(source_row(self._projector.profile).options)
+        listed = selectable & self._chosen or selectable
         return [
             label
             for slug, label in self._labels.items()
-            if slug in self._listed or slug == current
+            if slug in listed or slug == current
         ]
 
     def slug(self, typed: str) -> str:
         """Return the input that a name or a slug means, however it is spelled."""
-        slugs = {label: slug for slug, label in self._labels.items()}
-        if typed in self._labels and typed not in slugs:
+        if not (labels := self._labels):
+            return typed  # the projector has yet to list them, and the client waits
+        slugs = {label: slug for slug, label in labels.items()}
+        if typed in labels and typed not in slugs:
             return typed
         if (label := find(typed, slugs)) is not None:
             return slugs[label]
-        if (slug := find(typed, self._labels)) is not None:
-            return slug
-        raise InvalidInputError(
-            "unknown_option", value=typed, options=", ".join(self.listed(None))
-        )
+        try:
+            return str(source_row(self._projector.profile).check(typed))
+        except InvalidInputError:
+            raise InvalidInputError(
+                "unknown_option", value=typed, options=", ".join(self.listed(None))
+            ) from None

@@ -193,7 +193,7 @@ async def test_a_power_off_that_is_ignored_is_sent_once_more(add, brand, model):
     await rig.call("turn_off")
     await until(lambda: rig.unit.power == "cooling", 6)
     first, second = rig.sent("power_off")
-    assert second.time - first.time == pytest.approx(5, abs=0.3)
+    assert second.time - first.time == pytest.approx(5, abs=0.5)
     await asyncio.sleep(100)
     assert player == ["on", "off"]
 

@@ -9,7 +9,7 @@ from homeassistant.core import callback
 from homeassistant.setup import async_setup_component
 import pytest
 
-from tests.rig import now, until
+from tests.rig import BRANDS, now, until
 
 
 def gaps(records):
@@ -24,14 +24,39 @@ async def test_what_is_polled_and_how_often(add):
     assert [reads.pop(key) for key in ("source", "lamp_mode", "volume", "mute")] == [
         20
     ] * 4
-    # The other enabled entities take turns, three per poll; disabled ones rest.
-    assert reads.total() == 60
-    assert set(reads.values()) <= {5, 6}
+    assert [reads.pop(key) for key in ("blank", "freeze")] == [10, 10]
+    # The other enabled entities are read once a minute; disabled ones rest.
+    assert {"brightness", "lamp_hours", "temperature"} < reads.keys()
+    assert set(reads.values()) <= {1, 2}
     assert "saturation" not in reads
 
     await rig.enable("saturation")
     rig.unit.settings["saturation"] = 7
     await rig.shows("saturation", "7", within=30)
+
+
+@pytest.mark.parametrize(("brand", "model"), BRANDS)
+@pytest.mark.parametrize("change", ["source", "power"])
+async def test_slow_values_are_read_afresh_after_a_change(add, brand, model, change):
+    rig = await add(brand, model, warm_up=5, cool_down=5)
+    await rig.next_request("read", "brightness")
+    await asyncio.sleep(1)
+    rig.unit.settings["brightness"] = 17
+    if change == "source":
+        rig.unit.settings["source"] = "hdmi_2"
+    else:
+        await rig.call("turn_off")
+        await rig.call("turn_on")
+    await rig.shows("brightness", "17", within=20)
+
+
+async def test_slow_values_are_read_afresh_in_another_colour_mode(add):
+    rig = await add()
+    await rig.next_request("read", "brightness")
+    await asyncio.sleep(1)
+    rig.unit.settings["brightness"] = 17
+    await rig.call("select_option", "color_mode", option="game")
+    await rig.shows("brightness", "17", within=8)
 
 
 async def test_the_poll_interval_option(add):

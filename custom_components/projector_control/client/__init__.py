@@ -1,9 +1,15 @@
 """The embedded protocol client. It imports nothing from Home Assistant."""
 
 from .brands import BRANDS
-from .detect import Found, detect_network, detect_serial
+from .detect import Found, check_password, detect_network, detect_serial
 from .endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
-from .errors import InvalidInputError, LinkError, NoReplyError, ProjectorError
+from .errors import (
+    InvalidInputError,
+    LinkError,
+    NoReplyError,
+    PasswordError,
+    ProjectorError,
+)
 from .messages import Addressing, PowerState
 from .projector import Config, Projector
 
@@ -17,10 +23,12 @@ __all__ = [
     "LinkError",
     "NetworkEndpoint",
     "NoReplyError",
+    "PasswordError",
     "PowerState",
     "Projector",
     "ProjectorError",
     "SerialEndpoint",
+    "check_password",
     "detect_network",
     "detect_serial",
 ]

@@ -8,7 +8,15 @@ from .brands import BRANDS
 from .endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
 from .engine.clock import now
 from .engine.wire.connection import Connection
-from .errors import ConnectionLostError, LinkError, NoReplyError, ProjectorError
+from .engine.wire.sender import Priority, Sender
+from .errors import (
+    ConnectionLostError,
+    InvalidInputError,
+    LinkError,
+    NoReplyError,
+    PasswordError,
+    ProjectorError,
+)
 from .messages import Addressing, Outcome
 from .profile import Brand, Probe
 
@@ -28,6 +36,9 @@ class Found:
     protocol: str
     addressing: Addressing
     model: str | None  # only where the way it answered gives the model away
+    needs_password: bool = False
+    # What else would have answered just so. Only the user can tell which it is.
+    lookalikes: tuple[Found, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -93,6 +104,21 @@ async def detect_network(
     return await _search([*likely, *_patiently(likely)], progress)
 
 
+async def check_password(found: Found, password: str) -> None:
+    """Raise unless the projector takes the password, by asking for its power state."""
+    brand = BRANDS[found.protocol]
+    if not (password.isascii() and password.isprintable()):
+        raise InvalidInputError("password_not_ascii")
+    if len(password) > brand.password_limit:
+        raise InvalidInputError("password_too_long", limit=brand.password_limit)
+    codec = brand.codec(replace(found.addressing, password=password))
+    sender = Sender(Connection(found.endpoint, codec, lambda notice: None), _GAP)
+    try:
+        await sender.ask(brand.probes[0].request, Priority.COMMAND)
+    finally:
+        await sender.close(hurry=True)
+
+
 def _brands(protocol: str | None) -> Iterator[tuple[str, Brand]]:
     return ((slug, brand) for slug, brand in BRANDS.items() if protocol in (None, slug))
 
@@ -121,9 +147,10 @@ async def _search(attempts: list[_Attempt], progress: Progress) -> Found:
                 line = Connection(attempt.endpoint, codec, lambda notice: None)
             line.codec = codec
             try:
-                if not line.is_open:
-                    opening += await _open(line)
+                opening += await _open(line)
                 return await _probe(line, attempt)
+            except PasswordError:
+                return Found(line.endpoint, attempt.protocol, Addressing(), None, True)
             except (LinkError, NoReplyError) as error:
                 serial = isinstance(attempt.endpoint, SerialEndpoint)
                 if serial and not index and isinstance(error, LinkError):
@@ -139,7 +166,8 @@ async def _search(attempts: list[_Attempt], progress: Progress) -> Found:
 async def _open(line: Connection) -> float:
     """Open the line, and return the whole seconds that it took."""
     started = now()
-    await line.open()
+    if not line.is_open:
+        await line.open()
     return (now() - started) // 1
 
 

@@ -2,7 +2,7 @@
 
 
 class ProjectorError(Exception):
-    """Base of every client error. It never holds an address or a PIN."""
+    """Base of every client error. It never holds an address or a secret."""
 
     cause: str
 
@@ -37,6 +37,28 @@ class RefusedError(ProjectorError):
     """The projector answered no."""
 
     cause = "refused"
+
+
+class UnsupportedError(RefusedError):
+    """The projector answered that it can never do this."""
+
+    cause = "unsupported"
+
+
+class NoValueError(ProjectorError):
+    """The projector answered a read without a usable value."""
+
+    cause = "no_value"
+
+
+class PasswordError(ProjectorError):
+    """The projector wants a password, and we have none or a wrong one."""
+
+    cause = "invalid_auth"
+
+
+class SendAgainError(Exception):
+    """The request was not carried out, and may go again on a new connection."""
 
 
 class IgnoredError(ProjectorError):

@@ -1,9 +1,14 @@
 """Requests, replies, and the codec that turns them into bytes and back."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import Enum, StrEnum, auto
+import math
 from typing import Literal
+
+from .errors import RefusedError, UnsupportedError
+from .greeting import Greeting
 
 
 class PowerState(StrEnum):
@@ -35,11 +40,17 @@ class Outcome(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Reply:
-    """An answer. `tag` is whatever in it hints at the request it belongs to."""
+    """An answer."""
 
     outcome: Outcome
     value: bytes = b""
-    tag: int | None = None
+    tag: int | str | None = None  # how it names its request, if it does
+    never: bool = False  # a refusal that says "not on this unit" rather than "not now"
+
+    def raise_if_refused(self) -> None:
+        """Turn a refusal into its error."""
+        if self.outcome is Outcome.REFUSED:
+            raise UnsupportedError if self.never else RefusedError
 
 
 ACCEPTED = Reply(Outcome.ACCEPTED)
@@ -53,6 +64,10 @@ class Notice:
     power: PowerState | None = None
     fault: str | None = None
     lasting: bool = True  # False for a fault that passes by itself
+    faults: frozenset[str] | None = (
+        None  # all that stand now, where the unit tells that
+    )
+    values: Mapping[str, bool | int | str] = field(default_factory=dict)  # by setting
 
 
 type Message = Reply | Notice
@@ -65,9 +80,11 @@ class Request:
     body: bytes
     kind: Kind
     timeout: float = 1.5
-    tag: int | None = None
+    tag: int | str | None = None  # the name that its reply carries
+    echoed: bool = False  # a write that is acknowledged with a value, like a read
     leads: frozenset[int] | None = None  # what its value can begin with, if known
     rest: float = 0  # seconds of silence that the projector needs afterwards
+    rest_if_refused: float = 0
     may_go_unanswered: bool = False  # so its silence is no sign of a dead connection
     private: bool = False  # it or its reply must stay out of logs and traces
     # Whether the codec adds the user's secret, such as a PIN.
@@ -88,15 +105,23 @@ class Request:
 
     def fits(self, reply: Reply) -> bool:
         """Whether the reply could be the answer to this request."""
-        if self.kind is Kind.RAW or reply.outcome is Outcome.REFUSED:
+        if self.kind is Kind.RAW:
             return True
         if reply.outcome is Outcome.VALUE:
             return (
-                self.reads
+                (self.reads or self.echoed)
                 and reply.tag == self.tag
                 and (self.leads is None or next(iter(reply.value), 0) in self.leads)
             )
-        return not self.reads
+        named_for_it = reply.tag in (None, self.tag)
+        return named_for_it and (reply.outcome is Outcome.REFUSED or not self.reads)
+
+    def resembles(self, other: Request) -> bool:
+        """Whether its answer, refusals aside, could be taken for the other's."""
+        if self.kind is Kind.RAW:
+            return True
+        same_form = self.reads == other.reads or self.echoed or other.echoed
+        return same_form and (self.tag, self.leads) == (other.tag, other.leads)
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,6 +131,7 @@ class Addressing:
     projector_id: int = 0
     pin: str | None = None
     text_form: bool = False
+    password: str | None = field(default=None, repr=False)
 
 
 # The most that any codec keeps of a reply it has not finished reading.
@@ -121,7 +147,10 @@ class Guard:
         """Raise if the prepared request must not go out."""
 
     def review(self, request: Request, reply: Reply) -> None:
-        """Raise if the reply turns the secret down."""
+        """Raise if the reply turns the secret down.
+
+        `SendAgainError` closes the connection and repeats the request on a new one.
+        """
 
     def restarted(self) -> None:
         """Note that the projector has come on."""
@@ -132,6 +161,8 @@ class Codec(ABC):
 
     # A refused read may still be followed by its value for this long after sending.
     afterthought = 0.0
+    # Seconds of disuse after which the projector may be closing the connection.
+    idle_limit = math.inf
 
     def __init__(self, addressing: Addressing) -> None:
         self.guard = Guard()
@@ -156,6 +187,14 @@ class Codec(ABC):
     def prepare(self, request: Request) -> Request:
         """Return the request with the exact bytes for this projector as its body."""
         return request
+
+    def greet(self, *, network: bool) -> Greeting | None:
+        """Return the handshake or login for a new connection, if there is one."""
+        return None
+
+    def seal(self, request: Request) -> bytes:
+        """Return what is written for a prepared request. Only its body is traced."""
+        return request.body
 
     def expect(self, request: Request) -> None:
         """Discard unread input, because this prepared request is going out."""

@@ -1,11 +1,11 @@
 """What a brand and its models must describe for the client to drive them."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .messages import Addressing, Codec, PowerState, Request
 from .notation import Notation
-from .settings import Setting
+from .settings import Setting, Value
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +27,8 @@ class PowerDialect:
     # Seconds into a transition for which the state it left may still be reported.
     off_while_warming: float = 90
     on_while_cooling: float = 65
+    # Seconds into warm-up for which "on" is not believed, as a command could do harm.
+    on_while_warming: float = 0
     # Seconds into cool-down for which the unit may say "off" too early.
     off_while_cooling: float = 0
     # The unit may acknowledge a command that it ignores in a hidden transition.
@@ -35,6 +37,13 @@ class PowerDialect:
     confirms_off: bool = True
     # Seconds after mains returns in which anything but power hangs the unit.
     boot_time: float = 0
+    # Power-ons in a row with no read between them, where a read can block one.
+    on_attempts: int = 1
+    # By state: the least seconds between two polls, and the silence on entering it.
+    pace: Mapping[PowerState, float] = field(default_factory=dict)
+    silence: Mapping[PowerState, float] = field(default_factory=dict)
+    # The states in which silence is no reason to connect anew.
+    keeps_connection: frozenset[PowerState] = frozenset()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +55,9 @@ class Profile:
     settings: Mapping[str, Setting]
     keys: Mapping[str, Request]  # the remote control
     resets: Mapping[str, Request]  # everything destructive
+    # Narrows these tables to one unit, given the values of the rows that describe it,
+    # as far as they are known. The result may hold further describing rows.
+    tailor: Callable[[Profile, Mapping[str, Value]], Profile] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +91,8 @@ class Brand:
     standby_menu: str  # the menu setting that keeps control alive in standby
     faults: tuple[str, ...] = ()  # what it can announce unasked
     addressable: bool = False  # it has a projector ID and a PIN
+    password_limit: int = 0  # the characters of its password, if it can have one
+    is_maker: bool = True  # False for a protocol that many makers share
 
 
 def table(*areas: Iterable[Setting], without: Iterable[str] = ()) -> dict[str, Setting]:

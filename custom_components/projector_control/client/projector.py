@@ -1,15 +1,17 @@
 """One projector: the client's public face."""
 
 from collections.abc import Awaitable, Callable, Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
 
 from .brands import BRANDS
 from .endpoints import Endpoint, NetworkEndpoint
-from .engine.clock import Signal
+from .engine.clock import Signal, now
 from .engine.commands.holding import Commands, HeldCall
 from .engine.commands.queue import Call, CallQueue
+from .engine.commands.read_back import ReadBack
 from .engine.commands.writing import Writer
 from .engine.polling.knowledge import Knowledge, UnknownCode
 from .engine.polling.poller import Poller
@@ -19,16 +21,19 @@ from .engine.power.states import Evidence
 from .engine.power.switching import PowerSwitch
 from .engine.wire.connection import Connection
 from .engine.wire.sender import Priority, Sender
-from .errors import InvalidInputError, ProjectorError
+from .errors import InvalidInputError, ProjectorError, UnsupportedError
 from .messages import Addressing, Kind, Notice, PowerState, Reply, Request
+from .profile import Profile
 from .settings import (
     HIDING_KEYS,
     PROBLEM,
     SOURCE,
     Action,
+    Choice,
     Level,
     Setting,
     Text,
+    Toggle,
     Value,
     find,
     pick,
@@ -54,6 +59,10 @@ class Config:
     source_codes: Mapping[str, str] = field(default_factory=dict)  # as typed
 
 
+def _call_for(setting: Setting) -> Call:
+    return Call(setting.key, first=setting.key == SOURCE, is_setting=True)
+
+
 class Projector:
     """Reads, writes, holds, and learns what this unit supports.
 
@@ -63,17 +72,19 @@ class Projector:
 
     def __init__(self, config: Config) -> None:
         self.brand = BRANDS[config.protocol]
-        self.profile = with_source_codes(
-            self.brand.profiles[config.model], self.brand.notation, config.source_codes
-        )
         self.on_change: Callable[[], None] = lambda: None
         self.on_fault: Callable[[str], None] = lambda fault: None
         self.knowledge = Knowledge(
-            self.profile,
+            with_source_codes(
+                self.brand.profiles[config.model],
+                self.brand.notation,
+                config.source_codes,
+            ),
             self.brand.notation,
             config.max_volume,
             lambda: self.on_change(),
         )
+        self._faults: frozenset[str] = frozenset()
         self._config = config
         self._shown: tuple[PowerState | None, bool] = None, True
 
@@ -93,8 +104,13 @@ class Projector:
         self._commands = Commands(
             self._sender, self._power, self._switch, self._queue, self._news
         )
-        self._schedule = Schedule(self.profile, self.knowledge)
+        self._schedule = Schedule(self.knowledge)
         self._poller = Poller(self._sender, self._power, self.knowledge, self._schedule)
+
+    @property
+    def profile(self) -> Profile:
+        """This unit's tables. They may change once it has said what it has."""
+        return self.knowledge.profile
 
     @property
     def power(self) -> PowerState | None:
@@ -192,23 +208,43 @@ class Projector:
     async def set(self, key: str, typed: object = None) -> None:
         """Write a setting or run an action, and return once it has been applied."""
         setting = self.setting(key)
+        if isinstance(setting, Choice) and not setting.options:
+            # The unit lists them, and has yet to be on for the first time.
+            if not await self._commands.run(_call_for(setting), self._describe):
+                return
+            setting = self.setting(key)
         value = setting.check(typed)
+        try:
+            await self._apply(setting, value)
+        except UnsupportedError:
+            if isinstance(setting, Action | Toggle):  # else it may be just this value
+                self.knowledge.lacks(setting.key)
+            raise
+
+    async def _apply(self, setting: Setting, value: Value) -> None:
+        if isinstance(setting, Level) and isinstance(value, int):
+            low, high = self.knowledge.range(setting)
+            if not low <= value <= high:
+                raise InvalidInputError(
+                    "out_of_range", value=value, minimum=low, maximum=high
+                )
         if isinstance(setting, Action):
             await self._send(setting.request)
         elif isinstance(setting, Text):
             await self._send(self._text_request(setting, str(value)))
+        elif self._is_off_in_standby(setting.key, value):
+            with self._queue.join(_call_for(setting)):
+                pass  # it has replaced any older value
         else:
-            if isinstance(setting, Level) and isinstance(value, int):
-                low, high = self.knowledge.range(setting)
-                if not low <= value <= high:
-                    raise InvalidInputError(
-                        "out_of_range", value=value, minimum=low, maximum=high
-                    )
-            call = Call(setting.key, first=setting.key == SOURCE, is_setting=True)
-            if self._is_off_in_standby(setting.key, value):
-                with self._queue.join(call):  # it still replaces an older value
-                    return
-            await self._operate(call, setting, lambda it: it.set(value))
+            await self._operate(_call_for(setting), setting, lambda it: it.set(value))
+
+    async def _describe(self, held: HeldCall) -> bool:
+        """Read what the unit says about itself. A replaced call gives None instead."""
+        for setting in self._schedule.descriptions():
+            with suppress(UnsupportedError):
+                await ReadBack(held, self.knowledge, setting, readable=True).read()
+                self._schedule.answered(setting, now())
+        return True
 
     async def nudge(self, key: str, *, up: bool) -> None:
         """Move a level by one step."""
@@ -312,6 +348,13 @@ class Projector:
             if notice.lasting:
                 self.knowledge.set(PROBLEM, True)
             self.on_fault(notice.fault)
+        if notice.faults is not None:
+            before, self._faults = self._faults, notice.faults
+            self.knowledge.set(PROBLEM, bool(notice.faults))
+            for fault in sorted(notice.faults - before):
+                self.on_fault(fault)
+        for key, value in notice.values.items():
+            self.knowledge.set(key, value)
 
     def _power_changed(self) -> None:
         self._news.fire()
@@ -325,7 +368,9 @@ class Projector:
         if restarted := was_on is False and self.is_on:
             self._sender.connection.codec.guard.restarted()
             self.knowledge.restarted()
-        # No message says that a fault is over; the next start is the best sign.
-        if self.brand.faults and (restarted or PROBLEM not in self.knowledge.values):
+        # Where no message says that a fault is over, the next start is the best sign.
+        problem = self.profile.settings.get(PROBLEM)
+        unread = problem is not None and problem.read is None and not self._faults
+        if unread and (restarted or PROBLEM not in self.knowledge.values):
             self.knowledge.set(PROBLEM, False)
         self.on_change()

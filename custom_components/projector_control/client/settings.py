@@ -17,10 +17,10 @@ type Code = int | str
 SOURCE = "source"
 # What some units report in place of an input.
 NO_SIGNAL = "no_signal"
-# These exist from the first moment and are read in every poll, in this order.
+# These are read in every poll. Unless optional, they exist from the first moment.
 CORE_KEYS = (SOURCE, "lamp_mode", "volume", "mute")
 # These describe the unit and are read once.
-IDENTITY_KEYS = ("model_name", "serial_number", "firmware")
+IDENTITY_KEYS = ("model_name", "serial_number", "firmware", "manufacturer")
 # These hide the picture or the sound.
 HIDING_KEYS = ("mute", "blank", "freeze")
 # A power-off ends these.
@@ -88,6 +88,10 @@ class Setting:
     parse: Callable[[bytes], Value] = int
     # The row may mean something else to the unit, so it is never read unasked.
     doubtful: bool = False
+    # One of the core settings that many units lack, so it is offered once it answers.
+    optional: bool = False
+    # It says what the unit has. It is read first, and its value tailors the profile.
+    describes: bool = False
     # Changing it can lock the owner out or cut the link.
     needs_admin: bool = False
     # The same setting by other commands, for a unit that lacks these. Each is a row of
@@ -196,6 +200,7 @@ class Choice(Status):
 
     writes: Mapping[str, Request] = field(default_factory=dict)
     cycle: Request | None = None
+    labels: Mapping[str, str] = field(default_factory=dict)  # the unit's own, by slug
     # Builds the write for a code that the user gives.
     write_code: Callable[[Any], Request] | None = None
 
@@ -218,7 +223,8 @@ class Choice(Status):
         # YAML reads an unquoted on or off as a boolean.
         if isinstance(typed, bool):
             typed = "on" if typed else "off"
-        known = find(typed, self.known_options)
+        slugs = {label: slug for slug, label in self.labels.items()}
+        known = find(typed, self.known_options) or slugs.get(find(typed, slugs) or "")
         return known or pick(typed, self.options, "unknown_option")
 
 

@@ -10,3 +10,4 @@ class Stored(TypedDict):
     ranges: dict[str, list[int]]
     values: dict[str, Any]
     reported: NotRequired[dict[str, list[str]]]
+    lacking: NotRequired[list[str]]

@@ -26,7 +26,11 @@ _SHORT_TEXT = re.compile(rb"(?:\A|\x00\x30)[ -~]{4,5}\Z")
 # What follows `00 code` in a read's reply, where that is not one byte.
 _VALUES = {_HOURS: rb"..", 0x84: rb"..", _FIRMWARE: _TEXT}
 # Whole replies of the MP series that lack the usual lead-in.
-_BARE = {STATUS: rb"(\x03)\x03?", _HOURS: rb"\x2f(..)", _FIRMWARE: rb"(%b)" % _TEXT}
+_BARE: dict[object, bytes] = {
+    STATUS: rb"(\x03)\x03?",
+    _HOURS: rb"\x2f(..)",
+    _FIRMWARE: rb"(%b)" % _TEXT,
+}
 _VERDICTS = {0: ACCEPTED, 1: REFUSED, 2: REFUSED}
 
 
@@ -89,7 +93,7 @@ class DellCodec(Codec):
     def expect(self, request: Request) -> None:
         super().expect(request)
         self._request = request
-        if (code := request.tag) is not None:
+        if isinstance(code := request.tag, int):
             value = _VALUES.get(code, b".")
             self._asked[code] = rb"\x00(\x%02x)(%b)" % (code, value)
 
@@ -117,7 +121,7 @@ class DellCodec(Codec):
     def _judge(self, request: Request, data: bytes) -> list[Message]:
         if request.kind is Kind.RAW and len(data) > 1:
             return [Reply(Outcome.VALUE, data)]
-        bare = _BARE.get(request.tag or 0)
+        bare = _BARE.get(request.tag)
         if bare and (match := re.fullmatch(bare, data, re.DOTALL)):
             return [Reply(Outcome.VALUE, match[1], request.tag)]
 

@@ -13,7 +13,7 @@ from ...errors import (
     ProjectorOffError,
     RefusedError,
 )
-from ...messages import Kind, Outcome, Reply, Request
+from ...messages import Kind, Reply, Request
 from ..clock import Signal, now
 from ..limits import deadline
 from ..power.reading import PowerReader
@@ -95,7 +95,11 @@ class HeldCall:
         return self._commands.sender.prepare(request).repeatable
 
     async def ask(
-        self, request: Request, priority: Priority = Priority.COMMAND
+        self,
+        request: Request,
+        priority: Priority = Priority.COMMAND,
+        *,
+        read_back: bool = False,
     ) -> Reply:
         """Return an acknowledgement or a value; a refusal is raised."""
         commands, call = self._commands, self._call
@@ -107,6 +111,7 @@ class HeldCall:
                 request,
                 priority,
                 lambda: commands.ready and (request.reads or call.end is None),
+                read_back=read_back,
             )
         except WithdrawnError:
             if request.reads:
@@ -115,8 +120,8 @@ class HeldCall:
         except NoReplyError:
             self._committed |= not prepared.repeatable
             raise
-        if reply.outcome is Outcome.REFUSED and request.kind is not Kind.RAW:
-            raise RefusedError
+        if request.kind is not Kind.RAW:
+            reply.raise_if_refused()
         if request.reads:
             self.readiness.tell(Evidence.READ_ANSWERED)
         return reply

@@ -3,7 +3,13 @@
 from collections.abc import Awaitable, Callable
 from dataclasses import dataclass
 
-from ...errors import IgnoredError, NoReplyError, ProjectorError, ProjectorOffError
+from ...errors import (
+    IgnoredError,
+    NoReplyError,
+    NoValueError,
+    ProjectorError,
+    ProjectorOffError,
+)
 from ...settings import NO_SIGNAL, Choice, Level, Setting, Value
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen
@@ -37,9 +43,8 @@ class ReadBack:
             attempts -= 1
             try:
                 return await self.knowledge.read(self.setting, self.call.ask, expected)
-            except ProjectorError as error:
-                lost = isinstance(error, NoReplyError) or error.cause == "no_value"
-                if not (lost and attempts):
+            except NoReplyError, NoValueError:
+                if not attempts:
                     raise
 
     async def look(

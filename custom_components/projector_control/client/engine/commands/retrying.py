@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...errors import IgnoredError, ProjectorError, RefusedError
+from ...errors import IgnoredError, ProjectorError, RefusedError, UnsupportedError
 from ..limits import OUTAGE
 from ..power.states import Power
 
@@ -33,7 +33,8 @@ class Retries:
         `down_at` is when the link last seemed to be down.
         """
         if isinstance(error, RefusedError):
-            return attempt.power.may_refuse_writes
+            never = isinstance(error, UnsupportedError)
+            return attempt.power.may_refuse_writes and not never
         if isinstance(error, IgnoredError):
             return attempt.power.may_ignore_writes
         if down_at < attempt.started:

@@ -1,13 +1,13 @@
 """Change a setting, once the projector takes commands."""
 
 import asyncio
-from contextlib import suppress
 from dataclasses import dataclass
 
 from ...errors import (
+    IgnoredError,
     InvalidInputError,
     NoReplyError,
-    ProjectorError,
+    NoValueError,
     RefusedError,
 )
 from ...messages import Request
@@ -21,17 +21,21 @@ class Writer(ReadBack):
     """One attempt at changing one setting."""
 
     async def set(self, value: Value) -> None:
-        """Bring the setting to a checked value, by its fallbacks if it is refused."""
-        forms = [form for form in self.setting.forms if form.can_write(value)]
+        """Bring the setting to a checked value, by its fallbacks if need be."""
+        forms = self.knowledge.write_forms(self.setting, value)
         if not forms:
             if await self.read(value) != value:
                 raise InvalidInputError("option_read_only", value=value)
             return
-        for form in forms[:-1]:
-            with suppress(RefusedError):
+        for form in forms:
+            try:
                 await self._set(form, value)
+            except RefusedError, IgnoredError:
+                if form is forms[-1]:
+                    raise
+            else:
+                self.knowledge.written_by(form)
                 return
-        await self._set(forms[-1], value)
 
     async def _set(self, form: Setting, value: Value) -> None:
         match form:
@@ -60,7 +64,7 @@ class Writer(ReadBack):
         if up and high < level.maximum and measured is None:
             # A step from a level that cannot be read could pass the user's maximum.
             if level.write is None:
-                raise ProjectorError("no_value")
+                raise NoValueError
             target = min(before + 1, high) if isinstance(before, int) else high
             await self._write(level.write(target), target)
         elif not isinstance(before, int):
@@ -88,9 +92,10 @@ class Writer(ReadBack):
         Only a write that is harmless twice is sent again.
         """
         attempts = ATTEMPTS if self.call.repeatable(request) else 1
+        provable = attempts > 1 and self.setting.key in self.knowledge.answered
         for attempt in range(1, attempts + 1):
             try:
-                await self.call.ask(request)
+                await self.call.ask(request, read_back=provable and attempt == 1)
             except RefusedError:
                 # Units also refuse to set what is already set, perhaps by a lost try.
                 if await self._is_already(value):

@@ -6,12 +6,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 import logging
 
-from ...errors import NoReplyError, ProjectorError, RefusedError
+from ...errors import NoReplyError, NoValueError, RefusedError
 from ...messages import Reply, Request
 from ...notation import Notation
 from ...profile import Profile
 from ...settings import (
     CORE_KEYS,
+    IDENTITY_KEYS,
     PASSING_KEYS,
     SOURCE,
     Choice,
@@ -57,8 +58,9 @@ class Knowledge:
     ) -> None:
         self.answered: set[str] = set()
         self.values: dict[str, Value] = {}
-        self.restarts = 0
-        self._profile = profile
+        self.epoch = 0  # it rises whenever all that was read may have changed
+        self._tables = profile
+        self._lacking: set[str] = set()
         self._max_volume = max_volume
         self._changed = changed
         self._ranges: dict[str, tuple[int, int]] = {}
@@ -67,16 +69,53 @@ class Knowledge:
         self._last_read: dict[str, Seen] = {}  # as long as that should still hold
         self._read_forms: dict[str, Setting] = {}
         self._fallback_answers: Counter[str] = Counter()
+        self._write_forms: dict[str, Setting] = {}
         self._warned: set[str] = set()
+        self._tailor()
 
-    def offers(self, setting: Setting) -> bool:
-        """Whether the setting should have an entity."""
-        return setting.tier is not Tier.INSTALLER and (
-            setting.key in CORE_KEYS
-            or setting.key in self.answered
+    def _tailor(self) -> None:
+        tables = self._tables
+        # This unit's tables, and those of their rows that a poll may read.
+        self.profile = tables.tailor(tables, self.values) if tables.tailor else tables
+        self.polled = [
+            row
+            for key, row in self.profile.settings.items()
+            if row.read is not None
+            and (
+                row.tier is not Tier.INSTALLER or row.describes or key in IDENTITY_KEYS
+            )
+        ]
+
+    def has(self, key: str) -> bool:
+        """Whether the unit has a setting, as far as that is known."""
+        if (setting := self.profile.settings.get(key)) is None or key in self._lacking:
+            return False
+        return (
+            (key in CORE_KEYS and not setting.optional)
+            or key in self.answered
             or setting.read is None
             or setting.doubtful
         )
+
+    def lacks(self, key: str) -> None:
+        """Note that the unit has said that it can never change a setting."""
+        self._lacking.add(key)
+        self._changed()
+
+    def offers(self, setting: Setting) -> bool:
+        """Whether the setting should have an entity."""
+        return setting.tier is not Tier.INSTALLER and self.has(setting.key)
+
+    def write_forms(self, setting: Setting, value: Value) -> list[Setting]:
+        """Return the rows that can write a value, the one that last worked first."""
+        forms = [form for form in setting.forms if form.can_write(value)]
+        worked = self._write_forms.get(setting.key)
+        return sorted(forms, key=lambda form: form is not worked)
+
+    def written_by(self, form: Setting) -> None:
+        """Note which row of a setting has worked."""
+        self._write_forms[form.key] = form
+        self._lacking.discard(form.key)
 
     def is_assumed(self, setting: Setting) -> bool:
         """Whether its value comes from our own last write, not from the unit."""
@@ -116,7 +155,7 @@ class Knowledge:
         try:
             return self._take(setting, last, await ask(last.read), expected)
         except ValueError:
-            raise ProjectorError("no_value") from None
+            raise NoValueError from None
 
     def _take(
         self, setting: Setting, form: Setting, reply: Reply, expected: Value | None
@@ -136,6 +175,7 @@ class Knowledge:
         if isinstance(setting, Choice) and isinstance(value, str):
             self._reported.setdefault(key, set()).add(value)
         if key in _CONTEXT_KEYS and seen != self._last_read.get(key, seen):
+            self.epoch += 1
             source = self._last_read.pop(SOURCE, None)
             self._last_read = {} if source is None else {SOURCE: source}
         self._last_read[key] = seen
@@ -147,6 +187,7 @@ class Knowledge:
 
     def assume(self, key: str, value: Value | None) -> None:
         """Store what was written but not read back, or with None forget it."""
+        self.epoch += key in _CONTEXT_KEYS
         self._last_read.pop(key, None)
         self.set(key, value)
 
@@ -157,18 +198,22 @@ class Knowledge:
                 del self.values[key]
             else:
                 self.values[key] = value
+            if (row := self.profile.settings.get(key)) and row.describes:
+                self._read_forms.clear()
+                self._tailor()
             self._changed()
 
     def in_standby(self, key: str) -> Value | None:
         """Return a setting's value while the projector is not on."""
         if key in PASSING_KEYS:
             return False
-        setting = self._profile.settings.get(key)
+        setting = self.profile.settings.get(key)
         return None if setting and setting.is_measurement else self.values.get(key)
 
     def restarted(self) -> None:
         """Drop what a power-off has ended."""
-        self.restarts += 1
+        self.epoch += 1
+        self._write_forms.clear()
         self._last_read.clear()
         self._read_forms.clear()
         self._fallback_answers.clear()
@@ -189,14 +234,18 @@ class Knowledge:
         }
         if self._reported:
             stored["reported"] = {k: sorted(v) for k, v in self._reported.items()}
+        if self._lacking:
+            stored["lacking"] = sorted(self._lacking)
         return stored
 
     def restore(self, stored: Stored) -> None:
         """Take back what `export` gave, as far as the profile has those settings."""
-        settings: Mapping[str, Setting] = self._profile.settings
+        settings: Mapping[str, Setting] = self._tables.settings
         self.answered = settings.keys() & stored["answered"]
         self.values = {k: v for k, v in stored["values"].items() if k in settings}
         self._reported = {k: set(v) for k, v in stored.get("reported", {}).items()}
+        self._lacking = set(stored.get("lacking", ()))
+        self._tailor()
         for key, bounds in stored["ranges"].items():
             if isinstance(level := settings.get(key), Level):
                 for bound in bounds:
@@ -212,7 +261,7 @@ class Knowledge:
         if finding in self._warned or len(self._warned) >= _WARNINGS_LIMIT:
             return
         self._warned.add(finding)
-        row = self._profile.settings[key]
+        row = self._tables.settings[key]
         if key == SOURCE and isinstance(row, Choice) and row.write_code:
             remedy = 'correct it in the options, under "Source codes" (source_codes)'
         else:

@@ -1,19 +1,24 @@
-"""One poll: power, then as many reads as half the line's time allows."""
+"""One poll: power and, if it is on, as many reads as half the line's time allows."""
 
-import asyncio
 from collections.abc import Collection
 from contextlib import suppress
 import math
 
-from ...errors import NoReplyError, ProjectorError, RefusedError
-from ...messages import Outcome, Reply, Request
-from ...settings import Setting
+from ...errors import (
+    NoReplyError,
+    NoValueError,
+    ProjectorError,
+    RefusedError,
+    UnsupportedError,
+)
+from ...messages import Reply, Request
+from ...settings import CORE_KEYS, Setting
 from ..clock import now
 from ..power.reading import PowerReader
 from ..power.states import Evidence
 from ..wire.sender import Priority, Sender, WithdrawnError
 from .knowledge import Knowledge
-from .schedule import Schedule
+from .schedule import Miss, Schedule
 
 _SHARE = 0.5
 
@@ -35,8 +40,7 @@ class Poller:
         self._schedule = schedule
         self._allowance = 0.0  # what the sender's polling time may reach
         self._polled_at = -math.inf
-        self._slowest = 0.0
-        self._circumstances: object = None
+        self._slowest = 0.0  # of this poll's reads
 
     async def poll(self, shown: Collection[str], interval: float) -> None:
         """Poll once; `shown` are the keys of the enabled entities."""
@@ -45,29 +49,22 @@ class Poller:
         full = sender.polling_time + _SHARE * interval
         carried = self._allowance + _SHARE * (started - self._polled_at)
         self._allowance, self._polled_at = min(carried, full), -math.inf
-        if power.watching:
+        if not power.needs_poll:
             return
-        if self._readiness.takes_commands and not power.failures:
-            # Polling on would keep the doubt about a late reply alive for ever.
-            await asyncio.sleep(sender.in_doubt_for)
         await power.poll()
+        # In standby and in a transition, power is all that is read.
         if power.failures or not self._readiness.takes_commands:
             return
-        self._polled_at = started
-
-        circumstances = self._knowledge.restarts, self._knowledge.values.get("source")
-        if circumstances != self._circumstances:
-            self._circumstances = circumstances
-            self._schedule.reconsider()
+        self._polled_at, self._slowest = started, 0
         with suppress(WithdrawnError, ProjectorError):
-            self._slowest = 0
+            for setting in self._schedule.descriptions(now()):
+                await self._read_once(setting)
             for setting in self._schedule.due(shown, now()):
                 if sender.polling_time >= self._allowance:
                     break
-                await self._read(setting)
-            # A model may have no everyday read to show that it answers.
-            if self._answers_reads or not self._slowest:
-                await self._learn(started + interval)
+                if self._answers_reads or setting.key in CORE_KEYS:
+                    await self._read(setting)
+            await self._learn(started + interval)
 
     @property
     def _answers_reads(self) -> bool:
@@ -75,44 +72,45 @@ class Poller:
 
     async def _learn(self, next_poll: float) -> None:
         """Try new settings in the time that is left until the next poll."""
-        sender = self._sender
-        for setting in self._schedule.never_asked():
-            if sender.in_doubt_for:
-                return
-            before = sender.polling_time
-            await self._read(setting)
-            # This happens once, so it is not taken from the everyday reads' share.
-            self._allowance += sender.polling_time - before
-            if not self._answers_reads or now() + 2 * self._slowest > next_poll:
-                return
+        # A profile may have no everyday read, and then one of these must show that the
+        # unit answers.
+        if self._answers_reads or not self._slowest:
+            for setting in self._schedule.never_asked():
+                if self._sender.expects_late_reply:
+                    return
+                await self._read_once(setting)
+                if not self._answers_reads or now() + 2 * self._slowest > next_poll:
+                    return
+
+    async def _read_once(self, setting: Setting) -> None:
+        """Read without taking the time from the everyday reads' share."""
+        before = self._sender.polling_time
+        await self._read(setting)
+        self._allowance += self._sender.polling_time - before
 
     async def _read(self, setting: Setting) -> None:
-        sender, silent = self._sender, False
-        before = sender.polling_time
-
-        async def ask(request: Request) -> Reply:
-            reply = await sender.ask(
-                request, Priority.POLL, lambda: self._readiness.takes_commands
-            )
-            if reply.outcome is Outcome.REFUSED:
-                raise RefusedError
-            self._readiness.tell(Evidence.READ_ANSWERED)
-            return reply
-
+        started, miss = now(), None
         try:
-            await self._knowledge.read(setting, ask)
+            await self._knowledge.read(setting, self._ask)
+        except UnsupportedError:
+            miss = Miss.UNSUPPORTED
+        except RefusedError, NoValueError:
+            miss = Miss.REFUSED
         except NoReplyError:
-            silent = True
-            # Its pauses keep a dead read in check. The others must not pay for it.
-            self._allowance += sender.polling_time - before
-        except ProjectorError as error:
-            if error.cause not in ("refused", "no_value"):
-                raise
-        else:
-            self._schedule.answered(setting.key, now())
-            return
-        finally:
-            self._slowest = max(self._slowest, sender.polling_time - before)
+            miss = Miss.SILENT
+        self._slowest = max(self._slowest, now() - started)
+        if miss is None:
+            self._schedule.answered(setting, now())
         # A unit that is still warming refuses everything, which teaches nothing.
-        if self._answers_reads:
-            self._schedule.missed(setting.key, now(), silent=silent)
+        elif self._answers_reads:
+            self._schedule.missed(setting, now(), miss)
+
+    async def _ask(self, request: Request) -> Reply:
+        readiness = self._readiness
+        reply = await self._sender.ask(
+            request, Priority.POLL, lambda: readiness.takes_commands
+        )
+        reply.raise_if_refused()
+        if readiness.power.may_refuse_reads:
+            readiness.tell(Evidence.READ_ANSWERED)
+        return reply

@@ -1,121 +1,159 @@
 """Which settings a poll reads. It does no I/O and is told the time."""
 
-from collections import deque
+from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from enum import Enum, auto
 import math
 
-from ...profile import Profile
-from ...settings import CORE_KEYS, IDENTITY_KEYS, SOURCE, Setting, Tier
+from ...settings import (
+    CORE_KEYS,
+    IDENTITY_KEYS,
+    PASSING_KEYS,
+    PROBLEM,
+    SOURCE,
+    Setting,
+    Tier,
+)
 from .knowledge import Knowledge
 
-_TURNS = 3  # other enabled entities per round
-_RETRIES = 2  # reads that have never been answered, per round
+
+@dataclass(frozen=True)
+class _Rhythm:
+    """How often a setting is read."""
+
+    period: float  # seconds from one read until the next is due
+    # On a line too slow for all that is due, it goes before what has waited this long.
+    head_start: float
+
+
+_ONCE = _Rhythm(math.inf, 0)
+_SLOWLY = _Rhythm(58, 0)
+_RHYTHMS = {
+    **dict.fromkeys(CORE_KEYS, _Rhythm(0, 30)),
+    SOURCE: _Rhythm(0, math.inf),
+    **dict.fromkeys((*PASSING_KEYS, PROBLEM, "signal_present"), _Rhythm(8, 20)),
+    **dict.fromkeys(IDENTITY_KEYS, _ONCE),
+}
+# Everyday settings first, then what names the device, then the extras.
+_LEARNING_ORDER = {Tier.EVERYDAY: 0, Tier.INSTALLER: 1, Tier.EXTRA: 2}
 _FIRST_PAUSE = 15.0
 _LONGEST_PAUSE = 600.0
 _LONGEST_SILENT_PAUSE = 3600.0  # silence costs a time-out, so it is tried less
 
 
+class Miss(Enum):
+    """Why a read gave no value."""
+
+    REFUSED = auto()
+    SILENT = auto()
+    UNSUPPORTED = auto()
+
+
 @dataclass(slots=True)
 class _History:
-    asked_at: float | None = None
+    due_at: float | None = None  # None until it has been asked
     misses: int = 0
-    silent: bool = False
-    paused_until: float = -math.inf
+    last_miss: Miss | None = None
+
+
+def _rhythm(setting: Setting) -> _Rhythm:
+    return _ONCE if setting.describes else _RHYTHMS.get(setting.key, _SLOWLY)
 
 
 class Schedule:
-    """Spreads rounds of reads over as many polls as a slow unit needs."""
+    """Reads each setting about as often as it changes."""
 
-    def __init__(self, profile: Profile, knowledge: Knowledge) -> None:
+    def __init__(self, knowledge: Knowledge) -> None:
         self._knowledge = knowledge
-        self._readable = {
-            key: setting
-            for key, setting in profile.settings.items()
-            if setting.read is not None
-            and (setting.tier is not Tier.INSTALLER or key in IDENTITY_KEYS)
-        }
-        self._history = {key: _History() for key in self._readable}
-        self._round: deque[str] = deque()
-        self._spilled = False
-        # Everyday settings first, then what names the device, then the extras.
-        order = {Tier.EVERYDAY: 0, Tier.INSTALLER: 1, Tier.EXTRA: 2}
-        self._to_learn = sorted(
-            (s for s in self._readable.values() if not s.doubtful),
-            key=lambda setting: order[setting.tier],
-        )
+        self._history: defaultdict[str, _History] = defaultdict(_History)
+        self._epoch = knowledge.epoch
 
-    def due(self, shown: Collection[str], now: float) -> Iterator[Setting]:
-        """Yield this poll's reads: the source, then the rest of the current round."""
-        if self._round:
-            self._spilled = True
-        else:
-            self._round.extend(self._new_round(shown, now))
-            self._spilled = False
-        if self._is_due(SOURCE, now):
-            yield self._readable[SOURCE]
-        while self._round:
-            yield self._readable[self._round[0]]
-            self._round.popleft()
+    def descriptions(self, now: float | None = None) -> Iterator[Setting]:
+        """Yield the reads that say what the unit has. One may bring up the next.
 
-    def never_asked(self) -> Iterator[Setting]:
-        """Yield the settings that have yet to be tried on this unit."""
-        for setting in self._to_learn:
-            known = setting.key in self._knowledge.answered
-            if self._history[setting.key].asked_at is None and (
-                not known or setting.key in IDENTITY_KEYS
-            ):
-                yield setting
+        Without a time, those that are paused after a refusal are among them.
+        """
+        asked = set()
+        while due := [
+            setting
+            for setting in self._knowledge.polled
+            if setting.describes
+            and setting.key not in asked
+            and (due_at := self._history[setting.key].due_at or 0) < math.inf
+            and (now is None or due_at <= now)
+        ]:
+            asked.add(due[0].key)
+            yield due[0]
+
+    def due(self, shown: Collection[str], now: float) -> list[Setting]:
+        """Return this poll's reads, the most pressing first."""
+        if self._epoch != self._knowledge.epoch:
+            self._epoch = self._knowledge.epoch
+            self._start_afresh(now)
+        due: list[tuple[bool, float, int, Setting]] = []
+        for setting in self._knowledge.polled:
+            key = setting.key
+            history = self._history[key]
+            learning = history.misses and key not in self._knowledge.answered
+            if key in CORE_KEYS or key in shown or (learning and not setting.doubtful):
+                if history.due_at is None:
+                    history.due_at = now
+                if history.due_at <= now and not setting.describes:
+                    # A read that stayed silent goes last, or it could starve the rest.
+                    dead = history.last_miss is Miss.SILENT
+                    rank = history.due_at - _rhythm(setting).head_start
+                    due.append((dead, rank, len(due), setting))
+        return [setting for *_, setting in sorted(due)]
+
+    def never_asked(self) -> list[Setting]:
+        """Return the settings that have yet to be tried on this unit."""
+        answered = self._knowledge.answered
+        new = [
+            setting
+            for setting in self._knowledge.polled
+            if self._history[setting.key].due_at is None
+            and not setting.doubtful
+            and (setting.key not in answered or setting.key in IDENTITY_KEYS)
+        ]
+        return sorted(new, key=lambda setting: _LEARNING_ORDER[setting.tier])
 
     def worth_reading(self, setting: Setting) -> bool:
         """Whether reading it back has any chance."""
-        history = self._history.get(setting.key, _History())
         return setting.read is not None and (
-            setting.key in self._knowledge.answered or history.misses < 2
+            setting.key in self._knowledge.answered
+            or self._history[setting.key].misses < 2
         )
 
-    def answered(self, key: str, now: float) -> None:
+    def answered(self, setting: Setting, now: float) -> None:
         """Note that a read gave a value."""
-        self._history[key] = _History(now)
+        history = self._history[setting.key]
+        history.due_at = now + _rhythm(setting).period
+        history.misses, history.last_miss = 0, None
 
-    def missed(self, key: str, now: float, *, silent: bool) -> None:
+    def missed(self, setting: Setting, now: float, miss: Miss) -> None:
         """Note that a read gave none, and pause it if that keeps happening."""
-        history = self._history[key]
-        history.asked_at, history.silent = now, silent
-        history.misses += 1
-        known = key in self._knowledge.answered
-        if known and not silent:
-            return  # it only lacks a signal, and a refusal is cheap
-        doublings = min(history.misses - (3 if known else 2), 10)
-        if doublings >= 0:
-            longest = _LONGEST_SILENT_PAUSE if silent and not known else _LONGEST_PAUSE
-            pause = _FIRST_PAUSE * (4 if silent and not known else 2) ** doublings
-            history.paused_until = now + min(pause, longest)
+        history = self._history[setting.key]
+        history.misses, history.last_miss = history.misses + 1, miss
+        history.due_at = now + self._pause(setting, miss, history.misses)
 
-    def reconsider(self) -> None:
-        """Lift pauses, as a power-on or a new signal may change the answers."""
+    def _pause(self, setting: Setting, miss: Miss, misses: int) -> float:
+        known = setting.key in self._knowledge.answered
+        if miss is Miss.UNSUPPORTED:
+            return math.inf
+        if known and miss is Miss.REFUSED:  # it only lacks a signal, and that is cheap
+            return min(_rhythm(setting).period, _FIRST_PAUSE)
+        if (doublings := min(misses - (3 if known else 2), 10)) < 0:
+            return 0
+        if miss is Miss.SILENT and not known:
+            return min(_FIRST_PAUSE * 4.0**doublings, _LONGEST_SILENT_PAUSE)
+        return min(_FIRST_PAUSE * 2.0**doublings, _LONGEST_PAUSE)
+
+    def _start_afresh(self, now: float) -> None:
+        """Make all due, as a power-on or another picture may change every answer."""
         for key, history in self._history.items():
-            if not history.silent or key in self._knowledge.answered:
-                history.paused_until = -math.inf
-
-    def _is_due(self, key: str, now: float) -> bool:
-        return key in self._history and now >= self._history[key].paused_until
-
-    def _new_round(self, shown: Collection[str], now: float) -> list[str]:
-        answered = self._knowledge.answered
-        others = sorted(
-            (k for k in self._readable if k not in CORE_KEYS and self._is_due(k, now)),
-            key=lambda key: self._history[key].asked_at or -math.inf,
-        )
-        turns = [key for key in others if key in shown]
-        retries = [
-            key
-            for key in others
-            if self._history[key].misses
-            and not (key in answered or key in shown or self._readable[key].doubtful)
-        ]
-        return [
-            *(key for key in CORE_KEYS[1:] if self._is_due(key, now)),
-            *turns[: 1 if self._spilled else _TURNS],
-            *retries[: 1 if self._spilled else _RETRIES],
-        ]
+            dead = (
+                history.last_miss is Miss.SILENT and key not in self._knowledge.answered
+            )
+            if history.due_at is not None and history.due_at < math.inf and not dead:
+                history.due_at = min(history.due_at, now)

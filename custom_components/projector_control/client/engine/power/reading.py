@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import cycle
 import math
 
-from ...errors import ConnectionLostError, NoReplyError, ProjectorError
+from ...errors import ConnectionLostError, NoReplyError, PasswordError, ProjectorError
 from ...messages import Outcome, PowerState, Request
 from ...profile import PowerDialect
 from ..clock import now, stop
@@ -55,6 +55,7 @@ class PowerReader:
         self._sender = sender
         self._dialect = dialect
         self._changed = changed
+        self._shown: PowerState | None = None
         self._read_at = -math.inf
         self._failing_since = math.inf
         self._sharing = asyncio.Lock()
@@ -64,10 +65,20 @@ class PowerReader:
         sender.on_heard = lambda: self.readiness.tell(Evidence.LINK_HEARD)
 
     @property
-    def watching(self) -> bool:
-        """Whether a change is being followed, so that a poll need not ask."""
+    def needs_poll(self) -> bool:
+        """Whether a poll is to ask: not during a watch, nor faster than the pace."""
+        # Polls are not punctual to the second.
+        rested = now() > self._read_at + self._pace - 1
+        return not self._watching and (rested or self.failures > 0)
+
+    @property
+    def _watching(self) -> bool:
         running = self._watch is not None and not self._watch.done()
         return running and not self.readiness.is_settled
+
+    @property
+    def _pace(self) -> float:
+        return self._dialect.pace.get(self._shown, 0) if self._shown else 0
 
     def announced(self, state: PowerState) -> None:
         """Take a state that the projector has announced."""
@@ -84,8 +95,8 @@ class PowerReader:
             self.failures += 1
             self._failing_since = min(self._failing_since, started)
             self.readiness.tell(Evidence.POLL_FAILED)
-            never_heard = self._read_at == -math.inf
-            if never_heard or (
+            hopeless = self._read_at == -math.inf or isinstance(error, PasswordError)
+            if hopeless or (
                 self.failures >= _FAILURES_TO_UNREACHABLE
                 and now() >= self._failing_since + _LEAST_ABSENCE
             ):
@@ -94,7 +105,7 @@ class PowerReader:
     def give_up(self, error: ProjectorError) -> None:
         """Take the projector for unreachable."""
         self.failure = error
-        if self.can_be_woken:
+        if self.can_be_woken and not isinstance(error, PasswordError):
             self.readiness.tell(Evidence.GONE)
         self._changed()
 
@@ -133,18 +144,25 @@ class PowerReader:
         await stop(self._watch)
 
     def _publish(self) -> None:
+        dialect, shown = self._dialect, self.readiness.power.shown
+        if shown is not self._shown:
+            self._shown = shown
+            self._sender.keeps_connection = shown in dialect.keeps_connection
+            if shown and shown in dialect.silence:
+                self._sender.pacing.hush(now() + dialect.silence[shown])
         self._follow_if_unsettled()
         self._changed()
 
     def _follow_if_unsettled(self) -> None:
-        if not (self.readiness.is_settled or self.watching or self._closed):
+        if not (self.readiness.is_settled or self._watching or self._closed):
             self._watch = asyncio.create_task(self._follow(), name="projector power")
 
     async def _follow(self) -> None:
         readiness, started = self.readiness, now()
         while not readiness.is_settled:
             slow = self.failures or readiness.takes_only_power_query
-            due = started + (RETRY_INTERVAL if slow else WATCH_INTERVAL)
+            pace = self._pace if readiness.in_transition else 0
+            due = started + max(RETRY_INTERVAL if slow else WATCH_INTERVAL, pace)
             await asyncio.sleep(min(due, readiness.next_change) - now())
             started = now()
             self._changed()  # time alone may have moved a state

@@ -173,7 +173,7 @@ REPORTS = frozenset({*_TELLING, E.REPORT_NOTHING})
 def table(dialect: PowerDialect) -> Table:
     """Return a model's moves. Evidence that has no row changes nothing."""
     stale_off, stale_on = dialect.off_while_warming, dialect.on_while_cooling
-    early_off = dialect.off_while_cooling
+    early_on, early_off = dialect.on_while_warming, dialect.off_while_cooling
     # fmt: off
     rows: list[tuple[Iterable[State], Iterable[Evidence], Move]] = [
         # The first reports.
@@ -181,10 +181,10 @@ def table(dialect: PowerDialect) -> Table:
         ({P.UNKNOWN},   _SAYS_ON,            Move(P.FOUND_ON, twice=True)),
 
         # Coming on. After a move the same report is heard again, so "on" passes
-        # through WARMING at once.
+        # through WARMING at once, unless the dialect says to wait.
         (_OFF | _COOLING | {P.UNKNOWN}, {E.ON_ACCEPTED}, Move(P.WARMING)),
         (_OFF,          _SAYS_ON,            Move(P.WARMING, twice=True)),
-        ({P.WARMING},   {E.REPORT_ON},       Move(P.SAYS_ON)),
+        ({P.WARMING},   {E.REPORT_ON},       Move(P.SAYS_ON, early_on)),
         # Any other report is the old state, until warm-up should be over.
         ({P.WARMING},   {E.REPORT_AWAKE},    Move(P.SAYS_ON, stale_off)),
         ({P.WARMING},   _SAYS_OFF,           Move(P.JUST_OFF, stale_off, twice=True)),

@@ -13,14 +13,14 @@ from ...errors import (
     ProjectorError,
     RefusedError,
 )
-from ...messages import Outcome, PowerState, Request
+from ...messages import PowerState, Request
 from ...profile import PowerDialect
 from ..clock import Signal, now, stop
 from ..limits import OUTAGE, QUEUE_LIMIT, deadline
 from ..wire.sender import Priority, Sender, WithdrawnError
 from .reading import WATCH_INTERVAL, PowerReader
 from .second_off import send_off_again
-from .states import USUAL_LAG, WAKE_TIME, Evidence, Power
+from .states import USUAL_LAG, WAKE_TIME, Command, Evidence, Power
 
 _TRIES = 3
 # A unit that is silent in standby gives no sign of having booted.
@@ -79,13 +79,19 @@ class PowerSwitch:
             order = self._order = _Order(on, on and self._readiness.is_off_line)
         if order.callers >= QUEUE_LIMIT:
             raise ProjectorError("queue_full", limit=QUEUE_LIMIT)
+
+        def overtaken() -> bool:
+            """Whether a notice has come before a slow acknowledgement."""
+            sent = on and self._readiness.command is Command.ON_SENT
+            return sent and self._readiness.power is Power.WARMING
+
         order.callers += 1
         self._changed()
         if self._worker is None or self._worker.done():
             self._worker = asyncio.create_task(self._work(), name="projector switch")
         try:
             async with deadline():
-                await self._news.until(lambda: self._order is not order)
+                await self._news.until(lambda: self._order is not order or overtaken())
         finally:
             order.callers -= 1
             if not order.callers:
@@ -114,30 +120,27 @@ class PowerSwitch:
             self._end(order)
 
     async def _pursue(self, order: _Order) -> None:
-        readiness, on = self._readiness, order.on
-        forms = (self._dialect.on,) if on else self._dialect.off
+        readiness, dialect, on = self._readiness, self._dialect, order.on
+        forms = (dialect.on,) * dialect.on_attempts if on else dialect.off
         for attempt in count(1):
             request = forms[(attempt - 1) % len(forms)]
             guarded = self._sender.prepare(request).guarded
-            await self._await_stable(order)
+            if (attempt - 1) % len(forms) == 0:
+                await self._await_stable(order)
             if readiness.has_reached(on=on):
                 return
-            if guarded:  # its refusal must not be one that cooling could explain
+            if guarded and readiness.power is Power.JUST_OFF:
+                # Its refusal must not be one that cooling could explain.
                 await self._wait(
                     order,
                     lambda: readiness.power is not Power.JUST_OFF,
-                    readiness.next_change if readiness.power is Power.JUST_OFF else 0,
+                    readiness.next_change,
                 )
             try:
                 await self._command(order, request)
             except (RefusedError, NoReplyError, LinkError) as error:
-                if guarded and not isinstance(error, LinkError):
-                    raise
-                # A refusal may mean that an earlier attempt is at work.
-                busy = isinstance(error, RefusedError) and readiness.is_unclear(on=on)
-                if attempt >= _TRIES and not (
-                    busy or readiness.may_secretly_oppose(on=on)
-                ):
+                spent = guarded and not isinstance(error, LinkError)
+                if spent or (attempt >= _TRIES and not self._may_be_busy(error, on=on)):
                     raise
             else:
                 if readiness.power is Power.STOPPING:
@@ -145,6 +148,12 @@ class PowerSwitch:
                 return
             if attempt % len(forms) == 0:
                 await self._wait(order, until=now() + WATCH_INTERVAL)
+
+    def _may_be_busy(self, error: Exception, *, on: bool) -> bool:
+        """Whether a transition that no report shows can explain the error."""
+        # A refusal may mean that an earlier attempt is at work.
+        at_work = isinstance(error, RefusedError) and self._readiness.is_unclear(on=on)
+        return at_work or self._readiness.may_secretly_oppose(on=on)
 
     async def _await_stable(self, order: _Order) -> None:
         """Read afresh, and sit out a transition that goes the other way."""
@@ -202,8 +211,7 @@ class PowerSwitch:
 
         try:
             reply = await self._sender.ask(request, Priority.COMMAND, going_out)
-            if reply.outcome is Outcome.REFUSED:
-                raise RefusedError
+            reply.raise_if_refused()
         except NoReplyError:  # perhaps only the answer was lost
             if not await self._shows_in_reports(order, request):
                 raise
@@ -235,7 +243,7 @@ class PowerSwitch:
         await stop(self._second_off)
         self._second_off = asyncio.create_task(
             send_off_again(
-                request, self._sender, readiness, self._news, lambda: self.wanted
+                request, self._sender, self._reader, self._news, lambda: self.wanted
             ),
             name="projector power-off",
         )

@@ -1,11 +1,13 @@
-"""Open the link, write requests to it, and decode the replies and notices."""
+"""Open the link and run its handshake, then write requests and decode what comes."""
 
 import asyncio
 from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 
-from ...endpoints import Endpoint
-from ...messages import QUIET, Codec, Message, Notice, Reply, Request
+from ...endpoints import Endpoint, NetworkEndpoint
+from ...greeting import Greeting
+from ...messages import BUFFER_LIMIT, QUIET, Codec, Message, Notice, Reply, Request
 from ..clock import Signal, now
 from .trace import Trace
 from .transport import Transport
@@ -28,6 +30,8 @@ class Connection:
         self._on_notice = on_notice
         self._transport: Transport | None = None
         self._replies: deque[Reply] = deque(maxlen=_UNREAD_LIMIT)
+        self._greeting_input: bytearray | None = None  # while a greeting runs
+        self._used_at = 0.0
         self._news = Signal()
         self._quiet_timer: asyncio.TimerHandle | None = None
 
@@ -35,6 +39,11 @@ class Connection:
     def is_open(self) -> bool:
         """Whether there is a connection."""
         return self._transport is not None and self._transport.is_open
+
+    @property
+    def is_stale(self) -> bool:
+        """Whether the projector may be closing it, after too long without a request."""
+        return now() > self._used_at + self.codec.idle_limit
 
     @property
     def can_die_silently(self) -> bool:
@@ -47,13 +56,40 @@ class Connection:
             await self.close()
 
     async def open(self) -> None:
-        """Make a new connection."""
+        """Make a new connection, and go through the codec's greeting."""
         await self.close()
-        self._transport = await Transport(self._received, self._news.fire).open(
-            self.endpoint
-        )
+        greeting = self.codec.greet(network=isinstance(self.endpoint, NetworkEndpoint))
+        self._greeting_input = None if greeting is None else bytearray()
+        transport = Transport(self._received, self._news.fire)
+        self._transport = await transport.open(self.endpoint)
         self.trace.counters["connections"] += 1
-        await asyncio.sleep(_SETTLE)
+        try:
+            await (
+                asyncio.sleep(_SETTLE) if greeting is None else self._greet(greeting)
+            )
+        except BaseException:
+            await self.close()
+            raise
+        self._used_at = now()
+
+    async def _greet(self, greeting: Greeting) -> None:
+        heard = self._greeting_input
+        assert heard is not None
+        with suppress(StopIteration):
+            step = next(greeting)
+            while True:
+                if step.send and self.is_open:
+                    self.write(step.send)
+                await self._news.until(
+                    lambda: step.until.search(heard) or not self.is_open,  # noqa: B023
+                    now() + step.timeout,
+                )
+                end = match.end() if (match := step.until.search(heard)) else len(heard)
+                answer = bytes(heard[:end])
+                del heard[:end]
+                step = greeting.send(answer)
+        self._greeting_input = None
+        self._deliver(self.codec.feed(bytes(heard)))
 
     async def close(self) -> None:
         """Close the connection, if there is one."""
@@ -73,7 +109,8 @@ class Connection:
         self._replies.clear()
         self.codec.expect(request)
         self.trace.sent(request)
-        self.write(request.body)
+        self._used_at = now()
+        self.write(self.codec.seal(request))
 
     async def reply(self, deadline: float) -> Reply | None:
         """Return the next reply, or None at the deadline or if the link closes."""
@@ -81,6 +118,10 @@ class Connection:
         return self._replies.popleft() if self._replies else None
 
     def _received(self, data: bytes) -> None:
+        if (heard := self._greeting_input) is not None:
+            heard += data[: BUFFER_LIMIT - len(heard)]
+            self._news.fire()
+            return
         self.trace.received(data)
         self.quiet_at = now() + QUIET
         if self._quiet_timer is not None:

@@ -1,14 +1,17 @@
 """Which replies are still owed, and what must wait or be asked again because of them.
 
-Replies do not say what they answer, and a lost one looks like a late one. So each
-unanswered request stays a suspect for a while. With n replies owed, a reply that
-could be a suspect's is believed once n + 1 agree, as one of those must be genuine.
+A lost reply looks like a late one, and many replies do not say what they answer. So
+each unanswered request leaves a debt for a while. If n debts could explain a reply, it
+is believed once n + 1 replies agree, as one of those must be genuine.
+
+A reply that a debt could explain may have paid that debt. Then the present request's
+own reply is owed instead, so the debt becomes "one or the other".
 """
 
-from bisect import insort
 from dataclasses import dataclass
+import math
 
-from ...messages import ACCEPTED, Kind, Outcome, Reply, Request
+from ...messages import Kind, Outcome, Reply, Request
 
 # Seconds after its time-out for which a reply is still expected.
 LATE = 6.0
@@ -18,19 +21,38 @@ DOUBLED = 0.75
 _MOST_OUTVOTED = 3
 
 
-@dataclass(slots=True)
-class _Suspect:
+@dataclass(slots=True, eq=False)
+class _Owed:
+    """One request whose reply may yet arrive."""
+
+    request: Request
     expires: float
-    # Its late reply is a true answer to the same request sent again.
+    # That reply is a true answer to the same request sent again.
     still_true: bool
+    # 0 if it got no reply at all. Else it took over a debt, from the generation before.
+    generation: int = 0
+    content: Reply | None = None  # what the reply will be, where that is known
+
+    def could_be(self, reply: Reply) -> bool:
+        return reply == self.content if self.content else self.request.fits(reply)
+
+    def misleads(self, request: Request) -> bool:
+        return not (self.still_true and self.request == request)
+
+
+# One reply is owed, to one of these requests.
+type _Debt = list[_Owed]
+
+
+def _end(debt: _Debt) -> float:
+    return max(owed.expires for owed in debt)
 
 
 class LateReplies:
     """The replies that may yet arrive."""
 
     def __init__(self) -> None:
-        self._owed: list[float] = []  # when each stops being expected, sorted
-        self._suspects: dict[Request, _Suspect] = {}
+        self._debts: list[_Debt] = []
         self._previous: Reply | None = None
         self._previous_at = 0.0
         self._usual: dict[Request, Reply] = {}  # each read's last value
@@ -38,73 +60,84 @@ class LateReplies:
     @property
     def clear_at(self) -> float:
         """When nothing will be owed any more."""
-        return self._owed[-1] if self._owed else 0
-
-    def expire(self, now: float) -> None:
-        """Give up on replies that are too late."""
-        if self._owed:
-            self._owed = [expires for expires in self._owed if expires > now]
-            self._suspects = {
-                request: suspect
-                for request, suspect in self._suspects.items()
-                if suspect.expires > now
-            }
+        return max(map(_end, self._debts), default=-math.inf)
 
     def blocked_until(self, request: Request) -> float:
         """When the request's answer can first be told from the owed ones."""
-        others = self._others(request)
-        if request.kind is Kind.RAW:
+        if not self._debts or request.kind is Kind.RAW:
             return self.clear_at
-        if not request.reads:
-            # Writing twice to outvote an acknowledgement would not be harmless.
-            return max((s.expires for r, s in others if r.fits(ACCEPTED)), default=0)
-        alike = any(
-            (other.tag, other.leads) == (request.tag, request.leads)
-            for other, _ in others
+        ends = sorted(
+            _end(alike)
+            for debt in self._debts
+            if (
+                alike := [
+                    owed
+                    for owed in debt
+                    if owed.misleads(request) and owed.request.resembles(request)
+                ]
+            )
         )
-        if alike and len(self._owed) > _MOST_OUTVOTED:
-            return self._owed[-_MOST_OUTVOTED - 1]
-        return 0
+        # Writing twice to outvote an acknowledgement would not be harmless.
+        bearable = _MOST_OUTVOTED if request.reads else 0
+        return ends[-bearable - 1] if len(ends) > bearable else -math.inf
 
     def rivals(self, request: Request, reply: Reply, now: float) -> int:
         """How many owed replies could look like this one and mean something else."""
-        if any(other.fits(reply) for other, _ in self._others(request)):
-            return len(self._owed)
+        if count := sum(
+            any(owed.misleads(request) and owed.could_be(reply) for owed in debt)
+            for debt in self._debts
+        ):
+            return count
         # A new value that is the previous exchange's reply may be that reply doubled.
-        news = request.reads and reply != self._usual.get(request)
         twin = reply == self._previous and now < self._previous_at + DOUBLED
-        return int(news and twin and reply.outcome is Outcome.VALUE)
+        is_value = request.reads and reply.outcome is Outcome.VALUE
+        return int(twin and is_value and reply != self._usual.get(request))
 
-    def sending(self, request: Request) -> None:
-        """Note that a write makes the owed answers to earlier requests stale."""
-        if not request.reads:
-            for other, suspect in self._suspects.items():
-                if other != request and other.kind is not Kind.POWER_QUERY:
-                    suspect.still_true = False
+    def sending(self, request: Request, now: float) -> None:
+        """Give up on what is too late. A write makes earlier answers stale."""
+        for debt in self._debts:
+            debt[:] = [owed for owed in debt if owed.expires > now]
+            for owed in () if request.reads else debt:
+                if (
+                    owed.request != request
+                    and owed.request.kind is not Kind.POWER_QUERY
+                ):
+                    owed.still_true = False
+        self._debts = [debt for debt in self._debts if debt]
 
     def settle(
         self, request: Request, reply: Reply | None, sent_at: float, now: float
     ) -> bool:
         """Book an exchange. Return whether its own reply has certainly come."""
         self._previous, self._previous_at = reply, now
-        if reply is not None:
-            if request.reads:
-                self._usual[request] = reply
-            if not any(other.fits(reply) for other in self._suspects):
-                return True
-            # If that was an owed reply, this request's is now owed in its place.
-            del self._owed[:1]
         expires = sent_at + request.timeout + LATE
-        insort(self._owed, expires)
-        suspect = self._suspects.setdefault(
-            request, _Suspect(expires, request.repeatable)
-        )
-        suspect.expires = expires
-        return False
-
-    def _others(self, request: Request) -> list[tuple[Request, _Suspect]]:
-        return [
-            (other, suspect)
-            for other, suspect in self._suspects.items()
-            if other != request or not suspect.still_true
+        if reply is None:
+            self._debts.append([_Owed(request, expires, request.repeatable)])
+            return False
+        if request.reads:
+            self._usual[request] = reply
+        payers = [
+            (owed.generation, _end(debt), debt)
+            for debt in self._debts
+            for owed in debt
+            if owed.could_be(reply)
         ]
+        if payers:
+            generation, _, debt = min(payers, key=lambda payer: payer[:2])
+            debt.append(_Owed(request, expires, request.repeatable, generation + 1))
+        return not payers
+
+    def agreed(self, read: Request, reply: Reply, *, unanimous: bool) -> None:
+        """Take the value that a read has settled on, which its owed replies share.
+
+        Equal values could hand a debt on for ever. So it is handed on a second time
+        only if the replies disagreed, which shows that a late one did come.
+        """
+        for debt in self._debts:
+            for owed in list(debt):
+                taken_over = owed.generation and owed.content is None
+                if taken_over and not owed.misleads(read):
+                    owed.content = reply
+                    if unanimous and owed.generation > 1:
+                        debt.remove(owed)
+        self._debts = [debt for debt in self._debts if debt]

@@ -4,7 +4,7 @@ from collections import deque
 import logging
 import math
 
-from ...messages import Kind, Request
+from ...messages import QUIET, Kind, Request
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -46,9 +46,18 @@ class Pacing:
         if _JITTER[0] < (delay := took - self._quickest[key]) < _JITTER[1]:
             self._started_at += delay
 
+    def doubted(self, request: Request) -> None:
+        """Give the request its usual time, as the reply may not have been its own."""
+        usual = self._quickest.get(request if request.reads else None, 0)
+        self.rest(usual + 2 * QUIET)
+
     def rest(self, seconds: float) -> None:
         """Keep the line silent for this long after the last request's start."""
-        self._rest_until = self._started_at + seconds
+        self.hush(self._started_at + seconds)
+
+    def hush(self, until: float) -> None:
+        """Keep the line silent until then."""
+        self._rest_until = max(self._rest_until, until)
 
     def finished(self, request: Request, *, answered: bool) -> None:
         """Widen the gap if only requests close behind another go unanswered."""

@@ -1,14 +1,13 @@
-"""One request at a time: priority, pacing, time-out and resynchronising."""
+"""One request at a time: who goes first, when, and which reply is its answer."""
 
 import asyncio
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import IntEnum
 import math
 import re
 
-from ...errors import ConnectionLostError, NoReplyError, ProjectorError
+from ...errors import ConnectionLostError, NoReplyError, ProjectorError, SendAgainError
 from ...messages import QUIET, Kind, Outcome, Reply, Request
 from ..clock import Signal, now, stop
 from .connection import Connection
@@ -20,6 +19,8 @@ _SILENCES_TO_REOPEN = 2
 # How long a request waits for a chattering line to fall quiet.
 _MOST_CHATTER = 0.25
 _MOST_VOTES = 12
+# Closing waits for the reply to a request on the wire, unless it may take longer.
+_MOST_CLOSING = 12.0
 # Lets a caller act on its answer, and ask again, before the next request is chosen.
 _HANDOVER = 0.001
 # Polled reads start on a grid, so that many projectors wake the event loop together.
@@ -44,8 +45,9 @@ class _Ticket:
     request: Request
     priority: Priority
     wanted: Callable[[], bool]
+    read_back: bool
     result: asyncio.Future[Reply]
-    votes: Counter[Reply] = field(default_factory=Counter)
+    votes: dict[Reply, int] = field(default_factory=dict)
 
 
 class Sender:
@@ -57,19 +59,20 @@ class Sender:
         self.polling_time = 0.0  # seconds of the line that polling has used
         self.on_heard: Callable[[], None] = lambda: None
         self.on_lost: Callable[[], None] = lambda: None
+        self.keeps_connection = False  # through any silence
         self.down_at = -math.inf  # when the link last seemed to be down
         self._late = LateReplies()
         self._tickets: list[_Ticket] = []
         self._news = Signal()
         self._worker: asyncio.Task[None] | None = None
-        self._on_wire = False
+        self._on_wire: Request | None = None
         self._silences = 0
         self._closed = False
 
     @property
-    def in_doubt_for(self) -> float:
-        """Seconds until no late reply is expected any more."""
-        return max(self._late.clear_at - now(), 0)
+    def expects_late_reply(self) -> bool:
+        """Whether a reply to an earlier request may still come."""
+        return self._late.clear_at > now()
 
     def prepare(self, request: Request) -> Request:
         """Return the request as this projector would get it now."""
@@ -80,12 +83,18 @@ class Sender:
         request: Request,
         priority: Priority,
         wanted: Callable[[], bool] = lambda: True,
+        *,
+        read_back: bool = False,
     ) -> Reply:
-        """Send the request, if it is still `wanted` by then, and return its answer."""
+        """Send the request, if it is still `wanted` by then, and return its answer.
+
+        A write that will be `read_back` does not wait for owed acknowledgements. If
+        its own could be one of them, it counts as unanswered.
+        """
         if self._closed:
             raise ProjectorError("unloaded")
         loop = asyncio.get_running_loop()
-        ticket = _Ticket(request, priority, wanted, loop.create_future())
+        ticket = _Ticket(request, priority, wanted, read_back, loop.create_future())
         self._tickets.append(ticket)
         self._news.fire()
         if self._worker is None or self._worker.done():
@@ -101,7 +110,8 @@ class Sender:
         self._closed = True
         for ticket in self._tickets:
             _fail(ticket, ProjectorError("unloaded"))
-        await self._news.until(lambda: hurry or not self._on_wire)
+        if not hurry and self._on_wire and self._on_wire.timeout <= _MOST_CLOSING:
+            await self._news.until(lambda: self._on_wire is None)
         await stop(self._worker)
         await self.connection.close()
         if not hurry:
@@ -116,6 +126,8 @@ class Sender:
             try:
                 if await self._await_turn(ticket):
                     await self._serve(ticket)
+            except SendAgainError:
+                await self.connection.close()
             except Exception as error:  # noqa: BLE001 (the caller gets it)
                 if not self.connection.is_open or self._silences >= _SILENCES_TO_REOPEN:
                     self.down_at = now()
@@ -124,31 +136,40 @@ class Sender:
                 await asyncio.sleep(_HANDOVER)
 
     async def _await_turn(self, ticket: _Ticket) -> bool:
-        """Wait until the request may go out. Return False if another overtook it."""
+        """Wait until the request may go out. Return False to start choosing anew."""
 
         def overtaken() -> bool:
             return self._first() is not ticket
 
         request = self.prepare(ticket.request)
         self.connection.codec.guard.allow(request)
-        start = max(self.pacing.next_start, self._late.blocked_until(request))
+        start = self.pacing.next_start
+        if not ticket.read_back:
+            start = max(start, self._late.blocked_until(request))
         if start > now():
             if ticket.priority is Priority.POLL:
                 start += -start % _POLL_GRID
             await self._news.until(overtaken, start)
-        if overtaken():
+        if overtaken() or self.pacing.next_start > start:
             return False
-        if not self.connection.is_open or self._silences >= _SILENCES_TO_REOPEN:
-            self._silences = 0
-            self.on_lost()
-            if not self.connection.is_open or self.connection.can_die_silently:
-                await self.connection.open()
+        await self._connect()
         latest = now() + _MOST_CHATTER
         while (
             left := min(self.connection.quiet_at, latest) - now()
         ) > 0 and not overtaken():
             await self._news.until(overtaken, now() + left)
-        return not overtaken()
+        # A notice may have asked for silence meanwhile.
+        return not overtaken() and self.pacing.next_start <= start
+
+    async def _connect(self) -> None:
+        connection = self.connection
+        deaf = self._silences >= _SILENCES_TO_REOPEN and not self.keeps_connection
+        if deaf or not connection.is_open:
+            self._silences = 0
+            self.on_lost()
+        dead = not connection.is_open or (deaf and connection.can_die_silently)
+        if dead or connection.is_stale:
+            await connection.open()
 
     async def _serve(self, ticket: _Ticket) -> None:
         if not ticket.wanted():
@@ -157,7 +178,7 @@ class Sender:
         if not request.reads:
             for other in self._tickets:
                 other.votes.clear()
-        self._on_wire = True
+        self._on_wire = request
         try:
             reply, rivals = await self._transact(request)
         except NoReplyError:
@@ -166,19 +187,28 @@ class Sender:
                 return
             raise
         finally:
-            self._on_wire = False
+            self._on_wire = None
             self._news.fire()
-            # A power query into silence is no reason to skip the reads after it.
-            heard_power = ticket.priority is Priority.POWER_POLL and not self._silences
-            if heard_power or ticket.priority is Priority.POLL:
-                self.polling_time += max(now() + QUIET - started, self.pacing.gap)
+        # Silence is not counted, or one dead read would leave no time for the others.
+        if ticket.priority in (Priority.POWER_POLL, Priority.POLL):
+            self.polling_time += max(now() + QUIET - started, self.pacing.gap)
         self.connection.codec.guard.review(request, reply)
-        ticket.votes[reply] += 1
-        if ticket.votes[reply] > rivals or request.kind is Kind.WRITE:
-            # A write's doubtful refusal stands: it is read back, not outvoted.
+        self._count_vote(ticket, request, reply, rivals)
+
+    def _count_vote(
+        self, ticket: _Ticket, request: Request, reply: Reply, rivals: int
+    ) -> None:
+        """Answer the ticket, unless owed replies could explain all that agree."""
+        votes = ticket.votes
+        votes[reply] = votes.get(reply, 0) + 1
+        # A write's doubtful refusal stands: it is read back, not outvoted.
+        stands = request.kind is Kind.WRITE and reply.outcome is Outcome.REFUSED
+        if votes[reply] > rivals or stands:
+            if request.reads:
+                self._late.agreed(request, reply, unanimous=len(votes) == 1)
             if not ticket.result.done():
                 ticket.result.set_result(reply)
-        elif not request.reads or ticket.votes.total() >= _MOST_VOTES:
+        elif not request.reads or sum(votes.values()) >= _MOST_VOTES:
             raise NoReplyError
 
     async def _transact(self, request: Request) -> tuple[Reply, int]:
@@ -186,8 +216,7 @@ class Sender:
         connection, late, started = self.connection, self._late, now()
         if not connection.is_open:
             raise ConnectionLostError
-        late.expire(started)
-        late.sending(request)
+        late.sending(request, started)
         self.pacing.started(started)
         connection.send(request)
         reply = await self._listen(request, started)
@@ -197,10 +226,12 @@ class Sender:
         connection.trace.finished(
             str(reply.outcome if reply else "silence"), certain=certain
         )
-        if reply is not None:
+        if certain:
             self.pacing.replied(request, now())
-        if reply is None or reply.outcome is not Outcome.REFUSED:
-            self.pacing.rest(request.rest)
+        else:
+            self.pacing.doubted(request)
+        refused = reply is not None and reply.outcome is Outcome.REFUSED
+        self.pacing.rest(request.rest_if_refused if refused else request.rest)
         if request.kind is Kind.RAW:
             reply = _raw_reply(request, reply, connection.trace.last_received)
         if reply is None and not connection.is_open:
