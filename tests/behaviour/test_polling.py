@@ -210,3 +210,19 @@ async def test_a_request_held_up_on_the_way_does_not_crowd_the_next(add):
     await asyncio.sleep(60)
     assert next(count) > 50
     assert rig.unit.hazards == []
+
+
+async def test_a_known_read_that_is_refused_keeps_its_pace(add):
+    rig = await add()
+    rig.unit.faults.add("refuse", key="mute", times=None)
+    await asyncio.sleep(300)
+    assert len(rig.sent("read", key="mute")) == 60
+
+
+@pytest.mark.parametrize(("value", "end"), [(-70, "min"), (70, "max")])
+async def test_a_range_widens_at_either_end(add, value, end):
+    rig = await add()
+    rig.unit.settings["contrast"] = value
+    await rig.get("contrast")
+    await rig.reload()
+    assert rig.attributes("contrast")[end] == value

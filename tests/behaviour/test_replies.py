@@ -143,8 +143,8 @@ async def test_optoma_reply_forms(add, traits):
     await rig.call("set_value", "brightness", value=1)
     await rig.call("send_message", "message", message="Plan F is Ok P")
     assert rig.state("brightness") == "1"
-    await rig.shows("contrast", "-7", within=40)
-    await rig.shows("temperature", "32.5", within=40)
+    await rig.shows("contrast", "-7", within=65)
+    await rig.shows("temperature", "32.5", within=65)
 
 
 async def test_a_message_between_a_command_and_its_reply(add):

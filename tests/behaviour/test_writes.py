@@ -245,3 +245,16 @@ async def test_an_assumed_value_is_forgotten_when_the_outcome_is_unknown(add):
     await rig.next_request("write")
     call.cancel()
     await rig.shows("lamp_mode", "unknown", within=1)
+
+
+async def test_stepping_stops_when_it_moves_away_from_the_target(add):
+    rig = await add()
+
+    def backwards(record):
+        if record.kind == "step":
+            rig.unit.settings["contrast"] -= 2
+
+    rig.unit.on_request = backwards
+    with fails("not_reached", value="-1"):
+        await rig.call("set_value", "contrast", value=9)
+    assert len(rig.sent("step")) == 1

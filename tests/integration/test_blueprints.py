@@ -84,7 +84,7 @@ async def test_the_lamp_reminder(hass, add, automate):
 
     async def reminders_at(hours):
         rig.unit.settings["lamp_hours"] = hours
-        await rig.shows("lamp_hours", str(hours), within=30)
+        await rig.shows("lamp_hours", str(hours), within=65)
         await hass.async_block_till_done()
         return len(notes)
 

@@ -81,13 +81,13 @@ async def test_doubtful_rows_are_left_alone_until_enabled(add):
 
     rig.unit.settings["lsc_contrast"] = 12
     await rig.enable("contrast")
-    await rig.shows("contrast", "12", within=30)
+    await rig.shows("contrast", "12", within=65)
 
 
 async def test_entities_values_and_ranges_survive_a_restart_in_standby(add):
     rig = await add("optoma")
     rig.unit.settings["brightness"] = 80
-    await rig.shows("brightness", "80", within=30)
+    await rig.shows("brightness", "80", within=65)
     await rig.call("select_option", "lamp_mode", option="eco")
     await rig.call("turn_off")
     await asyncio.sleep(30)

@@ -56,7 +56,7 @@ class Session(RuleBasedStateMachine):
     async def start(self, brand, model):
         ranges = {"volume": (0, 20)}
         self.unit = create(
-            brand, model, too_fast="queue", warm_up=12, cool_down=9, ranges=ranges
+            brand, model, too_fast="drop", warm_up=12, cool_down=9, ranges=ranges
         )
         self.unit.settings.update({key: values[0] for key, values in VALUES.items()})
         self.unit.on_request = self.check_rule_1
@@ -68,6 +68,8 @@ class Session(RuleBasedStateMachine):
         )
         self.projector.on_change = self.check_values
         self.unseen = False  # it changed by itself, and the client cannot know yet
+        # Only a stalled unit or a broken link excuses a request before the last answer.
+        self.may_overlap = False
         self.polling = asyncio.create_task(self.poll())
 
     async def poll(self):
@@ -100,9 +102,10 @@ class Session(RuleBasedStateMachine):
         self.calls.append(self.loop.create_task(coroutine))
         self.run(asyncio.sleep(0))
 
-    @initialize(on=st.booleans())
-    def begin(self, on):
+    @initialize(on=st.booleans(), latency=st.sampled_from([0.02, 0.3]))
+    def begin(self, on, latency):
         async def begin():
+            self.unit.traits.latency = latency
             self.unit.power = "on" if on else "off"
             await asyncio.sleep(8)
 
@@ -146,10 +149,12 @@ class Session(RuleBasedStateMachine):
     def disturb(self, fault, times, every):
         if len(self.unit.faults.pending) < 2:  # more could stack delays past the limit
             self.unit.faults.add(fault[0], times=times, every=every, **fault[1])
+            self.may_overlap |= fault[1].get("blocking", False)
 
     @rule(what=st.sampled_from(["remote", "drop", "kill", "mains"]))
     def meddle(self, what):
         async def meddle():
+            self.may_overlap |= what != "remote"
             self.unseen |= what in ("remote", "mains")
             if what == "remote":
                 self.unit.press_power()
@@ -170,6 +175,12 @@ class Session(RuleBasedStateMachine):
     @invariant()
     def nothing_is_wrong(self):
         assert self.wrong == []
+
+    @invariant()
+    def no_request_overlaps_another(self):
+        assert (
+            self.may_overlap or [h for h in self.unit.hazards if "overlaps" in h] == []
+        )
 
     def teardown(self):
         try:

@@ -323,7 +323,10 @@ class Projector:
         return await self._commands.run(call, attempt)
 
     async def _send(self, request: Request) -> Reply | None:
-        return await self._commands.run(Call(), lambda held: held.ask(request))
+        """Send a key, reset or other command whose effect is not read back."""
+        reply = await self._commands.run(Call(), lambda held: held.ask(request))
+        self.knowledge.outdate()
+        return reply
 
     async def _send_raw_power(self, known: Request) -> Reply:
         """Pass a power request in any state, with the timing that it needs."""

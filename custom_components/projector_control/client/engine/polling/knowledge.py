@@ -175,9 +175,7 @@ class Knowledge:
         if isinstance(setting, Choice) and isinstance(value, str):
             self._reported.setdefault(key, set()).add(value)
         if key in _CONTEXT_KEYS and seen != self._last_read.get(key, seen):
-            self.epoch += 1
-            source = self._last_read.pop(SOURCE, None)
-            self._last_read = {} if source is None else {SOURCE: source}
+            self.outdate()
         self._last_read[key] = seen
         if key not in self.answered:
             self.answered.add(key)
@@ -187,7 +185,8 @@ class Knowledge:
 
     def assume(self, key: str, value: Value | None) -> None:
         """Store what was written but not read back, or with None forget it."""
-        self.epoch += key in _CONTEXT_KEYS
+        if key in _CONTEXT_KEYS:
+            self.outdate()
         self._last_read.pop(key, None)
         self.set(key, value)
 
@@ -210,11 +209,15 @@ class Knowledge:
         setting = self.profile.settings.get(key)
         return None if setting and setting.is_measurement else self.values.get(key)
 
+    def outdate(self) -> None:
+        """Note that anything may have changed, so that all is read afresh."""
+        self.epoch += 1
+        self._last_read.clear()
+
     def restarted(self) -> None:
         """Drop what a power-off has ended."""
-        self.epoch += 1
+        self.outdate()
         self._write_forms.clear()
-        self._last_read.clear()
         self._read_forms.clear()
         self._fallback_answers.clear()
         for key in list(self.values):
