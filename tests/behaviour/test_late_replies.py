@@ -27,9 +27,9 @@ async def test_an_answer_from_before_a_write_has_no_vote_after_it(add):
     states = rig.history("source")
     rig.unit.faults.add("late", key="volume", delay=5.8)
     await rig.next_request("read", "volume")
-    # The next poll's answer is doubted. The write and its two read-backs come between
+    # The next poll's answer is doubted. The write and its read-back come between
     # it and its repeat, and the owed volume arrives in place of the repeat's answer.
-    rig.unit.faults.add("late", key="source", request="read", every=4, delay=1.2)
+    rig.unit.faults.add("late", key="source", request="read", every=3, delay=1.2)
     await rig.next_request("read", "source")
     await rig.call("select_source", source="hdmi_2")
     await asyncio.sleep(10)
@@ -68,4 +68,13 @@ async def test_doubt_ends_although_polling_goes_on(add, brand, model):
     await asyncio.sleep(25)
     rig.unit.log.clear()
     await asyncio.sleep(20)
-    assert len(rig.sent("read", key="source")) <= len(rig.sent("power_query")) + 1
+    assert len(rig.sent("read", key="mute")) <= len(rig.sent("power_query")) + 1
+
+
+@pytest.mark.parametrize("delay", [1.55, 1.6, 1.95, 2.4])
+async def test_a_late_reply_does_not_hurry_the_next_request(add, delay):
+    rig = await add(latency=0.4)
+    await asyncio.sleep(100)
+    rig.unit.faults.add("late", key="source", delay=delay)
+    await asyncio.sleep(20)
+    assert (rig.unit.faults.pending, rig.unit.hazards) == ([], [])

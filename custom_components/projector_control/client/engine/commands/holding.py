@@ -19,7 +19,7 @@ from ..limits import deadline
 from ..power.reading import PowerReader
 from ..power.states import Evidence, Power
 from ..power.switching import PowerSwitch
-from ..wire.sender import Priority, Sender, WithdrawnError
+from ..wire.sender import Hope, Priority, Sender, WithdrawnError
 from .queue import Call, CallQueue, ReplacedError
 from .retrying import Attempt, Retries
 
@@ -99,7 +99,7 @@ class HeldCall:
         request: Request,
         priority: Priority = Priority.COMMAND,
         *,
-        read_back: bool = False,
+        hoped: Hope | None = None,
     ) -> Reply:
         """Return an acknowledgement or a value; a refusal is raised."""
         commands, call = self._commands, self._call
@@ -111,7 +111,7 @@ class HeldCall:
                 request,
                 priority,
                 lambda: commands.ready and (request.reads or call.end is None),
-                read_back=read_back,
+                hoped=hoped,
             )
         except WithdrawnError:
             if request.reads:

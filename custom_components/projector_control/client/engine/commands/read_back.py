@@ -1,7 +1,9 @@
 """Read a setting for a call, and judge a write by what is read after it."""
 
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 from ...errors import (
     IgnoredError,
@@ -10,10 +12,12 @@ from ...errors import (
     ProjectorError,
     ProjectorOffError,
 )
-from ...settings import NO_SIGNAL, Choice, Level, Setting, Value
+from ...messages import Outcome, Reply
+from ...settings import NO_SIGNAL, Choice, Level, Setting, UnknownCodeError, Value
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen
 from ..power.states import Evidence
+from ..wire.sender import Hope
 from .holding import HeldCall
 
 ATTEMPTS = 3
@@ -35,14 +39,27 @@ class ReadBack:
     setting: Setting
     readable: bool
 
+    def hope_for(self, value: Value) -> Hope:
+        """Return the test of whether a reply shows this value."""
+
+        def shows_it(reply: Reply) -> bool:
+            with suppress(ValueError, UnknownCodeError):
+                is_value = reply.outcome is Outcome.VALUE
+                return is_value and self.setting.decode(reply.value, value) == value
+            return False
+
+        return shows_it
+
     async def read(
         self, expected: Value | None = None, attempts: int = ATTEMPTS
     ) -> Seen:
         """Read the value from the projector."""
+        hoped = None if expected is None else self.hope_for(expected)
+        ask = partial(self.call.ask, hoped=hoped)
         while True:
             attempts -= 1
             try:
-                return await self.knowledge.read(self.setting, self.call.ask, expected)
+                return await self.knowledge.read(self.setting, ask, expected)
             except NoReplyError, NoValueError:
                 if not attempts:
                     raise

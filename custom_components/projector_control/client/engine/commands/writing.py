@@ -93,9 +93,10 @@ class Writer(ReadBack):
         """
         attempts = ATTEMPTS if self.call.repeatable(request) else 1
         provable = attempts > 1 and self.setting.key in self.knowledge.answered
+        hoped = self.hope_for(value) if provable else None
         for attempt in range(1, attempts + 1):
             try:
-                await self.call.ask(request, read_back=provable and attempt == 1)
+                await self.call.ask(request, hoped=hoped if attempt == 1 else None)
             except RefusedError:
                 # Units also refuse to set what is already set, perhaps by a lost try.
                 if await self._is_already(value):

@@ -37,6 +37,7 @@ _RHYTHMS = {
 }
 # Everyday settings first, then what names the device, then the extras.
 _LEARNING_ORDER = {Tier.EVERYDAY: 0, Tier.INSTALLER: 1, Tier.EXTRA: 2}
+_LEAST_AFRESH = 30.0
 _FIRST_PAUSE = 15.0
 _LONGEST_PAUSE = 600.0
 _LONGEST_SILENT_PAUSE = 3600.0  # silence costs a time-out, so it is tried less
@@ -67,7 +68,8 @@ class Schedule:
     def __init__(self, knowledge: Knowledge) -> None:
         self._knowledge = knowledge
         self._history: defaultdict[str, _History] = defaultdict(_History)
-        self._epoch = knowledge.epoch
+        self._last_epoch = self._fresh_epoch = knowledge.epoch
+        self._fresh_at = -math.inf
 
     def descriptions(self, now: float | None = None) -> Iterator[Setting]:
         """Yield the reads that say what the unit has. One may bring up the next.
@@ -88,9 +90,13 @@ class Schedule:
 
     def due(self, shown: Collection[str], now: float) -> list[Setting]:
         """Return this poll's reads, the most pressing first."""
-        if self._epoch != self._knowledge.epoch:
-            self._epoch = self._knowledge.epoch
+        epoch = self._knowledge.epoch
+        # While one change follows another, as in a menu, wait for the last of them.
+        calm = epoch == self._last_epoch or now > self._fresh_at + _LEAST_AFRESH
+        if epoch != self._fresh_epoch and calm:
+            self._fresh_epoch, self._fresh_at = epoch, now
             self._start_afresh(now)
+        self._last_epoch = epoch
         due: list[tuple[bool, float, int, Setting]] = []
         for setting in self._knowledge.polled:
             key = setting.key

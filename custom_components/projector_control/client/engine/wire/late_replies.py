@@ -32,9 +32,13 @@ class _Owed:
     # 0 if it got no reply at all. Else it took over a debt, from the generation before.
     generation: int = 0
     content: Reply | None = None  # what the reply will be, where that is known
+    usual: Reply | None = None  # what this read gave the time before
 
     def could_be(self, reply: Reply) -> bool:
         return reply == self.content if self.content else self.request.fits(reply)
+
+    def is_likely(self, reply: Reply) -> bool:
+        return self.could_be(reply) and (self.content or self.usual or reply) == reply
 
     def misleads(self, request: Request) -> bool:
         return not (self.still_true and self.request == request)
@@ -81,10 +85,17 @@ class LateReplies:
         bearable = _MOST_OUTVOTED if request.reads else 0
         return ends[-bearable - 1] if len(ends) > bearable else -math.inf
 
-    def rivals(self, request: Request, reply: Reply, now: float) -> int:
-        """How many owed replies could look like this one and mean something else."""
+    def rivals(
+        self, request: Request, reply: Reply, now: float, *, hoped: bool = False
+    ) -> int:
+        """How many owed replies could look like this one and mean something else.
+
+        A `hoped` reply is the very value that was just written. Another setting is not
+        taken to have changed to just that value, and to have answered late as well.
+        """
+        explains = _Owed.is_likely if hoped else _Owed.could_be
         if count := sum(
-            any(owed.misleads(request) and owed.could_be(reply) for owed in debt)
+            any(owed.misleads(request) and explains(owed, reply) for owed in debt)
             for debt in self._debts
         ):
             return count
@@ -110,9 +121,10 @@ class LateReplies:
     ) -> bool:
         """Book an exchange. Return whether its own reply has certainly come."""
         self._previous, self._previous_at = reply, now
-        expires = sent_at + request.timeout + LATE
+        own = _Owed(request, sent_at + request.timeout + LATE, request.repeatable)
+        own.usual = self._usual.get(request)
         if reply is None:
-            self._debts.append([_Owed(request, expires, request.repeatable)])
+            self._debts.append([own])
             return False
         if request.reads:
             self._usual[request] = reply
@@ -124,7 +136,8 @@ class LateReplies:
         ]
         if payers:
             generation, _, debt = min(payers, key=lambda payer: payer[:2])
-            debt.append(_Owed(request, expires, request.repeatable, generation + 1))
+            own.generation = generation + 1
+            debt.append(own)
         return not payers
 
     def agreed(self, read: Request, reply: Reply, *, unanimous: bool) -> None:

@@ -40,12 +40,16 @@ class WithdrawnError(Exception):
     """The request was no longer wanted when its turn came, and was not sent."""
 
 
+# Tells whether a reply shows the value that was written.
+type Hope = Callable[[Reply], bool]
+
+
 @dataclass(slots=True, eq=False)
 class _Ticket:
     request: Request
     priority: Priority
     wanted: Callable[[], bool]
-    read_back: bool
+    hoped: Hope | None
     result: asyncio.Future[Reply]
     votes: dict[Reply, int] = field(default_factory=dict)
 
@@ -84,17 +88,18 @@ class Sender:
         priority: Priority,
         wanted: Callable[[], bool] = lambda: True,
         *,
-        read_back: bool = False,
+        hoped: Hope | None = None,
     ) -> Reply:
         """Send the request, if it is still `wanted` by then, and return its answer.
 
-        A write that will be `read_back` does not wait for owed acknowledgements. If
-        its own could be one of them, it counts as unanswered.
+        `hoped` marks a write that is judged by reading it back, and those reads. They
+        do not wait for owed replies. If the write's acknowledgement could be one of
+        those, it counts as unanswered.
         """
         if self._closed:
             raise ProjectorError("unloaded")
         loop = asyncio.get_running_loop()
-        ticket = _Ticket(request, priority, wanted, read_back, loop.create_future())
+        ticket = _Ticket(request, priority, wanted, hoped, loop.create_future())
         self._tickets.append(ticket)
         self._news.fire()
         if self._worker is None or self._worker.done():
@@ -144,7 +149,7 @@ class Sender:
         request = self.prepare(ticket.request)
         self.connection.codec.guard.allow(request)
         start = self.pacing.next_start
-        if not ticket.read_back:
+        if ticket.hoped is None:
             start = max(start, self._late.blocked_until(request))
         if start > now():
             if ticket.priority is Priority.POLL:
@@ -180,7 +185,7 @@ class Sender:
                 other.votes.clear()
         self._on_wire = request
         try:
-            reply, rivals = await self._transact(request)
+            reply, rivals = await self._transact(request, ticket.hoped)
         except NoReplyError:
             # One more lost reply need not void the answers that have come.
             if ticket.votes and self._silences == 1 and self.connection.is_open:
@@ -211,7 +216,9 @@ class Sender:
         elif not request.reads or sum(votes.values()) >= _MOST_VOTES:
             raise NoReplyError
 
-    async def _transact(self, request: Request) -> tuple[Reply, int]:
+    async def _transact(
+        self, request: Request, hoped: Hope | None
+    ) -> tuple[Reply, int]:
         """Do one exchange. Return the reply and how many owed ones could be it."""
         connection, late, started = self.connection, self._late, now()
         if not connection.is_open:
@@ -221,7 +228,8 @@ class Sender:
         connection.send(request)
         reply = await self._listen(request, started)
 
-        rivals = late.rivals(request, reply, now()) if reply else 0
+        as_hoped = bool(reply and hoped and hoped(reply))
+        rivals = late.rivals(request, reply, now(), hoped=as_hoped) if reply else 0
         certain = late.settle(request, reply, started, now())
         connection.trace.finished(
             str(reply.outcome if reply else "silence"), certain=certain
