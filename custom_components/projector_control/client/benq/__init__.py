@@ -1,0 +1,26 @@
+"""BenQ's text protocol.
+
+`requests` builds what is sent, `lines` reads one received line, and `codec` tells an
+answer from an echo. The tables are in `picture`, `system` and `profiles`.
+"""
+
+from ..profile import Brand
+from .codec import BenQCodec
+from .probes import PROBES
+from .profiles import PROFILES
+from .requests import WORD, raw
+
+BRAND = Brand(
+    name="BenQ",
+    codec=BenQCodec,
+    profiles=PROFILES,
+    default_model="generic",
+    product_names={"th530": "TH530", "tk700": "TK700"},
+    probes=PROBES,
+    usual_rates=(115200, 9600),
+    other_rates=(57600, 38400, 19200, 14400, 4800, 2400),
+    port=8000,
+    notation=WORD,
+    raw=raw,
+    standby_menu="Standby Settings > Network: On",
+)

@@ -1,0 +1,125 @@
+"""Find the answer among a BenQ's lines. Prompt and echo may or may not precede it."""
+
+from dataclasses import dataclass
+import re
+from typing import override
+
+from ..messages import (
+    BUFFER_LIMIT,
+    REFUSED,
+    Addressing,
+    Codec,
+    Kind,
+    Message,
+    Outcome,
+    Reply,
+    Request,
+)
+from .lines import Line, plain
+
+_LINE_END = re.compile(rb"[#\r\n]")
+# An echo that has lost its `?`, and the answers to a step.
+_NO_VALUES = ("", "+", "-")
+
+
+@dataclass
+class _Exchange:
+    """A request, and what has come back so far."""
+
+    request: Request
+    sent: Line
+    echoes: int = 0
+    answered: bool = False
+
+
+class BenQCodec(Codec):
+    """Reads lines, and learns from each read how this unit echoes.
+
+    A write is answered with its own text. That differs from the echo by its upper
+    case or, on units that answer in lower case, only by coming after it.
+    """
+
+    def __init__(self, addressing: Addressing) -> None:
+        super().__init__(addressing)
+        self._exchange: _Exchange | None = None
+        # An earlier request whose lines may yet come, ahead of the present one's.
+        self._overdue: Line | None = None
+        self._usual_echoes = 1
+        self._answers_in_upper_case = False
+
+    @override
+    def expect(self, request: Request) -> None:
+        sent = Line.parse(request.body.removesuffix(b"#\r"))
+        assert sent is not None
+        last, self._exchange = self._exchange, _Exchange(request, sent)
+        unfinished = last and (not last.answered or plain(bytes(self._buffer)))
+        self._overdue = last.sent if last and unfinished else None
+        super().expect(request)
+
+    @override
+    def feed(self, data: bytes) -> list[Message]:
+        *ended, rest = _LINE_END.split(bytes(self._buffer) + data)
+        self._buffer[:] = rest[-BUFFER_LIMIT:]
+        if (exchange := self._exchange) is None:  # a BenQ says nothing unasked
+            return []
+        lines = filter(None, (Line.parse(part[-BUFFER_LIMIT:]) for part in ended))
+        return [reply for line in lines if (reply := self._decode(exchange, line))]
+
+    def _decode(self, exchange: _Exchange, line: Line) -> Reply | None:
+        reads = exchange.request.reads or exchange.sent.is_query
+        if line.is_refusal:
+            # Units mix up "illegal", "unsupported" and "block", so none means "never".
+            reply: Reply | None = REFUSED
+        elif reads:
+            reply = self._answer_to_read(exchange, line)
+        else:
+            reply = self._answer_to_write(exchange, line)
+        if reply is None or not exchange.request.fits(reply):
+            return reply
+        if reads and not exchange.answered and self._overdue is None:
+            self._usual_echoes = exchange.echoes
+        exchange.answered = True
+        return reply
+
+    def _answer_to_read(self, exchange: _Exchange, line: Line) -> Reply | None:
+        if line.is_query or line == exchange.sent:
+            exchange.echoes += 1
+            if line == exchange.sent:
+                self._overdue = None  # lines come in order, so the earlier ones are in
+            return None
+        if line.name is None:
+            return self._nameless_value(exchange, line)
+        late_echo = line == self._overdue and self._usual_echoes
+        if late_echo or line.value in _NO_VALUES:
+            return None
+        if line.tag == exchange.request.tag:
+            self._answers_in_upper_case = line.name.isupper()
+        elif exchange.request.kind is Kind.RAW:
+            return None
+        return Reply(Outcome.VALUE, line.value.encode(), line.tag)
+
+    def _nameless_value(self, exchange: _Exchange, line: Line) -> Reply | None:
+        """Take a lone word for the value, unless it can be something else."""
+        if self._overdue not in (None, exchange.sent):
+            self._overdue, exchange.answered = None, True
+            return None
+        piece_of_echo = line.value in exchange.sent.text and len(line.value) > 2
+        # Detection asks for the power state, and must not take noise for a BenQ.
+        asks_power = exchange.request.kind is Kind.POWER_QUERY
+        if piece_of_echo or (asks_power and line.value.lower() not in ("on", "off")):
+            return None
+        return Reply(Outcome.VALUE, line.value.encode(), exchange.request.tag)
+
+    def _answer_to_write(self, exchange: _Exchange, line: Line) -> Reply | None:
+        tag = exchange.request.tag
+        if line.text.lower() != exchange.sent.text.lower():
+            # This is a late value or a damaged echo, unless the user typed the request.
+            if line.tag == tag and line.is_upper_case:
+                return Reply(Outcome.VALUE, line.value.encode(), tag)
+            return None
+        if not line.is_upper_case:
+            exchange.echoes += 1
+            least = 1 if self._answers_in_upper_case else 0
+            if exchange.echoes <= max(self._usual_echoes, least):
+                return None
+        return Reply(Outcome.ACCEPTED, tag=tag)

@@ -1,0 +1,83 @@
+"""BenQ's inputs, sound, set-up, status, remote control and resets."""
+
+from dataclasses import replace
+from functools import partial
+import re
+
+from ..settings import SOURCE, Reading, Unit
+from .requests import once, read, write
+from .rows import EVERYDAY, EXTRA, INSTALLER, choice, info, level, number, text, toggle
+
+_SOURCES = {
+    "hdmi_1": "hdmi",
+    "hdmi_2": "hdmi2",
+    "hdmi_3": "hdmi3",
+    "hdmi_4": "hdmi4",
+    "vga_1": "rgb",
+    "vga_2": "rgb2",
+    "component": "ypbr",
+    "composite": "vid",
+    "s_video": "svid",
+    "dvi": "dvid",
+    "displayport": "dp",
+    "hdbaset": "hdbaset",
+    "usb_reader": "usbreader",
+    "usb_display": "usbdisplay",
+    "network_display": "network",
+    "wireless": "wireless",
+    "smart_tv": "smartsystem",
+}
+_RATES = (2400, 4800, 9600, 14400, 19200, 38400, 57600, 115200)
+
+
+def _mac_address(data: bytes) -> str:
+    """Give the usual form where a unit drops leading zeros; pass any other as it is."""
+    groups = re.split("[:-]", address := text(data))
+    if len(groups) != 6:
+        return address
+    return ":".join(group.strip().zfill(2) for group in groups).lower()
+
+
+SYSTEM = (
+    replace(
+        choice(SOURCE, EVERYDAY, "sour", _SOURCES), write_code=partial(write, "sour")
+    ),
+    level("volume", EVERYDAY, "vol", 0, 20, rest=0.4),  # quicker steps get lost
+    toggle("mute", EVERYDAY, "mute"),
+    toggle("auto_source", EXTRA, "qas"),
+    toggle("direct_power_on", EXTRA, "directpower"),
+    toggle("high_altitude", EXTRA, "highaltitude"),
+    replace(toggle("standby_lan", INSTALLER, "standbynet"), needs_admin=True),
+    Reading(
+        key="lamp_hours",
+        tier=EVERYDAY,
+        read=read("ltim"),
+        parse=number,
+        unit=Unit.HOURS,
+    ),
+    info("model_name", "modelname"),
+    info("firmware", "sysfwversion", "scalerfwversion", "mcufwversion"),
+    Reading(
+        key="lan_mac_address",
+        tier=INSTALLER,
+        read=read("macaddr", private=True),
+        parse=_mac_address,
+    ),
+    Reading(
+        key="error_report", tier=INSTALLER, read=read("error", "report"), parse=text
+    ),
+)
+
+KEYS = {
+    "menu": once("menu", "on"),
+    "menu_off": once("menu", "off"),
+    **{key: once(key) for key in ("up", "down", "left", "right", "enter", "back")},
+    "source": once("sourmenu", "on"),
+}
+
+RESETS = {
+    "picture_mode": once("rstcurpicsetting"),
+    "all_picture_modes": once("rstallpicsetting"),
+    # Another rate cuts a serial link until the entry is reconfigured.
+    **{f"baud_rate_{rate}": once("baud", rate) for rate in _RATES},
+}
