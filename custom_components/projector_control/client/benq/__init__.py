@@ -1,7 +1,7 @@
 """BenQ's text protocol.
 
 `requests` builds what is sent, `lines` reads one received line, and `codec` tells an
-answer from an echo. The tables are in `picture`, `system` and `profiles`.
+answer from an echo. The tables are in `picture`, `lens` and `system`.
 """
 
 from ..profile import Brand
@@ -22,5 +22,5 @@ BRAND = Brand(
     port=8000,
     notation=WORD,
     raw=raw,
-    standby_menu="Standby Settings > Network: On",
+    standby_menu="Network Standby: On",
 )
