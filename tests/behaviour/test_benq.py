@@ -236,8 +236,9 @@ async def test_lens_memories_have_buttons_only_where_the_unit_has_them(benq):
     rig = await benq()
     await rig.reload()
     await rig.shows("projector", "on")
-    await rig.call("press", "lens_memory_apply_10")
-    assert wire(rig, "action", "write") == [b"*lensload=m10#"]
+    assert rig.entities["lens_memory_apply_10"].disabled
+    await rig.call("press", "lens_memory_apply_4")
+    assert wire(rig, "action", "write") == [b"*lensload=m4#"]
 
     rig = await benq("w4000i")
     assert [key for key in rig.entities if "lens" in key] == []

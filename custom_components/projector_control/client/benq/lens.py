@@ -6,14 +6,15 @@ from dataclasses import replace
 from ..profile import Profile, table
 from ..settings import Action, Value
 from .requests import once
-from .rows import EVERYDAY, INSTALLER, info
+from .rows import EVERYDAY, EXTRA, INSTALLER, info
 
 _SLOTS = range(1, 11)
+_EVERYDAY_SLOTS = 4  # ten buttons would crowd the device page
 _MEMORY = replace(info("lens_memory", "lensload"), describes=True)
 _APPLY = [
     Action(
         key=f"lens_memory_apply_{slot}",
-        tier=EVERYDAY,
+        tier=EVERYDAY if slot <= _EVERYDAY_SLOTS else EXTRA,
         request=once("lensload", f"m{slot}"),
     )
     for slot in _SLOTS
