@@ -25,6 +25,10 @@ AMBIGUOUS = {
     ("pjd7820hd", "gamma"),  # "1-8" may or may not count from 0 on the wire
     ("list_2016", "pip_source"),  # 3G-SDI reads 17 or 18
 }
+# These emulate real units, which lack much of the table. This row is why they exist.
+ONLY = {("benq", "th530"): "volume", ("benq", "tk700"): "sharpness"}
+# The emulator takes these for hazards, as they cut the link.
+HARMFUL = {("benq", "standby_lan", False)}
 
 
 def test_every_profile_has_an_emulator():
@@ -72,9 +76,13 @@ async def test_every_value_is_accepted_and_read_back(clock, brand, model):
         for key, setting in projector.profile.settings.items():
             if AMBIGUOUS & {key, (model, key)}:
                 continue
+            if ONLY.get((brand, model), key) != key:
+                continue
             if key == "resync":
                 unit.settings["source"] = "vga_1"  # it needs an analog signal
             for value in values_of(setting):
+                if (brand, key, value) in HARMFUL:
+                    continue
                 try:
                     await projector.set(key, value)
                     shown = projector.knowledge.values.get(key)

@@ -233,7 +233,7 @@ async def test_two_evenings_with_one_reply_in_five_lost(
     rig = await add(brand, model, power="off", **traits)
     player = rig.history()
     rig.unit.faults.add("lose", times=None, chance=0.2, seed=seed)
-    for source in ("composite", "vga_1"):
+    for source in ("hdmi_2" if brand == "benq" else "composite", "vga_1"):
         await rig.call("turn_on")
         await rig.call("select_source", source=source)
         assert rig.unit.settings["source"] == source

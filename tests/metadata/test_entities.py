@@ -24,6 +24,8 @@ async def entities(hass):
     for entry in every_entry():
         entry.runtime_data = ProjectorCoordinator(hass, entry)
         projector = entry.runtime_data.projector
+        # The whole profile, not what is left of it for a unit that has said nothing.
+        projector.knowledge.profile = projector.brand.profiles[entry.data["model"]]
         projector.knowledge.answered.update(projector.profile.settings)
         for platform in PLATFORMS:
             added = []

@@ -29,6 +29,7 @@ DECODERS = {
     ),
     "optoma": ("optoma", "generic", Addressing(), b"Ok8\r", b"8"),
     "dell": ("dell", "7609wu", Addressing(), bytes.fromhex("00 26 08"), b"\x08"),
+    "benq": ("benq", "generic", Addressing(), b"*SOUR=HDMI#\r\n", b"HDMI"),
 }
 
 

@@ -34,6 +34,8 @@ PIECES = [
     ),
     *(b"Ok32.5\r", b"Ok1000400712C003\r", b"Ok0040/0012\r", b"INFO7\r"),
     *(b"\\", b"\\05", b"\\14\\00", b"*POW=", b"ON#", b"OFF#", b"\x000M0R001"),
+    *(b">*sour=?#\r\r\n", b"*SOUR=HDMI#", b"*sour=hdmi#", b"*pow=on#", b"LTIM= 12"),
+    *(b"*Block item#", b"Illegal format", b"*", b"#", b"=", b">"),
     *(b"AMXB<-Make=ViewSonic>", b"<-Model=", b"X2-4K>", b"INFO1", b"\0"),
     bytes.fromhex("05 14 00 16 00 00 00") + bytes(20),
     b"\x2a",  # the checksum of that error status, at either of its lengths

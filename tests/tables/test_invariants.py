@@ -112,7 +112,7 @@ def test_a_fallback_is_the_same_setting(profile):
     for key, row in profile.settings.items():
         for fallback in row.fallbacks:
             assert (fallback.key, kind(fallback)) == (key, kind(row))
-            assert fallback.read or writes(fallback), key
+            assert fallback.read or writes(fallback) or one_shots(fallback), key
             assert slugs(fallback) <= slugs(row), key
             assert fallback.fallbacks == (), key
 

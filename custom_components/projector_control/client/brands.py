@@ -1,9 +1,10 @@
 """The brands, by protocol slug, in the order in which detection tries them."""
 
-from . import dell, optoma, viewsonic
+from . import benq, dell, optoma, viewsonic
 
 BRANDS = {
     "viewsonic": viewsonic.BRAND,
     "optoma": optoma.BRAND,
     "dell": dell.BRAND,
+    "benq": benq.BRAND,
 }

@@ -104,7 +104,8 @@ class Knowledge:
 
     def offers(self, setting: Setting) -> bool:
         """Whether the setting should have an entity."""
-        return setting.tier is not Tier.INSTALLER and self.has(setting.key)
+        tailored = self.profile.settings.get(setting.key, setting)
+        return tailored.tier is not Tier.INSTALLER and self.has(setting.key)
 
     def write_forms(self, setting: Setting, value: Value) -> list[Setting]:
         """Return the rows that can write a value, the one that last worked first."""
