@@ -12,10 +12,12 @@ import pytest
 from custom_components.projector_control import client
 
 DOMAIN = "projector_control"
-POWER_KINDS = {"power_query", "power_on", "power_off"}
+# What may go on the wire in any power state.
+POWER_KINDS = {"power_query", "power_on", "power_off", "handshake"}
 CHANGING_KINDS = {"write", "step", "key", "action", "reset", "power_on", "power_off"}
 
 LINKS = ("network", "serial")
+# The engine's own tests run on these. For the stories, see facts.py.
 BRANDS = [("viewsonic", "generic"), ("optoma", "generic"), ("dell", "7609wu")]
 # Each profile of the client has an emulated model of the same name.
 PROFILES = [(slug, name) for slug, it in client.BRANDS.items() for name in it.profiles]

@@ -14,7 +14,7 @@ from homeassistant.util.yaml import load_yaml, parse_yaml
 import pytest
 
 from projector_emulator.demo.dashboard import direction_pad
-from tests.integration.home import brands_with
+from tests.facts import brands_with
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

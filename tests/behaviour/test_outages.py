@@ -4,9 +4,8 @@ import asyncio
 
 import pytest
 
-from tests.rig import BRANDS, fails, now
-
-every_brand = pytest.mark.parametrize(("brand", "model"), BRANDS)
+from tests.facts import every_brand, facts
+from tests.rig import fails, now
 
 
 async def reboot(port, seconds):
@@ -25,7 +24,7 @@ async def test_a_call_outlasts_15_seconds(add, brand, model, power, called_after
     await asyncio.sleep(called_after)
     await rig.call("turn_on")
     await rig.call("select_source", source="hdmi_2")
-    assert rig.unit.settings["source"] == "hdmi_2"
+    assert rig.unit.settings["source"] == facts(brand).source
     assert "unavailable" not in player
     await outage
 

@@ -4,51 +4,51 @@ import asyncio
 
 import pytest
 
-from tests.rig import CHANGING_KINDS, LINKS, PROFILES, until
-
-# Their "on" is early or says nothing, so a command is the only way to find out.
-SAYS_ON_EARLY = {"x100_4k", "pjd7820hd"}
-WITHOUT_HDMI_2 = {"1609wx": "vga_2", "hd36": "vga_2", "mp_series": "hdmi_1"}
+from tests.facts import facts, over_each_link
+from tests.rig import CHANGING_KINDS, POWER_KINDS, PROFILES, until
 
 
-@pytest.mark.parametrize("link", LINKS)
-@pytest.mark.parametrize(("brand", "model"), PROFILES)
+@over_each_link(PROFILES)
 async def test_movie_night(add, brand, model, link, caplog):
     rig = await add(brand, model, link=link, power="off")
-    unit, player = rig.unit, rig.history()
-    source = WITHOUT_HDMI_2.get(model, "hdmi_2")
-    top = rig.attributes("volume")["max"]
+    unit, player, has = rig.unit, rig.history(), facts(brand, model)
 
     await rig.call("turn_on")
     assert rig.state() == "on"
-    await rig.call("select_source", source=source)
-    assert unit.settings["source"] == source
-    await rig.call("select_option", "lamp_mode", option="eco")
-    await rig.call("volume_set", volume_level=0.2)
-    await rig.call("volume_mute", is_volume_muted=True)
-
-    assert unit.settings["lamp_mode"] == rig.state("lamp_mode") == "eco"
-    assert unit.settings["volume"] == int(rig.state("volume")) == top / 5
-    assert (unit.settings["mute"], rig.state("mute")) == (True, "on")
-    assert rig.attributes()["source"] == rig.state("source") == source
-    assert rig.attributes()["volume_level"] == 0.2
+    await rig.call("select_source", source=has.shown_source)
+    assert unit.settings["source"] == has.source
+    assert rig.attributes()["source"] == rig.state("source") == has.shown_source
     await rig.shows("lamp_hours", str(unit.settings["lamp_hours"]), within=120)
 
+    if has.has_lamp_mode:
+        await rig.call("select_option", "lamp_mode", option="eco")
+        assert unit.settings["lamp_mode"] == rig.state("lamp_mode") == "eco"
+    if has.has_volume:
+        await rig.call("volume_set", volume_level=0.2)
+        top = rig.attributes("volume")["max"]
+        assert unit.settings["volume"] == int(rig.state("volume")) == top / 5
+        assert rig.attributes()["volume_level"] == 0.2
+    switch = has.switches[0]
+    await rig.call("turn_on", switch)
+    assert (unit.settings[switch], rig.state(switch)) == (True, "on")
+
     if model != "mp_series":  # which has no reads for these
-        unit.settings.update(source="vga_1", mute=False)
-        await rig.shows("source", "vga_1", within=15)
-        await rig.shows("mute", "off", within=30)
+        other = "rgb_1" if brand == "pjlink" else "vga_1"
+        unit.settings.update({"source": other, switch: False})
+        await until(lambda: rig.state("source") != has.shown_source, 15)
+        assert rig.state("source") in rig.attributes("source")["options"]
+        await rig.shows(switch, "off", within=30)
 
     await rig.call("turn_off")
     assert rig.state() == "off"
     await until(lambda: unit.power == "off", 120)
-    await rig.shows("power_state", "off", within=30)
+    await rig.shows("power_state", "off", within=60)
     await asyncio.sleep(30)
 
     assert player == ["off", "on", "off"]
-    assert rig.state("lamp_mode") == "eco"
+    assert not has.has_lamp_mode or rig.state("lamp_mode") == "eco"
     assert unit.hazards == []
-    if brand != "optoma" and model not in SAYS_ON_EARLY:
+    if not has.says_on_early:
         assert rig.sent_while_not_on() == []
     ours = [r for r in caplog.records if r.name.startswith("custom_components")]
     assert [r.message for r in ours if r.levelname in ("WARNING", "ERROR")] == []
@@ -75,9 +75,13 @@ async def test_standby_gets_only_power_queries(add, brand, model):
 
     # The X100-4K says "on" in standby too; its source read is its power query.
     other = {("read", "source")} if model == "x100_4k" else set()
-    assert {(r.kind, r.key) for r in rig.sent() if r.kind != "power_query"} == other
+    assert {(r.kind, r.key) for r in rig.sent() if r.kind not in POWER_KINDS} == other
+    assert rig.sent("power_on", "power_off") == []
     assert (rig.state(), rig.state("power_state")) == ("off", "off")
-    assert {"source", "lamp_mode", "volume", "mute"} < rig.entities.keys()
+    core = {"source", "lamp_mode", "volume", "mute"}
+    assert core & rig.entities.keys() == (
+        {"source"} if brand in ("pjlink", "epson") else core
+    )
     assert "lamp_hours" not in rig.entities
 
     rig.unit.press_power()

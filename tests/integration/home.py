@@ -1,7 +1,6 @@
 """What surrounds a projector: scripts, a room, and things that wake it."""
 
 import asyncio
-from dataclasses import dataclass
 import logging
 
 from homeassistant.components import button, switch
@@ -14,41 +13,10 @@ from homeassistant.helpers import (
 )
 from homeassistant.helpers.script import Script, async_validate_actions_config
 from homeassistant.setup import async_setup_component
-import pytest
 
-from tests.rig import BRANDS
-
-every_brand = pytest.mark.parametrize(("brand", "model"), BRANDS)
+from tests.facts import facts
 
 SOCKET = "switch.socket"
-
-
-@dataclass(frozen=True)
-class Facts:
-    """What a story needs to know of a brand's emulated unit."""
-
-    first_source: str = "hdmi_1"  # the one that it starts with
-    source: str = "hdmi_2"
-    switches: tuple[str, ...] = ("mute", "blank", "freeze")
-    has_volume: bool = True
-    has_keys: bool = True  # of a remote control
-    measurements: tuple[str, ...] = ("temperature",)
-
-
-_FACTS = {
-    "optoma": Facts(measurements=("temperature", "power_consumption")),
-    "dell": Facts(switches=("mute", "blank"), measurements=()),
-}
-
-
-def facts(brand):
-    return _FACTS.get(brand, Facts())
-
-
-def brands_with(fact):
-    """Run a story on the brands that have what it needs."""
-    able = [(brand, model) for brand, model in BRANDS if getattr(facts(brand), fact)]
-    return pytest.mark.parametrize(("brand", "model"), able)
 
 
 def step(action, target=None, /, **data):

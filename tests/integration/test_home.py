@@ -13,19 +13,10 @@ from homeassistant.helpers import (
 from homeassistant.setup import async_setup_component
 import pytest
 
+from tests.facts import EVERY_BRAND, brands_with, every_brand, facts, over_each_link
 from tests.rig import CHANGING_KINDS, until
 
-from .home import (
-    brands_with,
-    device_of,
-    every_brand,
-    facts,
-    logged,
-    move_in,
-    movie_night,
-    run,
-    step,
-)
+from .home import device_of, logged, move_in, movie_night, run, step
 
 
 def hiding(rig):
@@ -107,9 +98,9 @@ async def test_turning_on_gives_picture_and_sound(hass, add, brand, model, targe
     assert (changes(rig), hiding(rig)) == (["power_on"], [])
 
 
-@every_brand
-async def test_toggling_a_room_switches_once_each_time(hass, add, brand, model):
-    rig = await add(brand, model)
+@over_each_link(EVERY_BRAND)
+async def test_toggling_a_room_switches_once_each_time(hass, add, brand, model, link):
+    rig = await add(brand, model, link=link)
     toggle = step("homeassistant.toggle", move_in(rig))
     await run(hass, toggle, {"delay": 200}, toggle, {"delay": 100})
     assert (changes(rig), rig.unit.power) == (["power_off", "power_on"], "on")
@@ -158,9 +149,9 @@ async def test_blank_is_off_in_standby_and_can_be_switched_off(hass, add, brand,
     assert changes(rig) == []
 
 
-@every_brand
-async def test_restoring_a_snapshot_from_standby(hass, add, brand, model):
-    rig = await add(brand, model)
+@over_each_link(EVERY_BRAND)
+async def test_restoring_a_snapshot_from_standby(hass, add, brand, model, link):
+    rig = await add(brand, model, link=link)
     await to_standby(rig)
     switches = [rig.entity_id(key) for key in facts(brand).switches]
     await run(
@@ -208,12 +199,16 @@ async def test_standby_shows_hours_but_no_measurement(add, brand, model):
     assert rig.state("lamp_hours") == hours
 
 
-@every_brand
+@over_each_link(EVERY_BRAND)
 @pytest.mark.parametrize("power", ["on", "off"])
-async def test_a_gateway_reboots(hass, add, brand, model, power):
-    rig = await add(brand, model, power=power)
-    await rig.port.close()
-    hass.loop.call_later(6, hass.async_create_task, rig.port.start())
+async def test_the_link_is_down_for_six_seconds(hass, add, brand, model, link, power):
+    rig = await add(brand, model, power=power, link=link)
+    if link == "serial":
+        rig.port.unplug()
+        hass.loop.call_later(6, rig.port.replug)
+    else:  # a gateway reboots
+        await rig.port.close()
+        hass.loop.call_later(6, hass.async_create_task, rig.port.start())
     steps = movie_night(rig)
     await run(hass, *(steps if power == "off" else steps[1:]))
     assert (rig.unit.power, rig.unit.settings["source"]) == ("on", facts(brand).source)

@@ -11,14 +11,13 @@ from homeassistant.setup import async_setup_component
 import pytest
 
 from projector_emulator import create
-from tests.rig import LINKS, fails, now, until
+from tests.facts import EVERY_BRAND, every_brand, facts, over_each_link
+from tests.rig import fails, now, until
 
 from .home import (
     SOCKET,
     Socket,
     WakeButton,
-    every_brand,
-    facts,
     install,
     issues,
     logged,
@@ -52,8 +51,7 @@ def shows_the_film(rig):
     return (rig.unit.power, rig.unit.settings["source"]) == wanted
 
 
-@every_brand
-@pytest.mark.parametrize("link", LINKS)
+@over_each_link(EVERY_BRAND)
 async def test_two_evenings_from_a_cold_socket(
     hass, on_socket, brand, model, link, caplog
 ):

@@ -1,0 +1,79 @@
+"""What the stories that run on every protocol need to know of its emulated units."""
+
+from dataclasses import dataclass, replace
+
+import pytest
+
+from custom_components.projector_control.client import BRANDS
+
+
+@dataclass(frozen=True)
+class Facts:
+    """One emulated unit."""
+
+    first_source: str = "hdmi_1"  # the one that it starts with
+    source: str = "hdmi_2"  # another, as the unit's settings name it
+    label: str = ""  # what the integration shows for that one, if not the same
+    switches: tuple[str, ...] = ("mute", "blank", "freeze")
+    has_volume: bool = True
+    has_lamp_mode: bool = True
+    has_keys: bool = True  # of a remote control
+    measurements: tuple[str, ...] = ()
+    # "network" is the unit's own port; for the first three a gateway is no different.
+    links: tuple[str, ...] = ("network", "serial")
+    says_on_early: bool = False  # so a command is the only way to find out
+
+    @property
+    def shown_source(self):
+        return self.label or self.source
+
+
+_ALL_LINKS = ("network", "serial", "gateway")
+_BY_BRAND = {
+    "viewsonic": Facts(measurements=("temperature",)),
+    "optoma": Facts(
+        measurements=("temperature", "power_consumption"), says_on_early=True
+    ),
+    "dell": Facts(switches=("mute", "blank")),
+    "pjlink": Facts(
+        first_source="digital_1",
+        source="digital_2",
+        label="HDMI2",
+        has_volume=False,
+        has_lamp_mode=False,
+        has_keys=False,
+        links=("network",),
+    ),
+    "benq": Facts(links=_ALL_LINKS),
+    "epson": Facts(switches=("blank",), links=_ALL_LINKS),
+}
+_BY_MODEL = {
+    "x100_4k": {"says_on_early": True},
+    "pjd7820hd": {"says_on_early": True},
+    "hd36": {"source": "vga_2"},
+    "1609wx": {"source": "vga_2"},
+    "mp_series": {"source": "hdmi_1"},
+}
+
+
+def facts(brand, model=None):
+    return replace(_BY_BRAND.get(brand, Facts()), **_BY_MODEL.get(model, {}))
+
+
+# One profile of each protocol.
+EVERY_BRAND = [
+    (slug, brand.default_model or next(iter(brand.profiles)))
+    for slug, brand in BRANDS.items()
+]
+every_brand = pytest.mark.parametrize(("brand", "model"), EVERY_BRAND)
+
+
+def over_each_link(profiles):
+    cases = [(*profile, link) for profile in profiles for link in facts(*profile).links]
+    return pytest.mark.parametrize(("brand", "model", "link"), cases)
+
+
+def brands_with(fact):
+    """Run a story on the brands that have what it needs."""
+    able = [profile for profile in EVERY_BRAND if getattr(facts(*profile), fact)]
+    return pytest.mark.parametrize(("brand", "model"), able)
