@@ -1,0 +1,26 @@
+"""PJLink, the LAN protocol that many makers share."""
+
+from ..profile import Brand
+from .codec import PJLinkCodec
+from .inputs import NOTATION
+from .probes import PROBES
+from .profiles import PROFILES
+from .raw import raw
+from .status import FAULTS
+
+BRAND = Brand(
+    name="PJLink",
+    codec=PJLinkCodec,
+    profiles=PROFILES,
+    default_model="generic",
+    product_names={},
+    probes=PROBES,
+    usual_rates=(),
+    port=4352,
+    notation=NOTATION,
+    raw=raw,
+    standby_menu="Network Standby (or Standby Mode): On",
+    faults=FAULTS,
+    password_limit=32,
+    is_maker=False,
+)

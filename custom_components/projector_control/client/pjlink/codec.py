@@ -1,0 +1,96 @@
+"""PJLink lines: `%1POWR ?` out, and `%1POWR=1` back. The digit is the class."""
+
+from dataclasses import replace
+import re
+from typing import override
+
+from ..greeting import Greeting
+from ..messages import (
+    BUFFER_LIMIT,
+    REFUSED,
+    Addressing,
+    Codec,
+    Message,
+    Outcome,
+    Reply,
+    Request,
+)
+from .login import Login
+from .sound import HAS_SPEAKER
+from .status import fault_notices
+
+# The unit closes a connection after 30 s without a request.
+_IDLE_LIMIT = 25.0
+
+# Padding and pieces of earlier replies may come first, so a line's last header counts.
+_REPLY = re.compile(rb".*%[12]([A-Z0-9]{4})=([^\0]*)", re.IGNORECASE)
+_DENIAL = re.compile(rb"PJLINK ERRA", re.IGNORECASE)
+_LACKS, _BAD_PARAMETER, _BUSY, _FAILED = b"ERR1", b"ERR2", b"ERR3", b"ERR4"
+# To these commands, a bad parameter is a mute or an input that the unit lacks.
+_PARAMETER_IS_FEATURE = ("AVMT", "INNM")
+
+
+class PJLinkCodec(Codec):
+    """Finds replies in any case, whatever surrounds them."""
+
+    def __init__(self, addressing: Addressing) -> None:
+        super().__init__(addressing)
+        self.guard = self._login = Login(addressing.password)
+        self._reading: int | str | None = None  # the command of the open read
+
+    @property
+    @override
+    def idle_limit(self) -> float:  # type: ignore[override] # nobody assigns to it
+        # The unit may or may not have had the hash, and either guess can be refused.
+        return 0 if self._login.in_doubt else _IDLE_LIMIT
+
+    @override
+    def prepare(self, request: Request) -> Request:
+        return replace(request, body=request.body + b"\r")
+
+    @override
+    def greet(self, *, network: bool) -> Greeting:
+        self._buffer.clear()
+        return self._login.greet()
+
+    @override
+    def seal(self, request: Request) -> bytes:
+        return self._login.take_proof() + request.body
+
+    @override
+    def expect(self, request: Request) -> None:
+        super().expect(request)
+        self._reading = request.tag if request.reads else None
+        self._login.denied = False
+
+    @override
+    def feed(self, data: bytes) -> list[Message]:
+        *lines, rest = re.split(rb"[\r\n]", bytes(self._buffer) + data)
+        self._buffer[:] = rest[-BUFFER_LIMIT:]
+        return [found for line in lines for found in self._decode(line[-BUFFER_LIMIT:])]
+
+    def _decode(self, line: bytes) -> list[Message]:
+        if (found := _REPLY.match(line)) is None:
+            return self._deny() if _DENIAL.search(line) else []
+        command, value = found[1].upper().decode(), found[2].strip()
+        if value.upper() == b"ERRA":
+            return self._deny()
+        return [*fault_notices(command, value), self._reply(command, value)]
+
+    def _deny(self) -> list[Message]:
+        self._login.denied = True
+        return [REFUSED]
+
+    def _reply(self, command: str, value: bytes) -> Reply:
+        word, is_read = value.upper(), command == self._reading
+        if word in (_BUSY, _FAILED):
+            return Reply(Outcome.REFUSED, tag=command)
+        if is_read and command == HAS_SPEAKER.tag:
+            return Reply(Outcome.VALUE, word, command)  # the error is the answer
+        if word in (_LACKS, _BAD_PARAMETER):
+            never = word == _LACKS or command in _PARAMETER_IS_FEATURE
+            return Reply(Outcome.REFUSED, tag=command, never=never)
+        if word == b"OK":
+            # Around a power change, some units say this to a read.
+            return Reply(Outcome.REFUSED if is_read else Outcome.ACCEPTED, tag=command)
+        return Reply(Outcome.VALUE, value, command)
