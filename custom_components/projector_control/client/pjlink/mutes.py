@@ -39,6 +39,7 @@ def mutes(maker: str = "") -> tuple[Toggle, Toggle]:
         read=read("1AVMT"),
         parse=partial(_is_muted, _PICTURE),
         fallbacks=(_mute("blank", _BOTH, lag),),
+        strict_fallbacks=True,
     )
     mute = replace(
         _mute("mute", _SOUND, lag),

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 import re
 
 from ..profile import Profile, table
@@ -16,6 +17,7 @@ from .inputs import (
 )
 from .mutes import FREEZE, mutes
 from .power import POWER
+from .raw import check_raw
 from .requests import read
 from .sound import MICROPHONE_STEPS, SPEAKER, SPEAKER_STEPS
 from .status import MAKER, STATUS
@@ -68,6 +70,7 @@ def _tailor(profile: Profile, values: Mapping[str, Value]) -> Profile:
         settings={
             k: row for k, row in rows.items() if class_2 or not _needs_class_2(row)
         },
+        check_raw=partial(check_raw, class_2=class_2, codes=codes),
     )
 
 

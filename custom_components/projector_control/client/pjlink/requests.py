@@ -1,9 +1,13 @@
 """Build PJLink requests. A command is given with its class digit, as in `1POWR`."""
 
+from dataclasses import replace
+
 from ..messages import Kind, Request
 
 # A unit may take 2 s over a reply, and waits that long before it refuses a password.
 TIMEOUT = 3.0
+# Many units answer every other read in standby and during warm-up too.
+_NEED_A_PICTURE = ("INPT", "AVMT", "FREZ", "IRES")
 
 
 def write(command: str, parameter: str, kind: Kind = Kind.WRITE) -> Request:
@@ -19,4 +23,5 @@ def once(command: str, parameter: str) -> Request:
 
 def read(command: str, about: str = "") -> Request:
     """Build a read."""
-    return write(command, f"?{about}", Kind.READ)
+    request = write(command, f"?{about}", Kind.READ)
+    return replace(request, any_time=command[1:] not in _NEED_A_PICTURE)
