@@ -203,8 +203,8 @@ def _brand(brand: Brand, texts: _Texts) -> Iterator[str]:
     yield f"## {brand.name}"
     yield heading(first)
     yield _table(_rows(base, texts))
-    yield f"Remote keys: {_code(base.keys)}."
-    yield f"Resets: {_code(base.resets)}."
+    yield f"Remote keys: {_code(base.keys) or 'none'}."
+    yield f"Resets: {_code(base.resets) or 'none'}."
     for model, profile in brand.profiles.items():
         if model == first:
             continue

@@ -7,7 +7,8 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .coordinator import ProjectorConfigEntry
+from .client.settings import PROBLEM
+from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import ProjectorEntity
 
 PARALLEL_UPDATES = 0
@@ -20,13 +21,18 @@ async def async_setup_entry(
 ) -> None:
     """Add the fault event, where the brand announces faults."""
     if entry.runtime_data.projector.brand.faults:
-        async_add_entities([FaultEvent(entry.runtime_data, "fault")])
+        async_add_entities([FaultEvent(entry.runtime_data)])
 
 
 class FaultEvent(ProjectorEntity, EventEntity):
     """Fires for each fault message."""
 
     _attr_entity_category = EntityCategory.DIAGNOSTIC
+
+    def __init__(self, coordinator: ProjectorCoordinator) -> None:
+        super().__init__(coordinator, "fault")
+        # Where faults must be asked for, they come with this setting's read.
+        self.coordinator_context = PROBLEM
 
     @property
     @override

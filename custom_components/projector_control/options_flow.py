@@ -2,10 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 import re
 from typing import Any
 
-from homeassistant.config_entries import ConfigFlowResult, OptionsFlowWithReload
+from homeassistant.config_entries import (
+    ConfigEntryState,
+    ConfigFlowResult,
+    OptionsFlowWithReload,
+)
 from homeassistant.const import CONF_MODEL, CONF_PIN, CONF_PROTOCOL
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers import entity_registry as er
@@ -20,7 +25,7 @@ import probatio
 
 from .client import BRANDS, InvalidInputError
 from .client.profile import Brand, Profile
-from .client.settings import SOURCE, fold
+from .client.settings import SOURCE, Choice, fold
 from .client.source_codes import with_source_codes
 from .const import (
     CONF_COMMAND_GAP,
@@ -67,14 +72,14 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
         """Show and check the options."""
         problems: list[_Problem] = []
         if user_input is not None:
-            options = _tidy(user_input)
+            options = self._with_unlisted(_tidy(user_input))
             if not (problems := list(self._problems(options))):
                 return self.async_create_entry(data=options)
 
         stored = self.config_entry.options
         shown = {**stored, _ADVANCED: stored} if user_input is None else user_input
         # The entry may have been moved to a profile with other inputs.
-        inputs = source_row(self._profile).known_options
+        inputs = self._source.known_options
         shown[CONF_SOURCES] = [s for s in shown.get(CONF_SOURCES, ()) if s in inputs]
 
         placeholders = {"example": self._brand.notation.example}
@@ -100,6 +105,31 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
     def _profile(self) -> Profile:
         return self._brand.profiles[self.config_entry.data[CONF_MODEL]]
 
+    @cached_property
+    def _source(self) -> Choice:
+        """The inputs to offer. They must not change between the form and its answer."""
+        profile, entry = self._profile, self.config_entry
+        if profile.tailor is None:
+            return source_row(profile)
+        if entry.state is ConfigEntryState.LOADED:
+            return source_row(entry.runtime_data.projector.profile)
+        return source_row(profile.tailor(profile, {}))
+
+    def _with_unlisted(self, options: dict[str, Any]) -> dict[str, Any]:
+        """Keep what is stored about inputs that the projector may yet list."""
+        if self._profile.tailor is None:
+            return options
+        stored, offered = self.config_entry.options, self._source.known_options
+        kept = dict(options)
+        if chosen := [s for s in stored.get(CONF_SOURCES, ()) if s not in offered]:
+            kept[CONF_SOURCES] = [*options.get(CONF_SOURCES, ()), *chosen]
+        for key in (CONF_SOURCE_NAMES, CONF_SOURCE_CODES):
+            if texts := {
+                s: t for s, t in stored.get(key, {}).items() if s not in offered
+            }:
+                kept[key] = texts | options.get(key, {})
+        return kept
+
     def _own_entities(self) -> list[str]:
         entities = er.async_get(self.hass).entities.values()
         return [
@@ -110,8 +140,15 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
 
     def _schema(self, unfolded: set[str]) -> probatio.Schema:
         """Return the form: what every home needs first, and the rest folded away."""
-        source = source_row(self._profile)
-        by_source = {probatio.Optional(s): TextSelector() for s in source.known_options}
+        source = self._source
+        by_source = {
+            probatio.Optional(slug): TextSelector(
+                TextSelectorConfig(suffix=source.labels[slug])
+                if slug in source.labels
+                else None
+            )
+            for slug in source.known_options
+        }
 
         def folded(name: str, fields: dict[Any, Any]) -> section:
             return section(probatio.Schema(fields), {"collapsed": name not in unfolded})
@@ -124,8 +161,10 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
             CONF_SOURCE_CODES: folded(CONF_SOURCE_CODES, by_source),
             _ADVANCED: folded(_ADVANCED, self._advanced_fields()),
         }
-        if source.write_code is None:
+        if source.write_code is None or not by_source:
             del fields[CONF_SOURCE_CODES]
+        if not by_source:
+            del fields[CONF_SOURCES], fields[CONF_SOURCE_NAMES]
         return probatio.Schema({probatio.Optional(k): v for k, v in fields.items()})
 
     def _advanced_fields(self) -> dict[probatio.Marker, Any]:
@@ -136,6 +175,8 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
             probatio.Optional(CONF_COMMAND_GAP): whole_number(0, 2000, "ms"),
             probatio.Optional(CONF_SILENT_STANDBY): BooleanSelector(),
         }
+        if "volume" not in self._profile.settings:
+            del fields[probatio.Optional(CONF_MAX_VOLUME)]
         if self._brand.addressable:
             fields[probatio.Optional(CONF_PROJECTOR_ID)] = whole_number(0, 99)
             fields[probatio.Optional(CONF_PIN)] = TextSelector(
@@ -145,8 +186,7 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
 
     def _problems(self, options: dict[str, Any]) -> Iterator[_Problem]:
         """Yield at most one problem for each field or section."""
-        inputs = source_row(self._profile).known_options
-        if problem := _name_problem(options.get(CONF_SOURCE_NAMES, {}), inputs):
+        if problem := _name_problem(options.get(CONF_SOURCE_NAMES, {}), self._source):
             yield problem
         if problem := self._waking_problem(options):
             yield problem
@@ -199,9 +239,9 @@ def _tidy(form: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in options.items() if value not in ("", [], {})}
 
 
-def _name_problem(names: dict[str, str], inputs: list[str]) -> _Problem | None:
+def _name_problem(names: dict[str, str], source: Choice) -> _Problem | None:
     """Return the first name that could not stand for its input."""
-    labels = [fold(names.get(slug, slug)) for slug in inputs]
+    labels = [fold(names.get(s, source.labels.get(s, s))) for s in source.known_options]
     for name in names.values():
         if len(name) > _NAME_LIMIT or not fold(name) or name in _RESERVED_NAMES:
             return _Problem(CONF_SOURCE_NAMES, "invalid_name", {"name": name})

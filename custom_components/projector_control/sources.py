@@ -5,7 +5,7 @@ from typing import Any
 
 from .client import InvalidInputError, Projector
 from .client.profile import Profile
-from .client.settings import SOURCE, Choice, find
+from .client.settings import SOURCE, Choice, find, fold
 from .const import CONF_SOURCE_NAMES, CONF_SOURCES
 
 
@@ -28,7 +28,11 @@ class Sources:
     def _labels(self) -> dict[str, str]:
         """By slug: the user's name, or else the projector's own, or else the slug."""
         row = source_row(self._projector.profile)
-        names = {**row.labels, **self._names}
+        taken = set(map(fold, self._names.values()))
+        own = {
+            slug: name for slug, name in row.labels.items() if fold(name) not in taken
+        }
+        names = own | dict(self._names)
         return {slug: names.get(slug, slug) for slug in row.known_options}
 
     def label(self, slug: object) -> str | None:
@@ -47,8 +51,8 @@ class Sources:
 
     def slug(self, typed: str) -> str:
         """Return the input that a name or a slug means, however it is spelled."""
-        if not (labels := self._labels):
-            return typed  # the projector has yet to list them, and the client waits
+        # Until the projector has listed its inputs, only the user's names are known.
+        labels = self._labels or self._names
         slugs = {label: slug for slug, label in labels.items()}
         if typed in labels and typed not in slugs:
             return typed
@@ -57,6 +61,8 @@ class Sources:
         try:
             return str(source_row(self._projector.profile).check(typed))
         except InvalidInputError:
+            if self._projector.may_list_more or not self._labels:
+                return typed  # the client waits for the list, and judges it then
             raise InvalidInputError(
                 "unknown_option", value=typed, options=", ".join(self.listed(None))
             ) from None

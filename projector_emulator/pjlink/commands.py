@@ -133,9 +133,13 @@ class Commands(Replies):
         request = self.table.find_command(raw, command, parameter)
         if command == "1POWR" and not request.valid:
             return Request(raw, "write", code=command, valid=False)
-        if request.known:
-            return request
         kind: Kind = "read" if parameter.startswith("?") else "write"
+        if request.known:
+            return (
+                request
+                if request.valid or kind != "read"
+                else replace(request, kind=kind)
+            )
         # A command that can only be read takes anything else as a bad parameter.
         key = self.table.reads.get((command, "?"))
         return Request(raw, kind, key, code=command, known=bool(key), valid=False)

@@ -49,6 +49,11 @@ DIALECTS = {
     ),
     "optoma-refusing-standby": ("optoma", "generic", {"standby_power_reply": "refuse"}),
     "optoma-off-is-2": ("optoma", "generic", {"off_value": "2"}),
+    "pjlink-blind": (
+        "pjlink",
+        "generic",
+        {"two_state": True, "ignored_power_is_acked": True},
+    ),
     "optoma-console": (
         "optoma",
         "generic",
@@ -58,6 +63,12 @@ DIALECTS = {
 every_dialect = pytest.mark.parametrize(
     ("brand", "model", "traits"), DIALECTS.values(), ids=DIALECTS
 )
+
+
+def two_sources(brand):
+    """Return two inputs that each of the brand's emulated models has."""
+    others = {"benq": ("hdmi_2", "vga_1"), "pjlink": ("video_1", "rgb_1")}
+    return others.get(brand, ("composite", "vga_1"))
 
 
 # Soon after a power-off, a unit may still be cooling, and a power-on takes more care.
@@ -77,11 +88,11 @@ async def test_off_while_warming_then_on_while_cooling(
     await rig.call("turn_off")
     assert [r.power for r in rig.sent("power_off") if r.accepted] == ["on"]
     await rig.call("turn_on")
-    await rig.call("select_source", source="vga_1")
+    await rig.call("select_source", source=(vga := two_sources(brand)[1]))
     await asyncio.sleep(200)
 
     assert (rig.unit.power, rig.state("power_state")) == ("on", "on")
-    assert rig.unit.settings["source"] == "vga_1"
+    assert rig.unit.settings["source"] == vga
     assert player == ["off", "on", "off", "on"]
     assert rig.unit.hazards == []
 
@@ -103,8 +114,8 @@ async def test_turn_on_after_the_remote_switched_off(add, brand, model, traits):
     rig = await add(brand, model, **traits)
     rig.unit.press_power()
     await rig.call("turn_on")
-    await rig.call("select_source", source="vga_1")
-    assert (rig.unit.power, rig.unit.settings["source"]) == ("on", "vga_1")
+    await rig.call("select_source", source=(vga := two_sources(brand)[1]))
+    assert (rig.unit.power, rig.unit.settings["source"]) == ("on", vga)
 
 
 @pytest.mark.parametrize("last", ["turn_on", "turn_off"])
@@ -233,7 +244,7 @@ async def test_two_evenings_with_one_reply_in_five_lost(
     rig = await add(brand, model, power="off", **traits)
     player = rig.history()
     rig.unit.faults.add("lose", times=None, chance=0.2, seed=seed)
-    for source in ("hdmi_2" if brand == "benq" else "composite", "vga_1"):
+    for source in two_sources(brand):
         await rig.call("turn_on")
         await rig.call("select_source", source=source)
         assert rig.unit.settings["source"] == source

@@ -40,6 +40,8 @@ def states_of(platform, entity):
         return ["on", "off"]
     if platform == "select":
         return entity.setting.known_options
+    if entity.translation_key == "source_resolution":
+        return ["no_signal", "unknown_signal"]
     return getattr(entity, "options", None) or []
 
 

@@ -30,6 +30,7 @@ DECODERS = {
     "optoma": ("optoma", "generic", Addressing(), b"Ok8\r", b"8"),
     "dell": ("dell", "7609wu", Addressing(), bytes.fromhex("00 26 08"), b"\x08"),
     "benq": ("benq", "generic", Addressing(), b"*SOUR=HDMI#\r\n", b"HDMI"),
+    "pjlink": ("pjlink", "generic", Addressing(), b"%2INPT=31\r", b"31"),
 }
 
 
@@ -39,7 +40,7 @@ def _requests(profile):
         profile.power.query,
         profile.power.on,
         settings["source"].read,
-        settings["source"].writes["hdmi_1"],
+        next(iter(settings["source"].writes.values())),
         settings["lamp_hours"].read,
         settings["firmware"].read,
     ]

@@ -36,6 +36,8 @@ PIECES = [
     *(b"\\", b"\\05", b"\\14\\00", b"*POW=", b"ON#", b"OFF#", b"\x000M0R001"),
     *(b">*sour=?#\r\r\n", b"*SOUR=HDMI#", b"*sour=hdmi#", b"*pow=on#", b"LTIM= 12"),
     *(b"*Block item#", b"Illegal format", b"*", b"#", b"=", b">"),
+    *(b"%1POWR=", b"%2inpt=", b"%1ERST=", b"%1LAMP=", b"%2SVOL=", b"%1AVMT=", b"%"),
+    *(b"ERR1\r", b"ERR2\r", b"ERRA\r", b"OK\r", b"012000\r", b"31\r", b"PJLINK ERRA"),
     *(b"AMXB<-Make=ViewSonic>", b"<-Model=", b"X2-4K>", b"INFO1", b"\0"),
     bytes.fromhex("05 14 00 16 00 00 00") + bytes(20),
     b"\x2a",  # the checksum of that error status, at either of its lengths

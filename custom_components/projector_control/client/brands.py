@@ -1,10 +1,11 @@
 """The brands, by protocol slug, in the order in which detection tries them."""
 
-from . import benq, dell, optoma, viewsonic
+from . import benq, dell, optoma, pjlink, viewsonic
 
 BRANDS = {
     "viewsonic": viewsonic.BRAND,
     "optoma": optoma.BRAND,
     "dell": dell.BRAND,
     "benq": benq.BRAND,
+    "pjlink": pjlink.BRAND,
 }

@@ -86,6 +86,7 @@ class Request:
     rest: float = 0  # seconds of silence that the projector needs afterwards
     rest_if_refused: float = 0
     may_go_unanswered: bool = False  # so its silence is no sign of a dead connection
+    any_time: bool = False  # a read whose answer does not show that warm-up is over
     private: bool = False  # it or its reply must stay out of logs and traces
     # Whether the codec adds the user's secret, such as a PIN.
     secret: Literal["optional", "required"] | None = None

@@ -58,6 +58,8 @@ class Profile:
     # Narrows these tables to one unit, given the values of the rows that describe it,
     # as far as they are known. The result may hold further describing rows.
     tailor: Callable[[Profile, Mapping[str, Value]], Profile] | None = None
+    # Raises for a raw request that this unit, as it has described itself, must not get.
+    check_raw: Callable[[Request], None] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

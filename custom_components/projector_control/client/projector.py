@@ -21,7 +21,14 @@ from .engine.power.states import Evidence
 from .engine.power.switching import PowerSwitch
 from .engine.wire.connection import Connection
 from .engine.wire.sender import Priority, Sender
-from .errors import InvalidInputError, ProjectorError, UnsupportedError
+from .errors import (
+    InvalidInputError,
+    NoReplyError,
+    NoValueError,
+    ProjectorError,
+    RefusedError,
+    UnsupportedError,
+)
 from .messages import Addressing, Kind, Notice, PowerState, Reply, Request
 from .profile import Profile
 from .settings import (
@@ -208,9 +215,11 @@ class Projector:
     async def set(self, key: str, typed: object = None) -> None:
         """Write a setting or run an action, and return once it has been applied."""
         setting = self.setting(key)
-        if isinstance(setting, Choice) and not setting.options:
-            # The unit lists them, and has yet to be on for the first time.
-            if not await self._commands.run(_call_for(setting), self._describe):
+        if isinstance(setting, Choice) and (self._undescribed or not setting.options):
+            # The unit lists its options, and may not be the one that was here before.
+            if not await self._describe(
+                _call_for(setting), lambda: self.setting(key).check(typed)
+            ):
                 return
             setting = self.setting(key)
         value = setting.check(typed)
@@ -238,13 +247,36 @@ class Projector:
         else:
             await self._operate(_call_for(setting), setting, lambda it: it.set(value))
 
-    async def _describe(self, held: HeldCall) -> bool:
-        """Read what the unit says about itself. A replaced call gives None instead."""
-        for setting in self._schedule.descriptions():
-            with suppress(UnsupportedError):
-                await ReadBack(held, self.knowledge, setting, readable=True).read()
-                self._schedule.answered(setting, now())
-        return True
+    @property
+    def _undescribed(self) -> list[Setting]:
+        """The describing rows that have yet to be read since the start."""
+        return list(filter(self._schedule.worth_reading, self._schedule.descriptions()))
+
+    @property
+    def may_list_more(self) -> bool:
+        """Whether it has never told all about itself, such as its inputs' names."""
+        return any(row.key not in self.knowledge.answered for row in self._undescribed)
+
+    async def _describe(self, call: Call, check: Callable[[], object]) -> bool:
+        """Read what the unit says about itself. Return False if the call is replaced.
+
+        A failed read is borne if the caller's `check` passes without it.
+        """
+
+        async def attempt(held: HeldCall) -> bool:
+            try:
+                for row in self._schedule.descriptions():
+                    with suppress(UnsupportedError):
+                        await ReadBack(held, self.knowledge, row, readable=True).read()
+                        self._schedule.answered(row, now())
+            except RefusedError, NoReplyError, NoValueError:
+                with suppress(InvalidInputError):
+                    check()
+                    return True
+                raise
+            return True
+
+        return bool(await self._commands.run(call, attempt))
 
     async def nudge(self, key: str, *, up: bool) -> None:
         """Move a level by one step."""
@@ -282,6 +314,10 @@ class Projector:
         for known in power:
             if known and known.body == request.body:
                 return await self._send_raw_power(known)
+        if self.profile.check_raw is not None:
+            if self._undescribed:
+                await self._describe(Call(), lambda: self._check_raw(request))
+            self._check_raw(request)
         reply = await self._send(request)
         assert reply is not None
         return reply
@@ -327,6 +363,10 @@ class Projector:
         reply = await self._commands.run(Call(), lambda held: held.ask(request))
         self.knowledge.outdate()
         return reply
+
+    def _check_raw(self, request: Request) -> None:
+        if self.profile.check_raw is not None:
+            self.profile.check_raw(request)
 
     async def _send_raw_power(self, known: Request) -> Reply:
         """Pass a power request in any state, with the timing that it needs."""

@@ -97,6 +97,8 @@ class Setting:
     # The same setting by other commands, for a unit that lacks these. Each is a row of
     # the same kind, and may have only a read or only writes.
     fallbacks: tuple[Setting, ...] = ()
+    # A fallback writes only where the unit says "never", as it has a side effect.
+    strict_fallbacks: bool = False
 
     @property
     def forms(self) -> tuple[Setting, ...]:

@@ -122,7 +122,7 @@ class HeldCall:
             raise
         if request.kind is not Kind.RAW:
             reply.raise_if_refused()
-        if request.reads:
+        if request.reads and not request.any_time:
             self.readiness.tell(Evidence.READ_ANSWERED)
         return reply
 

@@ -9,6 +9,7 @@ from ...errors import (
     NoReplyError,
     NoValueError,
     RefusedError,
+    UnsupportedError,
 )
 from ...messages import Request
 from ...settings import Choice, Level, Setting, Toggle, Value
@@ -30,8 +31,9 @@ class Writer(ReadBack):
         for form in forms:
             try:
                 await self._set(form, value)
-            except RefusedError, IgnoredError:
-                if form is forms[-1]:
+            except (RefusedError, IgnoredError) as error:
+                never = isinstance(error, UnsupportedError)
+                if form is forms[-1] or (self.setting.strict_fallbacks and not never):
                     raise
             else:
                 self.knowledge.written_by(form)

@@ -1,7 +1,7 @@
 """What has been learned about one unit."""
 
 from collections import Counter
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
 import logging
@@ -101,6 +101,10 @@ class Knowledge:
         """Note that the unit has said that it can never change a setting."""
         self._lacking.add(key)
         self._changed()
+
+    def is_withdrawn(self, key: str) -> bool:
+        """Whether the unit has said so."""
+        return key in self._lacking
 
     def offers(self, setting: Setting) -> bool:
         """Whether the setting should have an entity."""
@@ -244,7 +248,9 @@ class Knowledge:
 
     def restore(self, stored: Stored) -> None:
         """Take back what `export` gave, as far as the profile has those settings."""
-        settings: Mapping[str, Setting] = self._tables.settings
+        self.values = dict(stored["values"])
+        self._tailor()  # which may add rows
+        settings = {**self._tables.settings, **self.profile.settings}
         self.answered = settings.keys() & stored["answered"]
         self.values = {k: v for k, v in stored["values"].items() if k in settings}
         self._reported = {k: set(v) for k, v in stored.get("reported", {}).items()}

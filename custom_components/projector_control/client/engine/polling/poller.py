@@ -111,6 +111,6 @@ class Poller:
             request, Priority.POLL, lambda: readiness.takes_commands
         )
         reply.raise_if_refused()
-        if readiness.power.may_refuse_reads:
+        if readiness.power.may_refuse_reads and not request.any_time:
             readiness.tell(Evidence.READ_ANSWERED)
         return reply
