@@ -1,7 +1,7 @@
 """An emulated projector, its port, and its entry in Home Assistant."""
 
 import asyncio
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import callback
@@ -45,6 +45,14 @@ def fails(cause, **placeholders):
     assert placeholders.items() <= error.translation_placeholders.items()
     assert str(error) != cause, "it has no translation"
     assert "{" not in str(error), "a placeholder is missing"
+
+
+async def succeeds(call):
+    """Return whether a call ends without an error."""
+    with suppress(HomeAssistantError):
+        await call
+        return True
+    return False
 
 
 class Rig:

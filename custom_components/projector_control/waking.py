@@ -47,6 +47,7 @@ _BOOT_TIME = 120
 # How long an action is waited for. A scene or a button can run for any time, and
 # may itself be waiting for the projector.
 _PATIENCE = 5
+_SLOWEST_CUT = 45
 
 
 class Waker:
@@ -112,16 +113,21 @@ class Waker:
                 # mains. It goes through waking instead, which waits for this to end.
                 self._async_tell_mains()
                 await self._async_run(SERVICE_TURN_OFF)
+                if self._action is not None:
+                    await asyncio.wait([self._action], timeout=_SLOWEST_CUT)
+                    self._action.cancel()
                 with suppress(TimeoutError):
                     async with asyncio.timeout(_PATIENCE):
                         await self._socket_off.wait()
         finally:
             self._async_tell_mains()
 
-    async def _async_wake(self) -> None:
+    async def _async_wake(self) -> bool:
         async with self._cutting:
             pass
+        had_mains = self.socket_is_on
         await self._async_run(WAKE_ACTIONS[self._domain])
+        return not had_mains
 
     async def _async_run(self, action: str) -> None:
         """Run an action of the entity, and raise if it fails soon."""

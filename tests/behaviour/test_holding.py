@@ -7,27 +7,33 @@ import pytest
 
 from tests.rig import BRANDS, fails, now, until
 
-from .test_power import every_dialect
+from .test_power import every_dialect, two_sources
 
 
 @every_dialect
 async def test_one_scene_from_standby(hass, add, brand, model, traits):
     rig = await add(brand, model, power="off", **traits)
+    if "lamp_mode" not in rig.entities:  # it must be on once to say what it has
+        for service in ("turn_on", "turn_off"):
+            await rig.call(service)
+            await asyncio.sleep(160)
+        rig.unit.log.clear()
     assert await async_setup_component(hass, "scene", {})
     await hass.async_block_till_done()
-    entities = {
-        rig.entity_id("lamp_mode"): "eco",
-        rig.entity_id("volume"): "3",
-        rig.entity_id("mute"): "on",
-        rig.entity_id("projector"): {"state": "on", "source": "composite"},
-    }
+    source = two_sources(brand)[0]
+    scene = {"lamp_mode": "eco", "volume": 3, "mute": "on", "blank": "on"}
+    scene = {key: value for key, value in scene.items() if key in rig.entities}
+    entities = {rig.entity_id(key): str(value) for key, value in scene.items()}
+    entities[rig.entity_id("projector")] = {"state": "on", "source": source}
     await hass.services.async_call(
         "scene", "apply", {"entities": entities}, blocking=True
     )
 
     applied = [r.key for r in rig.sent("write", "step", "action") if r.accepted]
     assert applied[0] == "source"
-    wanted = {"source": "composite", "lamp_mode": "eco", "volume": 3, "mute": True}
+    assert scene
+    wanted = {key: True if value == "on" else value for key, value in scene.items()}
+    wanted["source"] = source
     assert wanted.items() <= rig.unit.settings.items()
     assert rig.unit.hazards == []
 

@@ -88,6 +88,7 @@ class Socket(switch.SwitchEntity):
         self.lag = 0  # seconds from an action to the relay
         self.error = None  # what an action raises
         self.cuts = []  # the unit's power state at each cut
+        self.acting = asyncio.Event()  # set by its first action
         self.after_mains = lambda: None
 
     @property
@@ -112,6 +113,7 @@ class Socket(switch.SwitchEntity):
         self.async_write_ha_state()
 
     async def _travel(self):
+        self.acting.set()
         await asyncio.sleep(self.lag)
         if self.error:
             raise self.error

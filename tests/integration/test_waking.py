@@ -16,7 +16,6 @@ from tests.rig import fails, now, until
 
 from .home import (
     SOCKET,
-    Socket,
     WakeButton,
     install,
     issues,
@@ -27,23 +26,6 @@ from .home import (
     start,
     step,
 )
-
-
-@pytest.fixture
-def on_socket(hass, add):
-    """Return a function that sets up a projector on a socket; by default a cold one."""
-
-    async def on_socket(
-        brand="viewsonic", model="generic", *, power=None, link="network", **options
-    ):
-        unit = create(brand, model, power=power or "off")
-        if power is None:
-            unit.cut_mains()
-        socket = await install(hass, Socket(unit))
-        options = {"wake_with": SOCKET, **options}
-        return await add(brand, model, unit=unit, link=link, options=options), socket
-
-    return on_socket
 
 
 def shows_the_film(rig):
@@ -165,7 +147,7 @@ async def test_a_button_wakes_it(hass, in_eco_standby, brand, model, caplog):
     rig = await in_eco_standby("button.wake", brand, model)
     await run(hass, *movie_night(rig))
     assert shows_the_film(rig)
-    await run(hass, *[step("remote.turn_off", "all"), {"delay": 300}] * 2)
+    await run(hass, *[step("media_player.turn_off", "all"), {"delay": 300}] * 2)
     assert (rig.state(), logged(caplog), issues(hass)) == ("off", [], [])
 
 

@@ -18,7 +18,7 @@ from .engine.polling.poller import Poller
 from .engine.polling.schedule import Schedule
 from .engine.power.reading import RETRY_INTERVAL, PowerReader
 from .engine.power.states import Evidence
-from .engine.power.switching import PowerSwitch
+from .engine.power.switching import PowerSwitch, Wake
 from .engine.wire.connection import Connection
 from .engine.wire.sender import Priority, Sender
 from .errors import (
@@ -149,21 +149,23 @@ class Projector:
     @property
     def in_standby(self) -> bool:
         """Whether it is certainly off, and nobody is waiting to switch it."""
-        sound = not (self.missed_poll or self.failure)
+        sound = self._power.is_informed and not (self.missed_poll or self.failure)
         return sound and self._readiness.in_standby and self._switch.wanted is None
 
     @property
-    def wake(self) -> Callable[[], Awaitable[None]] | None:
+    def wake(self) -> Wake | None:
         """What brings it onto the line. With this, being off the line is being off."""
         return self._switch.wake
 
     @wake.setter
-    def wake(self, wake: Callable[[], Awaitable[None]] | None) -> None:
+    def wake(self, wake: Wake | None) -> None:
         self._switch.wake, self._power.can_be_woken = wake, wake is not None
 
     def mains_changed(self, present: bool) -> None:
         """Take the state of the socket that the projector hangs on."""
         self._readiness.tell(Evidence.MAINS_BACK if present else Evidence.MAINS_CUT)
+        if not present:
+            self._switch.mains_cut()
 
     async def confirm_standby(self) -> bool:
         """Read the power state afresh, and return `in_standby`."""

@@ -106,20 +106,23 @@ class HeldCall:
         prepared = commands.sender.prepare(request)
         if prepared.guarded and self.attempt.power.may_refuse_reads:
             raise RefusedError  # as a warming unit would, but at no cost
-        try:
-            reply = await commands.sender.ask(
-                request,
-                priority,
-                lambda: commands.ready and (request.reads or call.end is None),
-                hoped=hoped,
-            )
-        except WithdrawnError:
-            if request.reads:
-                raise ProjectorOffError from None
-            raise
-        except NoReplyError:
-            self._committed |= not prepared.repeatable
-            raise
+        while True:
+            try:
+                reply = await commands.sender.ask(
+                    request,
+                    priority,
+                    lambda: commands.ready and (request.reads or call.end is None),
+                    hoped=hoped,
+                )
+                break
+            except WithdrawnError:
+                if not request.reads:
+                    raise
+                # Starting the attempt anew could repeat a step that this reads back.
+                await self._await_turn()
+            except NoReplyError:
+                self._committed |= not prepared.repeatable
+                raise
         if request.kind is not Kind.RAW:
             reply.raise_if_refused()
         if request.reads and not request.any_time:

@@ -12,7 +12,7 @@ from ...errors import (
     ProjectorError,
     ProjectorOffError,
 )
-from ...messages import Outcome, Reply
+from ...messages import Outcome, Reply, Request
 from ...settings import NO_SIGNAL, Choice, Level, Setting, UnknownCodeError, Value
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen
@@ -23,6 +23,7 @@ from .holding import HeldCall
 ATTEMPTS = 3
 # How long an accepted command may take to show in a read.
 _EFFECT_TIME = 5.0
+_FRESH = 6.0
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.2, 1.0
 
 
@@ -73,7 +74,7 @@ class ReadBack:
         answered = self.setting.key in self.knowledge.answered
         try:
             return await self.read(expected, attempts if answered else 1)
-        except ProjectorOffError:  # it was not asked, so the attempt starts anew
+        except ProjectorOffError:  # it was not asked
             raise
         except ProjectorError:
             return None
@@ -94,13 +95,15 @@ class ReadBack:
 
     async def before_write(self) -> Seen | None:
         """Return what it reads now, if that is known."""
-        before = self.knowledge.last_read(self.setting.key)
-        # Only that tells a level that was rounded from one that was ignored.
-        if before is None and isinstance(self.setting, Level):
-            return await self.look(attempts=1)
-        return before
+        if not isinstance(self.setting, Level):
+            return self.knowledge.last_read(self.setting.key)
+        # Only a fresh value tells a level that was rounded from one that was ignored.
+        before = self.knowledge.last_read(self.setting.key, since=now() - _FRESH)
+        return await self.look(attempts=1) if before is None else before
 
-    async def confirm(self, wanted: Value, before: Seen | None) -> None:
+    async def confirm(
+        self, request: Request, wanted: Value, before: Seen | None
+    ) -> None:
         """Raise if an accepted write leaves the setting reading as it did before."""
         readiness = self.call.readiness
         if before == wanted:
@@ -118,7 +121,8 @@ class ReadBack:
 
         seen = await self.look_until(settled, wanted)
         if seen is None:
-            if self.readable and readiness.power.may_refuse_reads:
+            may_be_warming = self.readable and readiness.power.may_refuse_reads
+            if may_be_warming and self.call.repeatable(request):
                 raise IgnoredError(value="?")
             self.knowledge.assume(self.setting.key, wanted)
         elif not settled(seen):

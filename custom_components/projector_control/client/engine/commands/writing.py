@@ -82,7 +82,7 @@ class Writer(ReadBack):
         before = await self.before_write()
         try:
             if await self._deliver(request, value):
-                await self.confirm(value, before)
+                await self.confirm(request, value, before)
         except NoReplyError, asyncio.CancelledError:
             if not self.readable:
                 self.knowledge.assume(self.setting.key, None)

@@ -5,6 +5,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
 import logging
+import math
 
 from ...errors import NoReplyError, NoValueError, RefusedError
 from ...messages import Reply, Request
@@ -23,6 +24,7 @@ from ...settings import (
     Value,
 )
 from ...stored import Stored
+from ..clock import now
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -66,7 +68,7 @@ class Knowledge:
         self._ranges: dict[str, tuple[int, int]] = {}
         self._notation = notation
         self._reported: dict[str, set[str]] = {}  # the options of each choice
-        self._last_read: dict[str, Seen] = {}  # as long as that should still hold
+        self._last_read: dict[str, tuple[Seen, float]] = {}  # and when, until outdated
         self._read_forms: dict[str, Setting] = {}
         self._fallback_answers: Counter[str] = Counter()
         self._write_forms: dict[str, Setting] = {}
@@ -135,9 +137,10 @@ class Knowledge:
             high = self._max_volume
         return low, high
 
-    def last_read(self, key: str) -> Seen | None:
+    def last_read(self, key: str, since: float = -math.inf) -> Seen | None:
         """Return what a setting read last, unless something may have changed it."""
-        return self._last_read.get(key)
+        seen, read_at = self._last_read.get(key, (None, since))
+        return seen if read_at >= since else None
 
     def has_reported(self, key: str, option: Value) -> bool:
         """Whether a choice has ever read as this option."""
@@ -179,9 +182,9 @@ class Knowledge:
             self._widen(setting, value)
         if isinstance(setting, Choice) and isinstance(value, str):
             self._reported.setdefault(key, set()).add(value)
-        if key in _CONTEXT_KEYS and seen != self._last_read.get(key, seen):
+        if key in _CONTEXT_KEYS and self.last_read(key) not in (seen, None):
             self.outdate()
-        self._last_read[key] = seen
+        self._last_read[key] = seen, now()
         if key not in self.answered:
             self.answered.add(key)
             self._changed()

@@ -149,8 +149,8 @@ class Readiness:
     @property
     def in_standby(self) -> bool:
         """Whether it has said that it is off, and nothing speaks against that."""
-        said = self.power in (Power.JUST_OFF, Power.SAYS_OFF, Power.STANDBY)
-        return said and self.is_settled
+        heard = self.power is not Power.SILENT and not self.is_off_line
+        return self.power.shown is PowerState.OFF and heard and self.is_settled
 
     def has_reached(self, *, on: bool) -> bool:
         """Whether it is in the wanted state, or on its way there."""
@@ -172,5 +172,7 @@ class Readiness:
         if self.boot is not Boot.SAFE:
             return True
         if on:
-            return self.power in (Power.JUST_OFF, Power.SAYS_OFF, Power.SILENT)
+            return (
+                self.power.shown is PowerState.OFF and self.power is not Power.STANDBY
+            )
         return self.power.may_refuse_writes

@@ -51,6 +51,7 @@ class PowerReader:
         self.readiness = Readiness(dialect, now, self._publish)
         self.failure: ProjectorError | None = None  # why it is unreachable
         self.failures = 0  # polls in a row
+        self.is_informed = False  # the last read told all that can be told
         self.can_be_woken = False
         self._sender = sender
         self._dialect = dialect
@@ -100,14 +101,10 @@ class PowerReader:
                 self.failures >= _FAILURES_TO_UNREACHABLE
                 and now() >= self._failing_since + _LEAST_ABSENCE
             ):
-                self.give_up(error)
-
-    def give_up(self, error: ProjectorError) -> None:
-        """Take the projector for unreachable."""
-        self.failure = error
-        if self.can_be_woken and not isinstance(error, PasswordError):
-            self.readiness.tell(Evidence.GONE)
-        self._changed()
+                self.failure = error
+                if self.can_be_woken and not isinstance(error, PasswordError):
+                    self.readiness.tell(Evidence.GONE)
+                self._changed()
 
     async def read_shared(self) -> None:
         """Read the state once for all the callers of the same moment."""
@@ -130,10 +127,11 @@ class PowerReader:
                 break
         else:
             raise NoReplyError
+        booting = readiness.takes_only_power_query
+        self.is_informed = booting or report is not Evidence.REPORT_NOTHING
         self.failures, self._failing_since, self._read_at = 0, math.inf, now()
         if self.failure is not None:
             if not was_off_line:
-                booting = readiness.takes_only_power_query
                 readiness.tell(Evidence.BACK_BOOTING if booting else Evidence.BACK)
             self.failure = None
             self._changed()

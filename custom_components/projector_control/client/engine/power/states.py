@@ -29,6 +29,7 @@ class Power(Enum):
     WAKING = auto()  # that way has been used
     SILENT = auto()  # it says nothing, as it would in standby, but also if unplugged
     JUST_OFF = auto()  # it says off, and is probably still cooling
+    TOLD_OFF = auto()  # it has announced standby, but its reports may lag behind that
     SAYS_OFF = auto()  # it says off, and might still be cooling
     STANDBY = auto()
 
@@ -42,6 +43,7 @@ class Power(Enum):
 
     STOPPING = auto()  # it has accepted a power-off, but no report shows that yet
     COOLING = auto()
+    COOLING_OFF_LINE = auto()  # it left the line while cooling, too soon to be woken
 
     @property
     def shown(self) -> PowerState | None:
@@ -153,9 +155,9 @@ USUAL_LAG = 8.0
 P, C, B, E = Power, Command, Boot, Evidence
 
 _ABSENT = {P.NO_MAINS, P.OFF_LINE, P.WAKING}
-_OFF = {*_ABSENT, P.SILENT, P.JUST_OFF, P.SAYS_OFF, P.STANDBY}
+_OFF = {*_ABSENT, P.SILENT, P.JUST_OFF, P.TOLD_OFF, P.SAYS_OFF, P.STANDBY}
 _ON = {P.SAYS_ON, P.ANSWERING, P.FOUND_ON, P.FOUND_ANSWERING, P.READY}
-_COOLING = {P.STOPPING, P.COOLING}
+_COOLING = {P.STOPPING, P.COOLING, P.COOLING_OFF_LINE}
 _ANY = set(Power)
 _SHOWN = {
     **dict.fromkeys(_OFF, PowerState.OFF),
@@ -166,6 +168,7 @@ _SHOWN = {
 
 _SAYS_OFF = {E.REPORT_OFF, E.REPORT_ASLEEP}
 _SAYS_ON = {E.REPORT_ON, E.REPORT_AWAKE}
+_VAGUE = {E.REPORT_ASLEEP, E.REPORT_NOTHING}
 _TELLING = {*_SAYS_OFF, *_SAYS_ON, E.REPORT_WARMING, E.REPORT_COOLING, E.REPORT_SILENCE}
 REPORTS = frozenset({*_TELLING, E.REPORT_NOTHING})
 
@@ -183,7 +186,7 @@ def table(dialect: PowerDialect) -> Table:
         # Coming on. After a move the same report is heard again, so "on" passes
         # through WARMING at once, unless the dialect says to wait.
         (_OFF | _COOLING | {P.UNKNOWN}, {E.ON_ACCEPTED}, Move(P.WARMING)),
-        (_OFF,          _SAYS_ON,            Move(P.WARMING, twice=True)),
+        (_OFF - {P.TOLD_OFF}, _SAYS_ON,      Move(P.WARMING, twice=True)),
         ({P.WARMING},   {E.REPORT_ON},       Move(P.SAYS_ON, early_on)),
         # Any other report is the old state, until warm-up should be over.
         ({P.WARMING},   {E.REPORT_AWAKE},    Move(P.SAYS_ON, stale_off)),
@@ -201,18 +204,22 @@ def table(dialect: PowerDialect) -> Table:
         # Going off. For a while "on" is the old state, and "off" comes too early.
         (_ON | {P.WARMING, P.UNKNOWN}, {E.OFF_ACCEPTED}, Move(P.STOPPING)),
         ({P.STOPPING},  {E.REPORT_ON},       Move(P.SAYS_ON, stale_on, twice=True)),
+        ({P.STOPPING},  _VAGUE,              Move(P.COOLING, twice=True)),
         ({P.STOPPING},  {*REPORTS, E.POLL_FAILED}, Move(P.COOLING)),
         ({P.COOLING},   _SAYS_ON,            Move(P.SAYS_ON, stale_on, twice=True)),
         ({P.COOLING},   {*_SAYS_OFF, E.REPORT_SILENCE}, Move(P.JUST_OFF, early_off)),
         (_ON,           _SAYS_OFF,           Move(P.JUST_OFF, twice=True)),
         (_ON | {P.UNKNOWN}, {E.REPORT_SILENCE}, Move(P.SILENT, twice=True)),
+        (_COOLING,      {E.NOTICE_OFF},      Move(P.TOLD_OFF)),
+        ({P.TOLD_OFF},  _SAYS_OFF,           Move(P.SAYS_OFF)),
+        ({P.TOLD_OFF},  {E.TIME_UP},         Move(P.SAYS_OFF, stale_on)),
         # Units that say "off" while cooling refuse a power-on for up to two minutes.
         ({P.JUST_OFF},  {E.TIME_UP},         Move(P.SAYS_OFF, 70)),
         ({P.SAYS_OFF},  {E.TIME_UP},         Move(P.STANDBY, 150)),
 
         # A transition that the remote control began.
         (_ANY - {P.WARMING}, {E.REPORT_WARMING}, Move(P.WARMING, twice=True)),
-        (_ANY - {P.COOLING}, {E.REPORT_COOLING}, Move(P.COOLING, twice=True)),
+        (_ANY - _COOLING,    {E.REPORT_COOLING}, Move(P.COOLING, twice=True)),
 
         # A notice is believed at once. But "warming" takes seconds to come, and an
         # early "on" may have overtaken it.
@@ -225,8 +232,11 @@ def table(dialect: PowerDialect) -> Table:
         # Leaving the line, and coming back. It may have restarted meanwhile.
         (_ANY - {P.NO_MAINS},     {E.MAINS_CUT},      Move(P.NO_MAINS)),
         ({P.NO_MAINS},            {E.MAINS_BACK},     Move(P.OFF_LINE)),
-        (_ANY - _ABSENT,          {E.GONE},           Move(P.OFF_LINE)),
-        (_ABSENT,                 {E.WOKEN},          Move(P.WAKING)),
+        ({P.STOPPING, P.COOLING}, {E.GONE},           Move(P.COOLING_OFF_LINE)),
+        ({P.COOLING_OFF_LINE},    REPORTS,            Move(P.COOLING)),
+        ({P.COOLING_OFF_LINE},    {E.TIME_UP},        Move(P.OFF_LINE, 60)),
+        (_ANY - _ABSENT - _COOLING, {E.GONE},         Move(P.OFF_LINE)),
+        (_OFF,                    {E.WOKEN},          Move(P.WAKING)),
         ({P.WAKING},              {E.TIME_UP},        Move(P.OFF_LINE, WAKE_TIME)),
         ({P.OFF_LINE, P.WAKING},  {E.REPORT_SILENCE}, Move(P.SILENT)),
         ({P.OFF_LINE, P.WAKING},  {E.REPORT_NOTHING}, Move(P.SAYS_OFF)),

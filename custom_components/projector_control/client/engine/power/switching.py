@@ -10,6 +10,7 @@ from ...errors import (
     IgnoredError,
     LinkError,
     NoReplyError,
+    NoValueError,
     ProjectorError,
     RefusedError,
 )
@@ -27,12 +28,18 @@ _TRIES = 3
 _SILENT_BOOT = 10.0
 
 
+# Brings a projector onto the line. It returns False if there was nothing to do.
+type Wake = Callable[[], Awaitable[bool]]
+
+
 @dataclass(eq=False)
 class _Order:
     """A wish for one direction, shared by everyone who is waiting for it."""
 
     on: bool
-    waking: bool
+    was_on: bool  # the projector, when this was asked for
+    waking: bool  # the projector shows on for its sake
+    has_woken: bool = False
     callers: int = 0
     error: Exception | None = None
 
@@ -52,7 +59,7 @@ class PowerSwitch:
         news: Signal,
         changed: Callable[[], None],
     ) -> None:
-        self.wake: Callable[[], Awaitable[None]] | None = None
+        self.wake: Wake | None = None
         self._sender = sender
         self._dialect = dialect
         self._reader = reader
@@ -76,7 +83,8 @@ class PowerSwitch:
     async def switch(self, *, on: bool) -> None:
         """Return once the projector has taken it, or a newer request has won."""
         if (order := self._order) is None or order.on != on:
-            order = self._order = _Order(on, on and self._readiness.is_off_line)
+            waking = on and self._readiness.is_off_line
+            order = self._order = _Order(on, self._readiness.is_on, waking)
         if order.callers >= QUEUE_LIMIT:
             raise ProjectorError("queue_full", limit=QUEUE_LIMIT)
 
@@ -98,6 +106,11 @@ class PowerSwitch:
                 self._end(order)
         if order.error is not None:
             raise order.error
+
+    def mains_cut(self) -> None:
+        """Fail a waiting power-on, which would switch the socket on again."""
+        if self._order is not None and self._order.on:
+            self._end(self._order, ProjectorError("mains_cut"))
 
     async def close(self) -> None:
         """Fail the waiting calls."""
@@ -122,14 +135,18 @@ class PowerSwitch:
     async def _pursue(self, order: _Order) -> None:
         readiness, dialect, on = self._readiness, self._dialect, order.on
         forms = (dialect.on,) * dialect.on_attempts if on else dialect.off
-        for attempt in count(1):
-            request = forms[(attempt - 1) % len(forms)]
-            guarded = self._sender.prepare(request).guarded
-            if (attempt - 1) % len(forms) == 0:
+        for attempt in count():
+            request = forms[attempt % len(forms)]
+            prepared = self._sender.prepare(request)
+            if attempt % len(forms) == 0:
+                await self._wait(order, until=now() + WATCH_INTERVAL * bool(attempt))
                 await self._await_stable(order)
-            if readiness.has_reached(on=on):
-                return
-            if guarded and readiness.power is Power.JUST_OFF:
+            known = self._reader.is_informed or readiness.is_off_line
+            if known and readiness.has_reached(on=on):
+                break
+            if not (known or prepared.repeatable):
+                raise NoValueError  # it may be a toggle
+            if prepared.guarded and readiness.power is Power.JUST_OFF:
                 # Its refusal must not be one that cooling could explain.
                 await self._wait(
                     order,
@@ -138,16 +155,14 @@ class PowerSwitch:
                 )
             try:
                 await self._command(order, request)
+                break
             except (RefusedError, NoReplyError, LinkError) as error:
-                spent = guarded and not isinstance(error, LinkError)
-                if spent or (attempt >= _TRIES and not self._may_be_busy(error, on=on)):
+                spent = prepared.guarded and not isinstance(error, LinkError)
+                tired = attempt + 1 >= _TRIES and not self._may_be_busy(error, on=on)
+                if spent or tired:
                     raise
-            else:
-                if readiness.power is Power.STOPPING:
-                    await self._follow_off(order, request)
-                return
-            if attempt % len(forms) == 0:
-                await self._wait(order, until=now() + WATCH_INTERVAL)
+        if readiness.power is Power.STOPPING and not on:
+            await self._follow_off(order, request)
 
     def _may_be_busy(self, error: Exception, *, on: bool) -> bool:
         """Whether a transition that no report shows can explain the error."""
@@ -156,39 +171,60 @@ class PowerSwitch:
         return at_work or self._readiness.may_secretly_oppose(on=on)
 
     async def _await_stable(self, order: _Order) -> None:
-        """Read afresh, and sit out a transition that goes the other way."""
-        reader, readiness, on = self._reader, self._readiness, order.on
+        """Read afresh, sit out a transition the other way, and wake it if need be."""
+        readiness = self._readiness
+        while True:
+            if readiness.power not in (Power.NO_MAINS, Power.WAKING):
+                await self._read_afresh(order)
+            await self._wait(order, lambda: not readiness.opposes(on=order.on))
+            # Where standby is silent, nothing tells whether it is on the line.
+            unheard = self._dialect.silent_standby and not readiness.is_on
+            if order.on and (readiness.is_off_line or unheard):
+                await self._wake(order)
+            if readiness.power is not Power.WAKING:
+                break
+            # It may start by itself once woken, so a power-off waits for it too.
+            await self._await_line(order)
+        if order.on and readiness.is_off_line:
+            raise ProjectorError("did_not_wake", seconds=WAKE_TIME)
+
+    async def _read_afresh(self, order: _Order) -> None:
+        """Read the state, outlasting an outage unless that counts as being off."""
+        reader, readiness = self._reader, self._readiness
         give_up_at = now() + OUTAGE
-        while not readiness.is_off_line or await self._await_line(order):
+        for tries in count(1):
             started = now()
             try:
                 await reader.read(Priority.COMMAND)
-            except (NoReplyError, LinkError) as error:
+                if reader.is_informed or tries >= _TRIES:
+                    return
+            except NoReplyError, LinkError:
                 # Some units fall silent for part of a transition.
-                if not readiness.opposes(on=on):
-                    if on and reader.can_be_woken and not readiness.is_on:
-                        reader.give_up(error)
-                    elif started > give_up_at:
-                        raise
-                    await self._wait(order, until=started + WATCH_INTERVAL)
-                    continue
-            await self._wait(order, lambda: not readiness.opposes(on=on))
-            if readiness.power is Power.UNKNOWN and not readiness.may_come_on:
-                raise NoReplyError
-            if not readiness.is_off_line:
-                return
+                if readiness.opposes(on=order.on) or readiness.power is Power.NO_MAINS:
+                    return
+                may_be_lit = readiness.is_on or (order.was_on and not order.on)
+                if reader.can_be_woken and not may_be_lit:
+                    readiness.tell(Evidence.GONE)
+                    return
+                if started > give_up_at:
+                    raise
+            await self._wait(order, until=started + WATCH_INTERVAL)
 
-    async def _await_line(self, order: _Order) -> bool:
-        """Wake a projector that is wanted on. Return whether it has come."""
-        readiness = self._readiness
-        if order.on and self.wake is not None:
-            order.waking = True
-            self._changed()
-            await self.wake()
-            readiness.tell(Evidence.WOKEN)
-            if self._dialect.silent_standby:
+    async def _wake(self, order: _Order) -> None:
+        """Use the user's means, but only once: infrared may be a toggle."""
+        if self.wake is None or order.has_woken:
+            return
+        order.waking = order.has_woken = True
+        self._changed()
+        if self._readiness.power is not Power.WAKING:
+            acted = await self.wake()
+            if acted or self._readiness.is_off_line:
+                self._readiness.tell(Evidence.WOKEN)
+            if acted and self._dialect.silent_standby:
                 await self._wait(order, until=now() + _SILENT_BOOT)
-        # It may start by itself once woken, so a power-off waits for it too.
+
+    async def _await_line(self, order: _Order) -> None:
+        readiness = self._readiness
         while readiness.power is Power.WAKING:
             started = now()
             with suppress(NoReplyError, LinkError):
@@ -196,9 +232,6 @@ class PowerSwitch:
             await self._wait(
                 order, lambda: not readiness.is_off_line, started + WATCH_INTERVAL
             )
-        if order.on and readiness.is_off_line:
-            raise ProjectorError("did_not_wake", seconds=WAKE_TIME)
-        return not readiness.is_off_line
 
     async def _command(self, order: _Order, request: Request) -> None:
         """Send one power command, and raise unless it is known to have worked."""
@@ -219,7 +252,9 @@ class PowerSwitch:
         except Exception:
             readiness.tell(Evidence.COMMAND_FAILED)
             raise
-        if self._dialect.acknowledges_blindly and readiness.may_secretly_oppose(on=on):
+        dialect = self._dialect
+        checks = dialect.acknowledges_blindly or (dialect.confirms_off and not on)
+        if checks and readiness.may_secretly_oppose(on=on):
             if not await self._shows_in_reports(order, request):
                 raise RefusedError
         else:
@@ -240,13 +275,13 @@ class PowerSwitch:
     async def _follow_off(self, order: _Order, request: Request) -> None:
         """See that a power-off works. The call waits only where that is quick."""
         readiness = self._readiness
-        await stop(self._second_off)
-        self._second_off = asyncio.create_task(
-            send_off_again(
-                request, self._sender, self._reader, self._news, lambda: self.wanted
-            ),
-            name="projector power-off",
-        )
+        if self._second_off is None or self._second_off.done():
+            self._second_off = asyncio.create_task(
+                send_off_again(
+                    request, self._sender, self._reader, self._news, lambda: self.wanted
+                ),
+                name="projector power-off",
+            )
         if self._dialect.confirms_off:
             await self._reader.poll()
             await self._wait(order, lambda: readiness.power is not Power.STOPPING)
