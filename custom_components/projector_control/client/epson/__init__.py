@@ -1,0 +1,27 @@
+"""Epson's ESC/VP21 commands, on serial or behind the ESC/VP.net handshake."""
+
+from ..notation import HEX, Notation
+from ..profile import Brand
+from .codec import EpsonCodec
+from .faults import FAULTS
+from .handshake import PASSWORD_LIMIT
+from .probes import PROBES
+from .profiles import PROFILES
+from .requests import raw
+
+BRAND = Brand(
+    name="Epson",
+    codec=EpsonCodec,
+    profiles=PROFILES,
+    default_model="generic",
+    product_names={},  # each profile stands for several products
+    probes=PROBES,
+    usual_rates=(9600,),
+    other_rates=(19200, 38400, 57600),
+    port=3629,
+    notation=Notation(HEX.pattern, HEX.convert, "{:02X}", "A0"),
+    raw=raw,
+    standby_menu="Standby Mode: Communication On",
+    faults=FAULTS,
+    password_limit=PASSWORD_LIMIT,
+)

@@ -1,0 +1,124 @@
+"""Epson's messages. A colon ends each: `:`, `ERR` CR `:`, or `NAME=value` CR `:`."""
+
+from dataclasses import replace
+import re
+from typing import override
+
+from ..greeting import Greeting
+from ..messages import (
+    ACCEPTED,
+    BUFFER_LIMIT,
+    REFUSED,
+    Addressing,
+    Codec,
+    Kind,
+    Message,
+    Outcome,
+    Reply,
+    Request,
+)
+from .faults import Faults
+from .handshake import ANSWER, Handshake
+
+_EVENT = b"IMEVENT="
+_NAMED = re.compile(rb"([0-9A-Z]+)=(.*)", re.DOTALL)
+# A colon in such a line, as in a time or an input's name, is part of the value.
+_OPEN_VALUE = re.compile(rb"[0-9A-Z]=[^\r\n]*\Z")
+_NOISE = re.compile(rb"[^ -~\r\n]")
+
+
+def _lines(message: bytes) -> list[bytes]:
+    """Return the lines that hold text, without line noise."""
+    return [
+        text for line in _NOISE.sub(b"", message).splitlines() if (text := line.strip())
+    ]
+
+
+class EpsonCodec(Codec):
+    """Tells a command's own colon from the one that ends an event or a late reply."""
+
+    idle_limit = 540.0  # units are thought to close after ten minutes
+
+    def __init__(self, addressing: Addressing) -> None:
+        super().__init__(addressing)
+        self.guard = self._handshake = Handshake(addressing.password)
+        self._faults = Faults()
+        self._request: Request | None = None
+        self._earlier = b""  # the start of a message that a request has interrupted
+
+    @property
+    @override
+    def pending(self) -> bool:
+        return False  # no message ends by silence
+
+    @override
+    def prepare(self, request: Request) -> Request:
+        return replace(request, body=request.body + b"\r")
+
+    @override
+    def greet(self, *, network: bool) -> Greeting:
+        self._buffer.clear()
+        self._request, self._earlier = None, b""
+        return self._handshake.greet(network=network)
+
+    @override
+    def expect(self, request: Request) -> None:
+        self._request, self._earlier = request, bytes(self._buffer)
+        self._buffer.clear()
+
+    @override
+    def feed(self, data: bytes) -> list[Message]:
+        messages: list[Message] = []
+        *ended, rest = data.split(b":")
+        for part in ended:
+            self._keep(part)
+            if _OPEN_VALUE.search(self._buffer):
+                self._keep(b":")
+            else:
+                messages += self._decode(bytes(self._buffer))
+                self._buffer.clear()
+        self._keep(rest)
+        if ANSWER.search(self._buffer):
+            self._handshake.answered()
+        return messages
+
+    def _keep(self, data: bytes) -> None:
+        self._buffer[:] = (self._buffer + data)[-BUFFER_LIMIT:]
+
+    def _decode(self, message: bytes) -> list[Message]:
+        """Return the notices in one message, and then its reply."""
+        if ANSWER.search(message):
+            self._handshake.answered()
+            return []
+        earlier, self._earlier = self._earlier, b""
+        whole = [line.partition(_EVENT) for line in _lines(earlier + message)]
+        events = [fields for _, is_event, fields in whole if is_event]
+        notices = [notice for event in events for notice in self._faults.event(event)]
+        lines = [line for line in _lines(message) if _EVENT not in line]
+        # Only what is complete in itself cannot be the end of another message.
+        shared = bool(events or _lines(earlier))
+        return [*notices, *self._reply(lines, shared=shared)]
+
+    def _reply(self, lines: list[bytes], *, shared: bool) -> list[Message]:
+        request = self._request
+        if request is not None and request.body.strip() in lines:  # a gateway's echo
+            lines.remove(request.body.strip())
+        if lines == [b"ERR"]:
+            return [REFUSED]
+        if named := [match for line in lines if (match := _NAMED.fullmatch(line))]:
+            first = named[0]
+            value = b"\r".join([first[2], *lines[lines.index(first[0]) + 1 :]])
+            return self._value(first[1].decode(), value.strip())
+        if shared:
+            return []
+        if not lines:
+            return [ACCEPTED]
+        # Some values come without their name. The power state is too weighty for that.
+        if request is not None and request.kind is Kind.READ:
+            return [Reply(Outcome.VALUE, b"\r".join(lines), request.tag)]
+        return []
+
+    def _value(self, name: str, value: bytes) -> list[Message]:
+        if self._request is not None and name == self._request.tag:
+            self._handshake.value_read()
+        return [*self._faults.reply(name, value), Reply(Outcome.VALUE, value, name)]

@@ -1,0 +1,39 @@
+"""Short ways to write the rows of Epson's tables."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ..settings import Choice, Tier, Toggle
+from .requests import read, write
+from .values import code, on_or_off
+
+EVERYDAY, EXTRA, INSTALLER = Tier.EVERYDAY, Tier.EXTRA, Tier.INSTALLER
+
+
+def choice(key: str, tier: Tier, name: str, options: Mapping[str, int]) -> Choice:
+    """Build a choice whose options read back as they are written."""
+    return Choice(
+        key=key,
+        tier=tier,
+        read=read(name),
+        parse=code,
+        codes={slug: (value,) for slug, value in options.items()},
+        writes={slug: write(f"{name} {value:02X}") for slug, value in options.items()},
+    )
+
+
+def only(row: Choice, *slugs: str) -> Choice:
+    """Offer only these options. The others are still recognised in a read."""
+    return replace(row, writes={slug: row.writes[slug] for slug in slugs})
+
+
+def toggle(key: str, tier: Tier, name: str) -> Toggle:
+    """Build a setting that is `ON` or `OFF`."""
+    return Toggle(
+        key=key,
+        tier=tier,
+        read=read(name),
+        parse=on_or_off,
+        on=write(f"{name} ON"),
+        off=write(f"{name} OFF"),
+    )
