@@ -8,7 +8,7 @@ from ..messages import Request
 from ..profile import Profile
 from ..settings import SOURCE, Choice, Reading, Value
 from .requests import SLOW, read, write
-from .rows import EVERYDAY, INSTALLER
+from .rows import EVERYDAY, INSTALLER, only
 from .values import code, text
 
 # The first code selects the input. The others are its signal types, as a read may give.
@@ -79,7 +79,7 @@ class ListedInputs:
         if not present:
             return profile
         kept = {*present, *corrected, *self.unlisted}
-        row = replace(row, writes={s: it for s, it in row.writes.items() if s in kept})
+        row = only(row, *(slug for slug in row.writes if slug in kept))
         return replace(profile, settings={**profile.settings, SOURCE: row})
 
 

@@ -11,21 +11,20 @@ from .values import code
 # A request during shut-down, which takes up to 18 s, can kill the LAN port of the
 # LS series until the projector is switched on by other means.
 _SHUT_DOWN = 20.0
-# The same units answer nothing for the first 10 s of a start.
-_DEAF_START = 11.0
+# Hurried asking in a warm-up harms them too, and they are silent for part of it.
 _PACE = 5.0
 # Plain, with network, after a fault, with WirelessHD, and with A/V output.
 _STANDBY = (0x00, 0x04, STANDBY_AFTER_FAULT, 0x07, 0x09)
 
 
-def _switch(value: str, timeout: float, rest: float) -> Request:
+def _switch(value: str, timeout: float, rest: float = 0) -> Request:
     """Build a power command. Nothing may follow it until its colon, or its limit."""
     return replace(write(f"PWR {value}", timeout), rest=rest, may_go_unanswered=True)
 
 
 # A lamp that needs several strikes takes 100 s to start, and an old one 130 s to cool.
 POWER = PowerDialect(
-    query=replace(read("PWR"), kind=Kind.POWER_QUERY),
+    query=replace(read("PWR"), kind=Kind.POWER_QUERY, timeout=_PACE),
     parse=code,
     states={
         **dict.fromkeys(_STANDBY, PowerState.OFF),
@@ -33,7 +32,7 @@ POWER = PowerDialect(
         0x02: PowerState.WARMING,
         0x03: PowerState.COOLING,
     },
-    on=_switch("ON", 105, _DEAF_START),
+    on=_switch("ON", 105),
     off=(_switch("OFF", 135, _SHUT_DOWN),),
     refuses_in_standby=False,
     confirms_off=False,
@@ -45,6 +44,6 @@ POWER = PowerDialect(
 # A laser starts within 40 s. That matters, as the LS9000 never sends the colon.
 LASER_POWER = replace(
     POWER,
-    on=_switch("ON", 45, _DEAF_START),
+    on=_switch("ON", 45),
     off=(_switch("OFF", _SHUT_DOWN, _SHUT_DOWN),),
 )

@@ -23,8 +23,12 @@ def choice(key: str, tier: Tier, name: str, options: Mapping[str, int]) -> Choic
 
 
 def only(row: Choice, *slugs: str) -> Choice:
-    """Offer only these options. The others are still recognised in a read."""
-    return replace(row, writes={slug: row.writes[slug] for slug in slugs})
+    """Return the choice with only these options."""
+    return replace(
+        row,
+        codes={slug: row.codes[slug] for slug in slugs},
+        writes={slug: row.writes[slug] for slug in slugs},
+    )
 
 
 def toggle(key: str, tier: Tier, name: str) -> Toggle:
