@@ -154,7 +154,7 @@ async def test_silence_after_power_off(add, announces, colon, reload):
         await asyncio.sleep(1)
         await rig.reload()
         await asyncio.gather(turn_off, return_exceptions=True)
-    await until(rig.sent, 40)
+    await until(rig.sent, 140)
     assert now() > quiet_until
     if not reload:
         await turn_off

@@ -40,10 +40,3 @@ POWER = PowerDialect(
     silence={PowerState.COOLING: _SHUT_DOWN},
     keeps_connection=frozenset({PowerState.WARMING, PowerState.COOLING}),
 )
-
-# A laser starts within 40 s. That matters, as the LS9000 never sends the colon.
-LASER_POWER = replace(
-    POWER,
-    on=_switch("ON", 45),
-    off=(_switch("OFF", _SHUT_DOWN, _SHUT_DOWN),),
-)

@@ -7,13 +7,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ..messages import Request
-from ..profile import PowerDialect, Profile, table
+from ..profile import Profile, table
 from ..settings import Choice, Setting
 from . import keys, picture
 from .inputs import ALL_INPUTS, INPUT_1, INPUT_2, SOURCE_LIST, ListedInputs, sources
 from .memories import memories
 from .picture import ASPECT, COLOR_MODE, LAMP_MODE, hdr, sharpness
-from .power import LASER_POWER, POWER
+from .power import POWER
 from .resets import ALL_SETTINGS, AREAS, BAUD_RATES
 from .rows import only
 from .status import STATUS
@@ -29,11 +29,10 @@ def _profile(
     *rows: Setting,
     remote: Mapping[str, Request],
     resets: Mapping[str, Request],
-    power: PowerDialect = POWER,
     unlisted: tuple[str, ...] = (),
 ) -> Profile:
     return Profile(
-        power=power,
+        power=POWER,
         gap=0,  # the colon says when it is ready
         settings=table((source, SOURCE_LIST), rows, picture.COMMON, STATUS),
         keys=remote,
@@ -85,7 +84,6 @@ _LS12000 = _profile(
     *memories(),
     remote=keys.LS12000_KEYS,
     resets=AREAS,
-    power=LASER_POWER,
 )
 
 _TW9400 = _profile(
