@@ -53,6 +53,9 @@ _BY_MODEL = {
     "hd36": {"source": "vga_2"},
     "1609wx": {"source": "vga_2"},
     "mp_series": {"source": "hdmi_1"},
+    "ls12000": {"has_volume": False, "has_lamp_mode": False},
+    "tw9400": {"has_volume": False},
+    "tw3200": {"has_volume": False},
 }
 
 

@@ -67,7 +67,11 @@ every_dialect = pytest.mark.parametrize(
 
 def two_sources(brand):
     """Return two inputs that each of the brand's emulated models has."""
-    others = {"benq": ("hdmi_2", "vga_1"), "pjlink": ("video_1", "rgb_1")}
+    others = {
+        "benq": ("hdmi_2", "vga_1"),
+        "pjlink": ("video_1", "rgb_1"),
+        "epson": ("hdmi_1", "hdmi_2"),
+    }
     return others.get(brand, ("composite", "vga_1"))
 
 

@@ -4,6 +4,7 @@ import asyncio
 
 import pytest
 
+from tests.facts import facts
 from tests.rig import BRANDS, LINKS, PROFILES, fails, until
 
 WATCHED = ("projector", "power_state", "source", "mute", "brightness", "lamp_hours")
@@ -31,9 +32,10 @@ async def test_one_reply_in_five_lost(add, brand, model, pattern):
     await asyncio.sleep(400)
     assert changed(histories) == {}
 
-    for volume in range(1, 8):
-        await rig.call("set_value", "volume", value=volume)
-        assert rig.unit.settings["volume"] == volume
+    key = "volume" if facts(brand, model).has_volume else "brightness"
+    for value in range(1, 8) if key in rig.entities else ():
+        await rig.call("set_value", key, value=value)
+        assert rig.unit.settings[key] == value
     assert histories["projector"] == ["on"]
 
 

@@ -33,7 +33,7 @@ async def test_movie_night(add, brand, model, link, caplog):
     assert (unit.settings[switch], rig.state(switch)) == (True, "on")
 
     if model != "mp_series":  # which has no reads for these
-        other = "rgb_1" if brand == "pjlink" else "vga_1"
+        other = {"pjlink": "rgb_1", "epson": "hdmi_1"}.get(brand, "vga_1")
         unit.settings.update({"source": other, switch: False})
         await until(lambda: rig.state("source") != has.shown_source, 15)
         assert rig.state("source") in rig.attributes("source")["options"]

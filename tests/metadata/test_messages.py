@@ -176,6 +176,8 @@ def test_config_flow_errors_and_aborts():
     wanted = causes_in(
         FOLDER / "client/engine/wire/open_errors.py", FOLDER / "client/detect.py"
     )
+    greeting = causes_in(FOLDER / "client/epson/handshake.py")
+    wanted |= {c: it for c, it in greeting.items() if c != errors.PasswordError.cause}
     # Detection passes on a lost connection, and the flow words silence by link.
     wanted[errors.ConnectionLostError.cause] = set()
     for link in EN["config"]["step"]["user"]["menu_options"]:

@@ -31,6 +31,7 @@ DECODERS = {
     "dell": ("dell", "7609wu", Addressing(), bytes.fromhex("00 26 08"), b"\x08"),
     "benq": ("benq", "generic", Addressing(), b"*SOUR=HDMI#\r\n", b"HDMI"),
     "pjlink": ("pjlink", "generic", Addressing(), b"%2INPT=31\r", b"31"),
+    "epson": ("epson", "generic", Addressing(), b"SOURCE=A0\r:", b"A0"),
 }
 
 
@@ -42,7 +43,7 @@ def _requests(profile):
         settings["source"].read,
         next(iter(settings["source"].writes.values())),
         settings["lamp_hours"].read,
-        settings["firmware"].read,
+        settings.get("firmware", settings["lamp_hours"]).read,
     ]
 
 

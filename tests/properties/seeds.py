@@ -41,6 +41,9 @@ PIECES = [
     *(b"AMXB<-Make=ViewSonic>", b"<-Model=", b"X2-4K>", b"INFO1", b"\0"),
     bytes.fromhex("05 14 00 16 00 00 00") + bytes(20),
     b"\x2a",  # the checksum of that error status, at either of its lengths
+    *(b":", b"ERR\r:", b"ERR=01\r:", b"PWR=05\r:", b"SOURCE=", b"ASPECT=00 30\r"),
+    *(b"IMEVENT=0001 03 0002 0008\r:", b"IMEVENT=0001 ", b"PWSTATUS=FF 01 80\r:"),
+    b"ESC/VP.net\x10\x03\x00\x00\x20\x00",
     *(
         b"P",
         b"F",

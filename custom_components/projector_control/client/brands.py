@@ -1,11 +1,12 @@
 """The brands, by protocol slug, in the order in which detection tries them."""
 
-from . import benq, dell, optoma, pjlink, viewsonic
+from . import benq, dell, epson, optoma, pjlink, viewsonic
 
 BRANDS = {
     "viewsonic": viewsonic.BRAND,
     "optoma": optoma.BRAND,
     "dell": dell.BRAND,
     "benq": benq.BRAND,
+    "epson": epson.BRAND,
     "pjlink": pjlink.BRAND,
 }

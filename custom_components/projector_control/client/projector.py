@@ -174,6 +174,8 @@ class Projector:
 
     def value(self, key: str) -> Value | None:
         """Return what to show for a setting in the present power state."""
+        if key == PROBLEM and self._faults:  # its read may know of fewer faults
+            return True
         if self.power is PowerState.ON:
             return self.knowledge.values.get(key)
         return self.knowledge.in_standby(key)
@@ -395,7 +397,9 @@ class Projector:
             self.on_fault(notice.fault)
         if notice.faults is not None:
             before, self._faults = self._faults, notice.faults
+            self.knowledge.answered.add(PROBLEM)
             self.knowledge.set(PROBLEM, bool(notice.faults))
+            self.on_change()
             for fault in sorted(notice.faults - before):
                 self.on_fault(fault)
         for key, value in notice.values.items():

@@ -90,6 +90,8 @@ class Setting:
     doubtful: bool = False
     # One of the core settings that many units lack, so it is offered once it answers.
     optional: bool = False
+    # It has no read, and is offered once the unit answers one of these settings.
+    comes_with: tuple[str, ...] = ()
     # It says what the unit has. It is read first, and its value tailors the profile.
     describes: bool = False
     # Changing it can lock the owner out or cut the link.
@@ -237,6 +239,8 @@ class Level(Reading):
     minimum: int
     maximum: int
     step: int = 1
+    # How far from a written value it may read, as a unit's steps may not be ours.
+    tolerance: int = 0
     write: Callable[[int], Request] | None = None
     up: Request | None = None
     down: Request | None = None

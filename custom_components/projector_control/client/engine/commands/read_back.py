@@ -113,7 +113,7 @@ class ReadBack:
             nonlocal before
             if seen is None:  # a unit that answers no read at all may be warming
                 return not readiness.power.may_refuse_reads
-            if seen in (wanted, NO_SIGNAL):
+            if seen in (wanted, NO_SIGNAL) or self._is_rounded(wanted, seen):
                 return True
             # With nothing to compare with, the first answer stands for the old value.
             before = seen if before is None else before
@@ -127,8 +127,15 @@ class ReadBack:
             self.knowledge.assume(self.setting.key, wanted)
         elif not settled(seen):
             self._blame_the_table_or_fail(wanted, seen)
-        elif before is not None and seen != NO_SIGNAL:
+        elif before is not None and seen not in (before, NO_SIGNAL):
             readiness.tell(Evidence.WRITE_TOOK_EFFECT)
+
+    def _is_rounded(self, wanted: Value, seen: Seen) -> bool:
+        """Whether a level reads as near to the wanted value as the unit may get."""
+        match self.setting, wanted, seen:
+            case Level(tolerance=tolerance), int(target), int(reached):
+                return abs(reached - target) <= tolerance
+        return False
 
     def _blame_the_table_or_fail(self, wanted: Value, seen: Seen) -> None:
         """Bear with an option that this unit has never reported: tables are wrong."""

@@ -42,24 +42,29 @@ async def step_to(reader: ReadBack, level: Level, target: int) -> None:
     """Step toward the target, never sending more steps than it is away."""
     current = await reader.read()
     assert isinstance(current, int)
-    stride, stuck = 0, 0
+    stride, stuck, slack = 0, 0, level.tolerance
     while distance := target - current:
         request = level.up if distance > 0 else level.down
         assert request is not None
-        # The first step is read back alone, to see how far one step goes.
-        count = min(abs(distance) // stride, _BURST) if stride else 1
-        if not count:
-            raise _stopped_at(current)
-        before = current
-        current, failure = await _burst(reader, request, count, before, stride or 1)
+        if abs(distance) < stride:
+            break
+        # The first step is read back alone, to see how far one step goes. The others
+        # may differ from it by the level's tolerance.
+        count = min(abs(distance) // (stride + slack) or 1, _BURST) if stride else 1
+        before, least = current, max(stride - slack, 1)
+        current, failure = await _burst(reader, request, count, before, least)
         if moved := abs(current - before):
             stride, stuck = stride or moved, 0
             if abs(target - current) >= abs(distance):
-                raise _stopped_at(current)
+                break
+        elif abs(distance) <= slack and failure is None:  # the end of its own range
+            break
         elif (stuck := stuck + 1) >= ATTEMPTS or not isinstance(failure, NoReplyError):
             if stride and not isinstance(failure, NoReplyError):
                 raise _stopped_at(current)
             raise failure or IgnoredError(value=current)
+    if abs(target - current) > slack:
+        raise _stopped_at(current)
 
 
 async def _burst(

@@ -92,6 +92,8 @@ class Knowledge:
         """Whether the unit has a setting, as far as that is known."""
         if (setting := self.profile.settings.get(key)) is None or key in self._lacking:
             return False
+        if setting.comes_with:
+            return not self.answered.isdisjoint(setting.comes_with)
         return (
             (key in CORE_KEYS and not setting.optional)
             or key in self.answered

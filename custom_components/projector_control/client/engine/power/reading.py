@@ -161,6 +161,7 @@ class PowerReader:
             slow = self.failures or readiness.takes_only_power_query
             pace = self._pace if readiness.in_transition else 0
             due = started + max(RETRY_INTERVAL if slow else WATCH_INTERVAL, pace)
+            due = max(due, self._read_at + pace)  # the last poll may have been long
             await asyncio.sleep(min(due, readiness.next_change) - now())
             started = now()
             self._changed()  # time alone may have moved a state

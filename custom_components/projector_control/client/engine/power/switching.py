@@ -90,8 +90,10 @@ class PowerSwitch:
 
         def overtaken() -> bool:
             """Whether a notice has come before a slow acknowledgement."""
-            sent = on and self._readiness.command is Command.ON_SENT
-            return sent and self._readiness.power is Power.WARMING
+            readiness = self._readiness
+            sent = Command.ON_SENT if on else Command.OFF_SENT
+            begun = Power.WARMING if on else Power.COOLING
+            return readiness.command is sent and readiness.power is begun
 
         order.callers += 1
         self._changed()

@@ -117,6 +117,8 @@ class Sender:
             _fail(ticket, ProjectorError("unloaded"))
         if not hurry and self._on_wire and self._on_wire.timeout <= _MOST_CLOSING:
             await self._news.until(lambda: self._on_wire is None)
+        if self._on_wire:
+            self.pacing.rest(self._on_wire.rest)
         await stop(self._worker)
         await self.connection.close()
         if not hurry:
