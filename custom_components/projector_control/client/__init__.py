@@ -1,7 +1,13 @@
 """The embedded protocol client. It imports nothing from Home Assistant."""
 
 from .brands import BRANDS
-from .detect import Found, check_password, detect_network, detect_serial
+from .detect import (
+    Found,
+    check_password,
+    detect_network,
+    detect_own_ports,
+    detect_serial,
+)
 from .endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
 from .errors import (
     InvalidInputError,
@@ -30,5 +36,6 @@ __all__ = [
     "SerialEndpoint",
     "check_password",
     "detect_network",
+    "detect_own_ports",
     "detect_serial",
 ]

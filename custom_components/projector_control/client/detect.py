@@ -1,7 +1,7 @@
 """Find out which protocol a port or address speaks, by power queries alone."""
 
 import asyncio
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from .brands import BRANDS
@@ -102,6 +102,31 @@ async def detect_network(
     ]
     likely = [attempt for _, attempt in sorted(ranked, key=lambda pair: pair[0])]
     return await _search([*likely, *_patiently(likely)], progress)
+
+
+async def detect_own_ports(host: str, ports: Iterable[int]) -> Found:
+    """Ask these ports side by side, each in its own protocol only, and briefly."""
+    wanted = set(ports)
+    searches = [
+        asyncio.create_task(
+            _search(
+                [_Attempt(NetworkEndpoint(host, port), slug, brand.probes[0], 2)],
+                lambda share: None,
+            )
+        )
+        for slug, brand in sorted(BRANDS.items(), key=lambda it: not it[1].is_maker)
+        if (port := brand.port) in wanted
+    ]
+    try:
+        await asyncio.wait(searches, timeout=3)
+    finally:
+        for search in searches:
+            search.cancel()
+        results = await asyncio.gather(*searches, return_exceptions=True)
+    for result in results:
+        if isinstance(result, Found):
+            return result
+    raise NoReplyError
 
 
 async def check_password(found: Found, password: str) -> None:
