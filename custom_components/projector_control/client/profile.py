@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+import re
 
 from .messages import Addressing, Codec, PowerState, Request
 from .notation import Notation
@@ -63,16 +64,29 @@ class Profile:
 
 
 @dataclass(frozen=True, kw_only=True)
+class TieBreak:
+    """How a brand is told from another that answers the same probe the same way."""
+
+    proof: re.Pattern[bytes]  # what only this brand sends with that answer
+    request: Request  # failing that, a harmless read that only this brand answers
+
+
+@dataclass(frozen=True, kw_only=True)
 class Probe:
     """A power query with which detection recognises a brand."""
 
     request: Request
     addressing: Addressing = Addressing()  # noqa: RUF009 (it is frozen)
-    preamble: bytes = b""  # clears what other brands' probes left in the unit
+    wait: float = 0.4  # seconds in which a usual unit answers it
+    # Other brands' bytes can harm the unit, so this probe leads at every rate.
+    goes_first: bool = False
+    preamble: bytes = b""  # the line end that clears what other probes left in the unit
     network_only: bool = False
     model: str | None = None  # the only model that answers this probe
     bare_model: str | None = None  # the only model that answers with a single byte
-    refusal_counts: bool = True  # no other brand's refusal or noise looks like it
+    # How many refusals in a row prove the brand. With None, only a value does.
+    refusals_needed: int | None = 2
+    tie_break: TieBreak | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,9 +99,17 @@ class Brand:
     default_model: str | None
     product_names: Mapping[str, str]  # of the profiles that stand for one product
     probes: tuple[Probe, ...]  # the usual one first
-    usual_rates: tuple[int, ...]  # factory settings, the likeliest first
+    # Bytes that suggest this brand, whichever probe they follow and however late.
+    telltale: re.Pattern[bytes] | None = None
+    answers_any_line: bool = False  # so silence after another's probe rules it out
+    # Factory settings, the likeliest first. Empty if it is never spoken on a cable.
+    usual_rates: tuple[int, ...]
     other_rates: tuple[int, ...] = ()
     port: int | None = None
+    # What proves it during its codec's greeting. The port of a brand that has one
+    # gets nothing from other brands.
+    greeting: re.Pattern[bytes] | None = None
+    greeting_wait: float = 0  # seconds, on a port that may be any brand's
     notation: Notation  # how its manuals print a code
     raw: Callable[[str], Request]  # reads what the user gives to `send_raw`
     standby_menu: str  # the menu setting that keeps control alive in standby

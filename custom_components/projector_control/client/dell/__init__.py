@@ -1,5 +1,7 @@
 """Dell's binary protocol."""
 
+import re
+
 from ..notation import HEX
 from ..profile import Brand, Probe
 from ..raw import hex_request
@@ -18,7 +20,8 @@ BRAND = Brand(
         "s518wl": "S518WL or S718QL",
         "mp_series": "MP series",
     },
-    probes=(Probe(request=POWER.query, bare_model="mp_series", refusal_counts=False),),
+    probes=(Probe(request=POWER.query, bare_model="mp_series", refusals_needed=None),),
+    telltale=re.compile(rb"\x00\xff[\x01-\x05]"),
     usual_rates=(19200,),
     notation=HEX,
     raw=hex_request,

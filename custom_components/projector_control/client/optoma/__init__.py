@@ -1,5 +1,7 @@
 """Optoma's text protocol."""
 
+import re
+
 from ..messages import Addressing
 from ..notation import DECIMAL
 from ..profile import Brand, Probe
@@ -23,6 +25,7 @@ BRAND = Brand(
         )
         for projector_id in (0, 1)
     ),
+    telltale=re.compile(rb"Optoma_PJ>|O[Kk][0-9]|INFO[0-9]|(?<![ -~])F\r"),
     usual_rates=(9600, 19200),
     other_rates=(115200, 38400, 57600, 14400),
     port=23,

@@ -1,5 +1,7 @@
 """ViewSonic's binary protocol."""
 
+import re
+
 from ..messages import Addressing
 from ..notation import HEX
 from ..profile import Brand, Probe
@@ -21,13 +23,14 @@ BRAND = Brand(
     },
     probes=(
         Probe(request=GENERIC.query),
-        Probe(request=ASCII_POWER_QUERY, model="px701hd", refusal_counts=False),
+        Probe(request=ASCII_POWER_QUERY, model="px701hd", refusals_needed=None),
         Probe(
             request=GENERIC.query,
             addressing=Addressing(text_form=True),
             network_only=True,
         ),
     ),
+    telltale=re.compile(rb"[\x00\x05]\x14\x00[\x00\x03]\x00"),
     usual_rates=(115200, 19200),
     other_rates=(9600, 38400, 4800, 14400, 2400),
     port=4661,

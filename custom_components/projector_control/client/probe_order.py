@@ -1,0 +1,143 @@
+"""What detection sends, where and in which order. It follows from the brands' tables.
+
+Each visit to a rate or port asks the probes that others could harm first, then the
+text probes, then the binary ones, which leave the unit in the middle of a line.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from itertools import chain, zip_longest
+
+from .endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
+from .profile import Brand, Probe
+
+# A slow unit gets this many times its probe's usual wait.
+_PATIENCE = 3
+
+type Brands = Mapping[str, Brand]
+
+
+@dataclass(frozen=True)
+class Ask:
+    """Send one probe, and wait for its answer."""
+
+    endpoint: Endpoint
+    protocol: str
+    probe: Probe
+    wait: float
+
+
+@dataclass(frozen=True)
+class Greet:
+    """Make a new connection, and try these protocols' greetings on it in turn."""
+
+    endpoint: NetworkEndpoint
+    protocols: tuple[str, ...]
+    wait: float
+
+
+type Attempt = Ask | Greet
+
+
+def on_serial(device: str, baudrate: int | None, brands: Brands) -> list[Ask]:
+    """Go through the factory rates, the other rates, and the factory rates again."""
+    brands = _on_a_cable(brands)
+    if baudrate:
+        return _twice(_visit(SerialEndpoint(device, baudrate), brands))
+
+    def visits(rates_of: Callable[[Brand], tuple[int, ...]]) -> list[list[Ask]]:
+        ranked = chain(*zip_longest(*map(rates_of, brands.values())))
+        return [
+            [
+                ask
+                for ask in _visit(SerialEndpoint(device, rate), brands)
+                if ask.probe.goes_first or rate in rates_of(brands[ask.protocol])
+            ]
+            for rate in dict.fromkeys(filter(None, ranked))
+        ]
+
+    def is_usual(ask: Ask) -> bool:
+        return ask.probe is brands[ask.protocol].probes[0]
+
+    factory = visits(lambda brand: brand.usual_rates)
+    usual = [list(filter(is_usual, visit)) for visit in factory]
+    unusual = [[ask for ask in visit if not is_usual(ask)] for visit in factory]
+    first_round = list(chain(*usual, *unusual))
+    # A line has gone out at every rate, if there is a probe that goes first.
+    a_line_leads = any(ask.probe.goes_first for ask in first_round)
+    at_other_rates = [
+        ask
+        for ask in chain(*visits(lambda brand: brand.other_rates))
+        if ask not in first_round
+        and not (a_line_leads and brands[ask.protocol].answers_any_line)
+    ]
+    return [
+        *first_round,
+        *sorted(at_other_rates, key=lambda ask: not is_usual(ask)),
+        *chain(*map(_lingering, usual + unusual)),
+    ]
+
+
+def on_own_port(endpoint: NetworkEndpoint, slug: str, brand: Brand) -> list[Attempt]:
+    """Speak only this brand's protocol, and repeat its usual probe."""
+    asks = _visit(endpoint, _on_a_cable({slug: brand}))
+    return [*greetings(endpoint, {slug: brand}), *asks, *asks[:1]]
+
+
+def on_any_port(endpoint: NetworkEndpoint, brands: Brands) -> list[Attempt]:
+    """Try the brand whose port it is, then the greetings, then a serial gateway."""
+    own: list[Attempt] = []
+    for slug, brand in brands.items():
+        if brand.port == endpoint.port:
+            own = on_own_port(endpoint, slug, brand)
+    if own and len(brands) == 1:
+        return own
+    gateway = _twice(_visit(endpoint, _on_a_cable(brands)))
+    return [*own, *greetings(endpoint, brands), *gateway]
+
+
+def greetings(endpoint: Endpoint, brands: Brands) -> list[Greet]:
+    """Return the one attempt that tries every greeting, if any brand has one."""
+    waits = {slug: it.greeting_wait for slug, it in brands.items() if it.greeting}
+    if not waits or not isinstance(endpoint, NetworkEndpoint):
+        return []
+    return [Greet(endpoint, tuple(waits), sum(waits.values()))]
+
+
+def probes_of(endpoint: Endpoint, brand: Brand) -> Iterable[Probe]:
+    """Return those of a brand's probes that suit the link."""
+    network = isinstance(endpoint, NetworkEndpoint)
+    return (probe for probe in brand.probes if network or not probe.network_only)
+
+
+def _on_a_cable(brands: Brands) -> Brands:
+    return {slug: brand for slug, brand in brands.items() if brand.usual_rates}
+
+
+def _visit(endpoint: Endpoint, brands: Brands) -> list[Ask]:
+    """Order the brands' probes, the usual ones first, and send no bytes twice."""
+    ranked = sorted(
+        (
+            (variant, slug, probe)
+            for slug, brand in brands.items()
+            for variant, probe in enumerate(probes_of(endpoint, brand))
+        ),
+        key=lambda it: (bool(it[0]), not it[2].goes_first, not it[2].preamble),
+    )
+    # One brand alone has the time, and its probes must not overlap.
+    patience = _PATIENCE if len(brands) == 1 else 1
+    asks: dict[bytes, Ask] = {}
+    for _, slug, probe in ranked:
+        body = brands[slug].codec(probe.addressing).prepare(probe.request).body
+        asks.setdefault(body, Ask(endpoint, slug, probe, probe.wait * patience))
+    return list(asks.values())
+
+
+def _lingering(visit: list[Ask]) -> list[Ask]:
+    """Stay longer at the end, where a slow answer to any of the probes is heard."""
+    last = [replace(ask, wait=ask.probe.wait * _PATIENCE) for ask in visit[-1:]]
+    return visit[:-1] + last
+
+
+def _twice(visit: list[Ask]) -> list[Ask]:
+    return visit + _lingering(visit)
