@@ -6,7 +6,7 @@ answer from an echo. The tables are in `picture`, `lens` and `system`.
 
 from ..profile import Brand
 from .codec import BenQCodec
-from .probes import PROBES
+from .probes import PROBES, TELLTALE
 from .profiles import PROFILES
 from .requests import WORD, raw
 
@@ -17,6 +17,7 @@ BRAND = Brand(
     default_model="generic",
     product_names={"th530": "TH530", "tk700": "TK700"},
     probes=PROBES,
+    telltale=TELLTALE,
     usual_rates=(115200, 9600),
     other_rates=(57600, 38400, 19200, 14400, 4800, 2400),
     port=8000,
