@@ -3,7 +3,7 @@
 from ..profile import Brand
 from .codec import PJLinkCodec
 from .inputs import NOTATION
-from .probes import PROBES
+from .probes import GREETING, GREETING_WAIT, PROBES
 from .profiles import PROFILES
 from .raw import raw
 from .status import FAULTS
@@ -17,6 +17,8 @@ BRAND = Brand(
     probes=PROBES,
     usual_rates=(),
     port=4352,
+    greeting=GREETING,
+    greeting_wait=GREETING_WAIT,
     notation=NOTATION,
     raw=raw,
     standby_menu="Network Standby (or Standby Mode): On",
