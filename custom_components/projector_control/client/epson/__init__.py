@@ -4,8 +4,8 @@ from ..notation import HEX, Notation
 from ..profile import Brand
 from .codec import EpsonCodec
 from .faults import FAULTS
-from .handshake import PASSWORD_LIMIT
-from .probes import PROBES
+from .handshake import ANSWER, PASSWORD_LIMIT
+from .probes import PROBES, TELLTALE
 from .profiles import PROFILES
 from .requests import raw
 
@@ -16,9 +16,13 @@ BRAND = Brand(
     default_model="generic",
     product_names={},  # each profile stands for several products
     probes=PROBES,
+    telltale=TELLTALE,
+    answers_any_line=True,
     usual_rates=(9600,),
     other_rates=(19200, 38400, 57600),
     port=3629,
+    greeting=ANSWER,
+    greeting_wait=1.2,
     notation=Notation(HEX.pattern, HEX.convert, "{:02X}", "A0"),
     raw=raw,
     standby_menu="Standby Mode: Communication On",
