@@ -206,7 +206,7 @@ async def test_an_open_menu_erases_nothing(epson):
         {"several_lines": {"lamp_hours"}, "nameless": {"source", "serial_number"}},
         {"source_ack_delay": 8},
     ],
-    ids=str,
+    ids=",".join,
 )
 async def test_forms_of_reply(epson, traits):
     rig = await epson(**traits)

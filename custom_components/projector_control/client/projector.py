@@ -1,18 +1,18 @@
 """One projector: the client's public face."""
 
 from collections.abc import Awaitable, Callable, Collection, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
 
 from .brands import BRANDS
 from .endpoints import Endpoint, NetworkEndpoint
-from .engine.clock import Signal, now
+from .engine.clock import Signal
+from .engine.commands.describing import describe
 from .engine.commands.holding import Commands, HeldCall
 from .engine.commands.queue import Call, CallQueue
-from .engine.commands.read_back import ReadBack
 from .engine.commands.writing import Writer
+from .engine.polling.faults import Faults
 from .engine.polling.knowledge import Knowledge, UnknownCode
 from .engine.polling.poller import Poller
 from .engine.polling.schedule import Schedule
@@ -23,10 +23,7 @@ from .engine.wire.connection import Connection
 from .engine.wire.sender import Priority, Sender
 from .errors import (
     InvalidInputError,
-    NoReplyError,
-    NoValueError,
     ProjectorError,
-    RefusedError,
     UnsupportedError,
 )
 from .messages import Addressing, Kind, Notice, PowerState, Reply, Request
@@ -91,7 +88,7 @@ class Projector:
             config.max_volume,
             lambda: self.on_change(),
         )
-        self._faults: frozenset[str] = frozenset()
+        self._faults = Faults(self.knowledge, lambda fault: self.on_fault(fault))
         self._config = config
         self._shown: tuple[PowerState | None, bool] = None, True
 
@@ -174,7 +171,9 @@ class Projector:
 
     def value(self, key: str) -> Value | None:
         """Return what to show for a setting in the present power state."""
-        if key == PROBLEM and self._faults:  # its read may know of fewer faults
+        if (
+            key == PROBLEM and self._faults.standing
+        ):  # its read may know of fewer faults
             return True
         if self.power is PowerState.ON:
             return self.knowledge.values.get(key)
@@ -262,25 +261,12 @@ class Projector:
         return any(row.key not in self.knowledge.answered for row in self._undescribed)
 
     async def _describe(self, call: Call, check: Callable[[], object]) -> bool:
-        """Read what the unit says about itself. Return False if the call is replaced.
-
-        A failed read is borne if the caller's `check` passes without it.
-        """
-
-        async def attempt(held: HeldCall) -> bool:
-            try:
-                for row in self._schedule.descriptions():
-                    with suppress(UnsupportedError):
-                        await ReadBack(held, self.knowledge, row, readable=True).read()
-                        self._schedule.answered(row, now())
-            except RefusedError, NoReplyError, NoValueError:
-                with suppress(InvalidInputError):
-                    check()
-                    return True
-                raise
-            return True
-
-        return bool(await self._commands.run(call, attempt))
+        """Wait for what the unit says of itself. False means a replaced call."""
+        return bool(
+            await self._commands.run(
+                call, lambda held: describe(held, self.knowledge, self._schedule, check)
+            )
+        )
 
     async def nudge(self, key: str, *, up: bool) -> None:
         """Move a level by one step."""
@@ -391,17 +377,7 @@ class Projector:
     def _noticed(self, notice: Notice) -> None:
         if notice.power is not None:
             self._power.announced(notice.power)
-        if notice.fault is not None:
-            if notice.lasting:
-                self.knowledge.set(PROBLEM, True)
-            self.on_fault(notice.fault)
-        if notice.faults is not None:
-            before, self._faults = self._faults, notice.faults
-            self.knowledge.answered.add(PROBLEM)
-            self.knowledge.set(PROBLEM, bool(notice.faults))
-            self.on_change()
-            for fault in sorted(notice.faults - before):
-                self.on_fault(fault)
+        self._faults.noticed(notice)
         for key, value in notice.values.items():
             self.knowledge.set(key, value)
 
@@ -417,9 +393,5 @@ class Projector:
         if restarted := was_on is False and self.is_on:
             self._sender.connection.codec.guard.restarted()
             self.knowledge.restarted()
-        # Where no message says that a fault is over, the next start is the best sign.
-        problem = self.profile.settings.get(PROBLEM)
-        unread = problem is not None and problem.read is None and not self._faults
-        if unread and (restarted or PROBLEM not in self.knowledge.values):
-            self.knowledge.set(PROBLEM, False)
+        self._faults.power_changed(restarted=bool(restarted))
         self.on_change()

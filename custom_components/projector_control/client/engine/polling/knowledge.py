@@ -187,11 +187,15 @@ class Knowledge:
         if key in _CONTEXT_KEYS and self.last_read(key) not in (seen, None):
             self.outdate()
         self._last_read[key] = seen, now()
+        self.told(key, value)
+        return seen
+
+    def told(self, key: str, value: Value | None) -> None:
+        """Store what the unit itself has said, which shows that it has the setting."""
         if key not in self.answered:
             self.answered.add(key)
             self._changed()
         self.set(key, value)
-        return seen
 
     def assume(self, key: str, value: Value | None) -> None:
         """Store what was written but not read back, or with None forget it."""

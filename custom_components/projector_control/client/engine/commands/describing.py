@@ -1,0 +1,40 @@
+"""Make a call wait until a unit that lists its own inputs and features has done so."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from ...errors import (
+    InvalidInputError,
+    NoReplyError,
+    NoValueError,
+    RefusedError,
+    UnsupportedError,
+)
+from ..clock import now
+from ..polling.knowledge import Knowledge
+from ..polling.schedule import Schedule
+from .holding import HeldCall
+from .read_back import ReadBack
+
+
+async def describe(
+    call: HeldCall,
+    knowledge: Knowledge,
+    schedule: Schedule,
+    check: Callable[[], object],
+) -> bool:
+    """Read the rows that describe the unit, and return True.
+
+    `check` tests the caller's input. If that passes, a failed read does not matter.
+    """
+    try:
+        for row in schedule.descriptions():
+            with suppress(UnsupportedError):
+                await ReadBack(call, knowledge, row, readable=True).read()
+                schedule.answered(row, now())
+    except RefusedError, NoReplyError, NoValueError:
+        with suppress(InvalidInputError):
+            check()
+            return True
+        raise
+    return True
