@@ -377,7 +377,10 @@ class Projector:
     def _noticed(self, notice: Notice) -> None:
         if notice.power is not None:
             self._power.announced(notice.power)
+        standing = self._faults.standing
         self._faults.noticed(notice)
+        if standing != self._faults.standing:
+            self.on_change()
         for key, value in notice.values.items():
             self.knowledge.set(key, value)
 
