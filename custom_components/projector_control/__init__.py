@@ -1,4 +1,4 @@
-"""Control ViewSonic, Optoma and Dell projectors over RS-232 and LAN."""
+"""Control projectors over RS-232 and LAN."""
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant

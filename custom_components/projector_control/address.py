@@ -1,4 +1,4 @@
-"""Read the address that a user typed, and tell whether an entry already has it."""
+"""Read the address that a user typed, and tell where an entry's data leads."""
 
 import asyncio
 from collections.abc import Mapping
@@ -10,11 +10,15 @@ import socket
 from typing import Any
 from urllib.parse import urlsplit
 
-from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT
+from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PROTOCOL
 from homeassistant.core import HomeAssistant
 
-from .client import BRANDS
+from .client import BRANDS, Endpoint, NetworkEndpoint, SerialEndpoint
 from .client.endpoints import GATEWAY_SCHEMES
+from .const import CONF_BAUDRATE
+
+# The port that each protocol has on a projector itself, as opposed to on a gateway.
+OWN_PORTS = frozenset(brand.port for brand in BRANDS.values() if brand.port)
 
 _HOST_NAME = re.compile(r"[\w-]+(\.[\w-]+)*")
 # Menus show an address as 192.168.000.010, which a resolver would read as octal.
@@ -43,42 +47,78 @@ def parse_host(typed: str) -> tuple[str, int | None]:
     return host, port
 
 
+def endpoint_of(data: Mapping[str, Any]) -> Endpoint:
+    """Return where an entry's data leads."""
+    if CONF_DEVICE in data:
+        return SerialEndpoint(data[CONF_DEVICE], data[CONF_BAUDRATE])
+    return NetworkEndpoint(data[CONF_HOST], data[CONF_PORT])
+
+
+def place_of(endpoint: Endpoint) -> dict[str, Any]:
+    """Return an endpoint as an entry stores it."""
+    if isinstance(endpoint, SerialEndpoint):
+        return {CONF_DEVICE: endpoint.device, CONF_BAUDRATE: endpoint.baudrate}
+    return {CONF_HOST: endpoint.host, CONF_PORT: endpoint.port}
+
+
+def is_own_port(data: Mapping[str, Any]) -> bool:
+    """Whether an entry's data leads to the projector's LAN port, and no gateway."""
+    return CONF_HOST in data and data[CONF_PORT] == BRANDS[data[CONF_PROTOCOL]].port
+
+
+def is_ip_address(host: str) -> bool:
+    """Whether a host is an address, and not a name."""
+    try:
+        ip_address(host)
+    except ValueError:
+        return False
+    return True
+
+
 async def async_same_place(
     hass: HomeAssistant, wanted: Mapping[str, Any], existing: Mapping[str, Any]
 ) -> bool:
     """Whether two sets of entry data lead to one port, under whatever names."""
-    (host, ports), (other_host, other_ports) = _socket(wanted), _socket(existing)
-    if host is None or other_host is None:
-        if host != other_host:
-            return False
+    (host, port), (other_host, other_port) = _socket(wanted), _socket(existing)
+    if host is None and other_host is None:
         paths = wanted[CONF_DEVICE], existing[CONF_DEVICE]
         real = await hass.async_add_executor_job(
             lambda: {os.path.realpath(path) for path in paths}
         )
         return len(real) == 1
-    if not ports & other_ports:
+    return port == other_port and await async_same_host(hass, wanted, existing)
+
+
+async def async_same_host(
+    hass: HomeAssistant, wanted: Mapping[str, Any], existing: Mapping[str, Any]
+) -> bool:
+    """Whether two sets of entry data lead to one host, under whatever names."""
+    (host, _), (other_host, _) = _socket(wanted), _socket(existing)
+    if host is None or other_host is None:
         return False
     return host == other_host or bool(
-        await _async_resolve(hass, host) & await _async_resolve(hass, other_host)
+        await async_addresses(hass, wanted) & await async_addresses(hass, existing)
     )
 
 
-def _socket(data: Mapping[str, Any]) -> tuple[str | None, set[int | None]]:
-    """Return the host and the ports that the data may mean; no host for a tty."""
-    if CONF_DEVICE not in data:
-        usual = {brand.port for brand in BRANDS.values()}
-        return data[CONF_HOST], {data[CONF_PORT]} if data[CONF_PORT] else usual
-    with suppress(ValueError):
-        if (url := urlsplit(data[CONF_DEVICE])).scheme in GATEWAY_SCHEMES:
-            return url.hostname, {url.port}
-    return None, set()
-
-
-async def _async_resolve(hass: HomeAssistant, host: str) -> set[object]:
+async def async_addresses(hass: HomeAssistant, data: Mapping[str, Any]) -> set[str]:
+    """Return the IP addresses that an entry's data leads to."""
+    if (host := _socket(data)[0]) is None:
+        return set()
     with suppress(ValueError):
         return {str(ip_address(host))}
     with suppress(OSError, UnicodeError):
         async with asyncio.timeout(_LOOKUP_TIMEOUT):
             found = await hass.loop.getaddrinfo(host, None, type=socket.SOCK_STREAM)
-        return {address[0] for *_, address in found}
+        return {str(address[0]) for *_, address in found}
     return set()
+
+
+def _socket(data: Mapping[str, Any]) -> tuple[str | None, int | None]:
+    """Return the host and the port in the data; a tty has neither."""
+    if CONF_DEVICE not in data:
+        return data[CONF_HOST], data.get(CONF_PORT)
+    with suppress(ValueError):
+        if (url := urlsplit(data[CONF_DEVICE])).scheme in GATEWAY_SCHEMES:
+            return url.hostname, url.port
+    return None, None

@@ -7,32 +7,26 @@ from typing import override
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import (
-    CONF_DEVICE,
-    CONF_HOST,
     CONF_MODEL,
     CONF_PASSWORD,
     CONF_PIN,
-    CONF_PORT,
     CONF_PROTOCOL,
 )
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
+from .address import endpoint_of
 from .client import (
     Addressing,
     Config,
-    Endpoint,
     InvalidInputError,
-    NetworkEndpoint,
     PasswordError,
     PowerState,
     Projector,
-    SerialEndpoint,
 )
 from .client.settings import IDENTITY_KEYS, SOURCE
 from .const import (
-    CONF_BAUDRATE,
     CONF_COMMAND_GAP,
     CONF_MAX_VOLUME,
     CONF_POLL_INTERVAL,
@@ -46,6 +40,8 @@ from .const import (
     DOMAIN,
 )
 from .errors import describe
+from .following import Follower
+from .mac import MacLearner
 from .socket_timer import SocketTimer
 from .sources import Sources
 from .standby import StandbyWatch
@@ -59,13 +55,8 @@ type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
 def _config(entry: ProjectorConfigEntry) -> Config:
     data, options = entry.data, entry.options
-    endpoint: Endpoint
-    if CONF_DEVICE in data:
-        endpoint = SerialEndpoint(data[CONF_DEVICE], data[CONF_BAUDRATE])
-    else:
-        endpoint = NetworkEndpoint(data[CONF_HOST], data[CONF_PORT])
     return Config(
-        endpoint=endpoint,
+        endpoint=endpoint_of(data),
         protocol=data[CONF_PROTOCOL],
         model=data[CONF_MODEL],
         addressing=Addressing(
@@ -113,6 +104,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.sources = Sources(self.projector, entry.options)
         # The direction of each toggle that is under way, by its action's context.
         self.toggles: dict[str | None, bool] = {}
+        self.follower = Follower(hass, entry, self.projector)
+        self.mac_learner = MacLearner(hass, entry, self.projector)
         self._memory = Memory(hass, entry, self.projector)
         self._standby = StandbyWatch(hass, entry, self.projector, self._memory)
         self._waker: Waker | None = None
@@ -142,6 +135,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         """Load what was learned before, and start listening to the projector."""
         await self._memory.async_load()
         self._async_update_device()
+        self.mac_learner.async_start()
         self.projector.on_change = self._async_changed
         if self._waker is not None:
             self._waker.async_start()
@@ -207,6 +201,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             self.config_entry.async_start_reauth(self.hass)
         self._async_save_projector_id()
         self._standby.async_check()
+        self.mac_learner.async_check()
+        self.follower.async_check()
         if self._socket_timer is not None:
             self._socket_timer.async_check()
 

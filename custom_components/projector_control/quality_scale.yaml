@@ -33,7 +33,11 @@ rules:
       A deliberate exception. Many projectors hang on a switched socket, and set-up
       retries back off to ten minutes. The entry loads with unavailable entities and
       tries every five seconds. The config flow has already proved the connection.
-  unique-config-entry: done
+  unique-config-entry:
+    status: done
+    comment: >-
+      The unique ID is the MAC address, where that is known. Every entry is also
+      compared by its port or address, under whatever name.
 
   # Silver
   action-exceptions: done
@@ -48,22 +52,20 @@ rules:
   parallel-updates:
     status: done
     comment: It is 0, because the client orders the commands of all platforms itself.
-  reauthentication-flow:
-    status: exempt
-    comment: >-
-      There is no login. A power-on PIN is an option, and cannot be checked without
-      risking the shutdown that three wrong ones cause.
+  reauthentication-flow: done
   test-coverage: done
 
   # Gold
   devices: done
   diagnostics: done
   discovery-update-info:
-    status: todo
-    comment: It needs discovery.
+    status: done
+    comment: >-
+      An entry that holds an IP address follows its MAC address, once the projector has
+      stopped answering at the old address and answers at the new one.
   discovery:
-    status: todo
-    comment: What these projectors announce on a network cannot be known without one.
+    status: done
+    comment: By DHCP, and by a search that the user starts in the config flow.
   docs-data-update: done
   docs-examples: done
   docs-known-limitations: done

@@ -1,10 +1,16 @@
 """Fixtures of the integration tests."""
 
+from contextlib import AsyncExitStack
+from unittest.mock import patch
+
 import pytest
+from pytest_socket import socket_allow_hosts
 
 from projector_emulator import create
+from tests.subnet import own_subnet
 
 from .home import SOCKET, Socket, install
+from .lan import Lan
 
 
 @pytest.fixture
@@ -22,3 +28,19 @@ def on_socket(hass, add):
         return await add(brand, model, unit=unit, link=link, options=options), socket
 
     return on_socket
+
+
+@pytest.fixture
+async def lan(hass, plug_in):
+    """Make a loopback /24 Home Assistant's only network."""
+    async with AsyncExitStack() as stack:
+        subnet = stack.enter_context(own_subnet())
+        socket_allow_hosts(["127.0.0.1", str(subnet)], allow_unix_socket=True)
+        lan = Lan(hass, subnet, stack)
+        stack.enter_context(
+            patch(
+                "homeassistant.components.network.async_get_adapters",
+                return_value=[lan.adapter],
+            )
+        )
+        yield lan

@@ -1,6 +1,6 @@
 """Walk through the config flow as the frontend does."""
 
-from homeassistant.config_entries import SOURCE_USER
+from homeassistant.config_entries import SOURCE_RECONFIGURE, SOURCE_USER
 from homeassistant.data_entry_flow import FlowResultType, section
 
 from tests.rig import DOMAIN
@@ -22,15 +22,28 @@ async def submit(hass, result, fields):
     return result
 
 
+async def search(hass):
+    """Go from the menu to whatever follows the search."""
+    flows = hass.config_entries.flow
+    result = await flows.async_init(DOMAIN, context={"source": SOURCE_USER})
+    return await submit(hass, result, {"next_step_id": "search"})
+
+
+async def finish(hass, result):
+    """Accept what each remaining form proposes."""
+    while result["type"] is FlowResultType.FORM:
+        assert not result["errors"]
+        result = await submit(hass, result, {})
+    await hass.async_block_till_done()
+    return result
+
+
 async def connect(hass, fields, entry=None):
     """Go from the menu to whatever follows the serial or network form."""
+    context = {"source": SOURCE_USER}
     if entry:
-        result = await entry.start_reconfigure_flow(hass)
-    else:
-        result = await hass.config_entries.flow.async_init(
-            DOMAIN, context={"source": SOURCE_USER}
-        )
-    assert result["menu_options"] == ["serial", "network"]
+        context = {"source": SOURCE_RECONFIGURE, "entry_id": entry.entry_id}
+    result = await hass.config_entries.flow.async_init(DOMAIN, context=context)
     link = "serial" if "device" in fields else "network"
     result = await submit(hass, result, {"next_step_id": link})
     return await submit(hass, result, fields)

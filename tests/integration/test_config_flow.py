@@ -9,12 +9,12 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.data_entry_flow import FlowResultType, InvalidData
 import pytest
 
-from custom_components.projector_control import config_flow
+from custom_components.projector_control import flow_link
 from custom_components.projector_control.address import parse_host
 from projector_emulator import create
 from tests.rig import DOMAIN, LINKS, Rig
 
-from .flow import connect, place_of, submit, suggested
+from .flow import connect, finish, place_of, submit, suggested
 
 
 @pytest.mark.parametrize("link", LINKS)
@@ -45,7 +45,7 @@ async def test_the_model_defaults_to_what_the_answer_gives_away(
     hass, plug_in, brand, model, power, default
 ):
     port = await plug_in(create(brand, model, power=power))
-    result = await submit(hass, await connect(hass, place_of(port)), {})
+    result = await finish(hass, await connect(hass, place_of(port)))
     assert result["data"]["model"] == default
 
 
@@ -308,7 +308,7 @@ async def test_deleting_the_entry_during_detection(hass, add, caplog):
 
 async def test_an_unexpected_error_in_detection(hass, add, caplog):
     rig = await add()
-    with patch.object(config_flow, "detect_network", side_effect=KeyError("a bug")):
+    with patch.object(flow_link, "detect_network", side_effect=KeyError("a bug")):
         result = await connect(hass, place_of(rig.port), rig.entry)
     assert result["errors"] == {"base": "unknown"}
     assert "KeyError: 'a bug'" in caplog.text
@@ -320,6 +320,80 @@ async def test_moving_onto_another_entry_is_refused(hass, add):
     one, other = await add(power="off"), await add(power="off")
     result = await connect(hass, place_of(other.port), one.entry)
     assert result["reason"] == "already_configured"
+
+
+@pytest.mark.parametrize(("brand", "model", "kept"), [
+    ("viewsonic", "generic", True),
+    ("viewsonic", "pjd7820hd", False),
+    ("optoma", "generic", False),
+])  # fmt: skip
+async def test_source_codes_stay_with_their_profile(
+    hass, add, plug_in, brand, model, kept
+):
+    codes = {"source_codes": {"hdmi_1": "0x1A"}}
+    rig = await add(power="off", options={"max_volume": 10} | codes)
+    port = await plug_in(create(brand))
+    await submit(hass, await connect(hass, place_of(port), rig.entry), {"model": model})
+    assert rig.entry.options == {"max_volume": 10} | (codes if kept else {})
+
+
+@pytest.mark.parametrize("brand", ["viewsonic", "benq"])
+async def test_the_user_tells_lookalikes_apart(hass, plug_in, brand):
+    port = await plug_in(create("viewsonic", "px701hd"), "serial")
+    result = await connect(hass, place_of(port))
+    assert result["step_id"] == "lookalike"
+    result = await finish(hass, await submit(hass, result, {"protocol": brand}))
+    model = "px701hd" if brand == "viewsonic" else "generic"
+    assert (result["data"]["protocol"], result["data"]["model"]) == (brand, model)
+
+
+async def test_a_port_that_greets_with_something_else(hass, lan):
+    heard = await lan.serve(7, 4352, b"SSH-2.0-x\r\n")
+    result = await connect(hass, {"host": lan.host(7), "port": 4352})
+    assert (result["errors"], heard) == ({"base": "wrong_greeting"}, b"")
+
+
+async def test_a_protocol_with_one_profile_has_no_model_step(hass, plug_in):
+    port = await plug_in(create("pjlink"))
+    result = await connect(hass, place_of(port))
+    assert result["title"] == "PJLink projector"
+    assert result["data"] == place_of(port) | {"protocol": "pjlink", "model": "generic"}
+
+
+@pytest.mark.parametrize("typed", [{}, {"protocol": "pjlink"}, {"port": 4352}])
+async def test_a_second_protocol_on_one_host_needs_confirming(hass, lan, typed):
+    rig = await lan.add(7, "viewsonic")
+    await lan.plug_in(7, create("pjlink"))
+    result = await connect(hass, {"host": lan.host(7), **typed})
+    assert result["step_id"] == "same_host"
+    assert result["description_placeholders"] == {
+        "other": "Cinema",
+        "other_brand": "ViewSonic",
+        "brand": "PJLink",
+    }
+    second = (await submit(hass, result, {}))["result"]
+    assert second.data["port"] == 4352
+    assert rig.sent("junk") == []
+
+    await hass.async_block_till_done()
+    result = await connect(hass, {"host": lan.host(7), "port": 4352}, second)
+    assert result["reason"] == "reconfigure_successful"
+
+
+async def test_a_refusal_beside_another_entry_is_explained(hass, lan):
+    await lan.add(7, "pjlink")
+    await lan.plug_in(7, create("epson", protected=True))
+    result = await connect(hass, {"host": lan.host(7)})
+    assert result["errors"] == {"base": "handshake_not_allowed"}
+
+
+@pytest.mark.parametrize("typed", [{}, {"protocol": "viewsonic"}])
+async def test_a_host_alone_does_not_disturb_the_entry_there(hass, lan, typed):
+    rig = await lan.add(7, "viewsonic")
+    rig.unit.on_request = lambda record: connections.add(rig.port.connections)
+    connections = {rig.port.connections}
+    result = await connect(hass, {"host": lan.host(7), **typed})
+    assert (result["reason"], connections) == ("already_configured", {1})
 
 
 @pytest.mark.parametrize(

@@ -16,9 +16,11 @@ def test_manifest():
     assert keys == ["domain", "name", *sorted(keys[2:])]
     # `documentation` and `issue_tracker` wait for the project's public home.
     assert set(keys) - {"documentation", "issue_tracker", "quality_scale"} == {
+        "after_dependencies",
         "codeowners",
         "config_flow",
         "dependencies",
+        "dhcp",
         "domain",
         "integration_type",
         "iot_class",
@@ -29,9 +31,19 @@ def test_manifest():
     assert MANIFEST["domain"] == DOMAIN
     assert MANIFEST["config_flow"] is True
     assert MANIFEST["iot_class"] == "local_polling"
-    assert "usb" in MANIFEST["dependencies"]
+    # Setting up `dhcp` scans the network, so that is left to the user's configuration.
+    assert MANIFEST["dependencies"] == ["network", "usb"]
+    assert MANIFEST["after_dependencies"] == ["dhcp"]
     # Core ships serialx too, so an exact pin would clash with its next release.
     assert re.fullmatch(r"serialx>=[0-9.]+", *MANIFEST["requirements"])
+
+
+def test_dhcp_matchers():
+    viewsonic, coretronic, benq = "000B14*", "005041*", "8065E9*"
+    assert MANIFEST["dhcp"] == [
+        *({"macaddress": prefix} for prefix in (viewsonic, coretronic, benq)),
+        {"registered_devices": True},
+    ]
 
 
 def test_packaging_agrees_with_the_manifest():

@@ -2,15 +2,18 @@
 
 import ast
 from collections import defaultdict
+from dataclasses import replace
 from importlib import import_module
+import re
 from unittest.mock import patch
 
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import SelectSelector, selector
+from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 import probatio
 import pytest
 
-from custom_components.projector_control import config_flow, services
+from custom_components.projector_control import flow_discovery, flow_link, services
 from custom_components.projector_control.client import (
     BRANDS,
     Addressing,
@@ -37,6 +40,17 @@ from .files import (
 )
 
 
+def found(protocol, **more):
+    endpoint = NetworkEndpoint("127.0.0.1", 2)
+    return Found(endpoint, protocol, Addressing(), None, **more)
+
+
+def untailored(brand):
+    """Return the brand as if a unit had every input that one can list."""
+    profiles = {name: replace(it, tailor=None) for name, it in brand.profiles.items()}
+    return replace(brand, profiles=profiles)
+
+
 @pytest.fixture
 async def screens(hass, enable_custom_integrations):
     """Every screen of the flows, for every profile, by translation category."""
@@ -44,30 +58,42 @@ async def screens(hass, enable_custom_integrations):
     flows, entries = hass.config_entries.flow, every_entry()
     config, options = [], []
 
-    async def start(*choices):
-        shown = await flows.async_init(DOMAIN, context={"source": "user"})
+    async def walk(*choices, source="user", data=None):
+        shown = await flows.async_init(DOMAIN, context={"source": source}, data=data)
         for choice in choices:
             shown = await flows.async_configure(shown["flow_id"], choice)
         config.append(shown)
-        return shown
-
-    for link in (await start())["menu_options"]:
-        await start({"next_step_id": link})
-    for protocol in BRANDS:
-        found = Found(
-            protocol=protocol,
-            endpoint=NetworkEndpoint("127.0.0.1", 1),
-            addressing=Addressing(),
-            model=None,
-        )
-        with patch.object(config_flow, "detect_network", return_value=found):
-            busy = await start({"next_step_id": "network"}, {"host": "127.0.0.1"})
+        if shown["type"] == "progress":
             await hass.async_block_till_done()
-        config.append(await flows.async_configure(busy["flow_id"]))
-    for entry in entries:
-        entry.add_to_hass(hass)
-        options.append(await hass.config_entries.options.async_init(entry.entry_id))
+            config.append(await flows.async_configure(shown["flow_id"]))
+
+    async def detect(find):
+        with patch.object(flow_link, "detect_network", return_value=find):
+            await walk({"next_step_id": "network"}, {"host": "127.0.0.1", "port": 2})
+
+    await walk()
+    for link in ("serial", "network"):
+        await walk({"next_step_id": link})
+    choosy = [slug for slug, brand in BRANDS.items() if len(brand.profiles) > 1]
+    for protocol in choosy:
+        await detect(found(protocol))
+    one = found(choosy[0])
+    await detect(found(choosy[1], lookalikes=(one,)))
+    await detect(found(choosy[1], needs_password=True))
+    with (
+        patch.object(flow_link, "async_hosts_to_search", return_value=["127.0.0.1"]),
+        patch.object(flow_link, "async_search", return_value={"127.0.0.1": one}),
+        patch.object(flow_discovery, "detect_own_ports", return_value=one),
+    ):
+        await walk({"next_step_id": "search"})
+        await walk(source="dhcp", data=DhcpServiceInfo("127.0.0.1", "", "000b14005307"))
+    with patch.dict(BRANDS, {slug: untailored(it) for slug, it in BRANDS.items()}):
+        for entry in entries:
+            entry.add_to_hass(hass)
+            options.append(await hass.config_entries.options.async_init(entry.entry_id))
+    await detect(one)  # on a host that now has entries
     config.append(await entries[0].start_reconfigure_flow(hass))
+    config.append(await entries[1].start_reauth_flow(hass))
     return {"config": config, "options": options}
 
 
@@ -131,17 +157,17 @@ async def test_selector_texts(screens):
     }
 
 
-def causes_in(*files):
+def causes_in(*files, kinds=None):
     """Return the details of each cause that the files raise by name."""
     details = defaultdict(set)
-    for kind in vars(errors).values():
+    for kind in kinds or vars(errors).values():
         if isinstance(kind, type) and issubclass(kind, errors.ProjectorError):
             for call in calls(kind.__name__, *files):
                 for cause in causes_of(call, kind, files):
                     details[cause].add(frozenset(k.arg for k in call.keywords))
     # One text must serve every place that raises the cause.
-    assert {cause for cause, kinds in details.items() if len(kinds) > 1} == set()
-    return {cause: set(*kinds) for cause, kinds in details.items()}
+    assert {cause for cause, forms in details.items() if len(forms) > 1} == set()
+    return {cause: set(*forms) for cause, forms in details.items()}
 
 
 def causes_of(call, kind, files):
@@ -172,23 +198,22 @@ def test_exception_texts():
 
 
 def test_config_flow_errors_and_aborts():
-    flow = FOLDER / "config_flow.py"
-    wanted = causes_in(
-        FOLDER / "client/engine/wire/open_errors.py", FOLDER / "client/detect.py"
-    )
-    greeting = causes_in(FOLDER / "client/epson/handshake.py")
-    wanted |= {c: it for c, it in greeting.items() if c != errors.PasswordError.cause}
-    # Detection passes on a lost connection, and the flow words silence by link.
-    wanted[errors.ConnectionLostError.cause] = set()
-    for link in EN["config"]["step"]["user"]["menu_options"]:
-        wanted[f"no_answer_{link}"] = set()
-    for call in calls("_form", flow):
+    flow = [file for file in LAYER if re.match("config_flow|flow_", file.stem)]
+    # Opening a link can fail in the engine, or in a brand's greeting.
+    wanted = causes_in(*CLIENT, kinds=[errors.LinkError])
+    wanted |= causes_in(FOLDER / "client/detect.py", kinds=[errors.InvalidInputError])
+    passed_on = errors.ConnectionLostError.cause, errors.PasswordError.cause
+    worded_by_explain = "no_answer_serial", "no_answer_network"
+    wanted |= {cause: set() for cause in (*passed_on, *worded_by_explain)}
+    for call in calls("_form", *flow):
         wanted |= {error.value: set() for given in call.args for error in given.values}
+    for call in calls("Problem", *flow):
+        if isinstance(cause := call.args[0], ast.Constant):
+            wanted[cause.value] = set()
     assert placeholders_by_key(EN["config"]["error"]) == wanted
 
-    aborts = {keyword(call, "reason").value for call in calls("async_abort", flow)}
-    if calls("async_update_reload_and_abort", flow):
-        aborts.add("reconfigure_successful")
+    aborts = {keyword(call, "reason").value for call in calls("async_abort", *flow)}
+    aborts |= {"reauth_successful", "reconfigure_successful"}
     assert placeholders_by_key(EN["config"]["abort"]) == {a: set() for a in aborts}
 
 
