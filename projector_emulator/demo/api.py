@@ -78,12 +78,14 @@ class Api:
                 found.setdefault(entry_id, {})[key] = entity["entity_id"]
         return found
 
-    async def add_entry(self, *answers: dict[str, Any]) -> str:
-        """Go through the config flow with an answer a step; return the entry's id."""
+    async def add_entry(self, **answers: dict[str, Any]) -> str:
+        """Go through the config flow with answers by step; return the entry's id."""
         path = "/api/config/config_entries/flow"
         step = await self._request("POST", path, json={"handler": DOMAIN})
         path += f"/{step['flow_id']}"
-        for answer in answers:
+        while step["type"] != "create_entry":
+            if (answer := answers.pop(step["step_id"], None)) is None:
+                raise DemoError(f"the config flow asked for {step['step_id']}")
             step = await self._request("POST", path, json=answer)
             while step["type"] in ("progress", "progress_done"):
                 await asyncio.sleep(0.2)

@@ -2,7 +2,7 @@
 
 import asyncio
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from .api import Api
 from .configuration import SOCKET
@@ -13,6 +13,8 @@ from .log import complaints
 # No unit starts with any of these values.
 _SOURCE, _LAMP_MODE, _VOLUME_LEVEL = "hdmi_2", "eco", 0.3
 _SOURCE_AS_TYPED = "HDMI 2"
+# PJLink numbers its inputs by kind, and has no lamp mode or volume level.
+_PJLINK_SOURCE, _PJLINK_SOURCE_NAME = "digital_2", "HDMI2"
 _PATIENCE = 20
 _STORY_TIMEOUT = 120
 
@@ -32,6 +34,16 @@ async def check(demo: Demo) -> list[str]:
 
 def _words(values: dict[str, Any]) -> str:
     return " ".join(f"{key}={value}" for key, value in values.items())
+
+
+class _Wish(NamedTuple):
+    """An action, and what the entities and the emulator must show after it."""
+
+    entity_id: str
+    action: str
+    data: dict[str, Any]
+    shown: dict[str, Any]
+    held: dict[str, Any]
 
 
 class _Story:
@@ -61,36 +73,64 @@ class _Story:
             await self._expect(
                 "no mains", {"projector": "off", "socket": "off"}, {"mains": False}
             )
-        player, lamp_mode = self._entities["projector"], self._entities["lamp_mode"]
+        player = self._entities["projector"]
+        wishes = self._wishes(player)
 
         await call(player, "turn_on")
         if unit.power != "warming":
             raise DemoError(f"turn_on returned with the emulator {unit.power}")
         # No pause: the integration must hold these until the warm-up ends.
         results = await asyncio.gather(
-            call(player, "select_source", source=_SOURCE_AS_TYPED),
-            call(lamp_mode, "select_option", option=_LAMP_MODE),
-            call(player, "volume_set", volume_level=_VOLUME_LEVEL),
+            *(call(wish.entity_id, wish.action, **wish.data) for wish in wishes),
             self._expect_power("turn_on", "on", "warming"),
             return_exceptions=True,
         )
         if error := next(filter(None, results), None):
             raise error
-        _, loudest = unit.menu.limits("volume") or (0, 0)
-        volume = round(_VOLUME_LEVEL * loudest)
-        settings = {"source": _SOURCE, "lamp_mode": _LAMP_MODE, "volume": volume}
-        shown = {"projector.source": _SOURCE, "projector.volume_level": _VOLUME_LEVEL}
-        await self._expect(
-            "settings",
-            {"projector": "on", "power_state": "on", **settings, **shown},
-            {"power": "on", **settings},
-        )
+        shown, held = {"projector": "on", "power_state": "on"}, {"power": "on"}
+        for wish in wishes:
+            shown |= wish.shown
+            held |= wish.held
+        await self._expect("settings", shown, held)
 
         await call(player, "turn_off")
         await self._expect_power("turn_off", "off", "cooling")
         await self._expect_power("standby", "off", "off")
         if unit.hazards or unit.locked:
             raise DemoError(f"a real unit could have hung: {unit.hazards}")
+
+    def _wishes(self, player: str) -> list[_Wish]:
+        """Return what is asked of the projector while it warms up."""
+
+        def source(slug: str, name: str) -> _Wish:
+            data = {"source": _SOURCE_AS_TYPED}
+            shown = {"source": name, "projector.source": name}
+            return _Wish(player, "select_source", data, shown, {"source": slug})
+
+        if self._unit.brand == "pjlink":
+            return [source(_PJLINK_SOURCE, _PJLINK_SOURCE_NAME)]
+        if self._unit.brand == "epson":  # its other entities wait until it has been on
+            return [source(_SOURCE, _SOURCE)]
+        _, loudest = self._unit.menu.limits("volume") or (0, 0)
+        volume = {"volume": round(_VOLUME_LEVEL * loudest)}
+        lamp_mode = {"lamp_mode": _LAMP_MODE}
+        return [
+            source(_SOURCE, _SOURCE),
+            _Wish(
+                self._entities["lamp_mode"],
+                "select_option",
+                {"option": _LAMP_MODE},
+                lamp_mode,
+                lamp_mode,
+            ),
+            _Wish(
+                player,
+                "volume_set",
+                {"volume_level": _VOLUME_LEVEL},
+                {**volume, "projector.volume_level": _VOLUME_LEVEL},
+                volume,
+            ),
+        ]
 
     async def _expect_power(self, step: str, player: str, power: str) -> None:
         await self._expect(

@@ -9,9 +9,18 @@ import sys
 from aiohttp import ClientError
 from homeassistant.const import __version__ as core_version
 
+from .. import MODELS
 from .check import check
 from .errors import DemoError
-from .instance import COOL_DOWN, ON_SOCKET, USERNAME, WARM_UP, Demo, running_demo
+from .instance import (
+    COOL_DOWN,
+    DEFAULT_PROTOCOLS,
+    ON_SOCKET,
+    USERNAME,
+    WARM_UP,
+    Demo,
+    running_demo,
+)
 from .mains import SOCKET_OFF_AFTER
 from .process import DEFAULT_PORT
 
@@ -27,13 +36,23 @@ def _port(text: str) -> int:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="projector-demo",
-        description="Run a throwaway Home Assistant with three emulated projectors.",
+        description="Run a throwaway Home Assistant with emulated projectors.",
     )
     parser.add_argument(
         "--port",
         type=_port,
         metavar="N",
         help=f"port on 127.0.0.1; default: {DEFAULT_PORT}, or a free one if taken",
+    )
+    parser.add_argument(
+        "--protocol",
+        action="extend",
+        nargs="+",
+        type=str.lower,
+        choices=list(MODELS),
+        metavar="NAME",
+        help=f"start one projector for each of these, from {', '.join(MODELS)};"
+        f" default: {' '.join(DEFAULT_PROTOCOLS)}",
     )
     parser.add_argument(
         "--check",
@@ -45,14 +64,16 @@ def _parser() -> argparse.ArgumentParser:
 
 def _welcome(demo: Demo) -> None:
     places = "".join(f"  {b:10} {p.place}\n" for b, p in demo.projectors.items())
+    socket = (
+        f"The {ON_SOCKET} is on a socket, which goes on with it, and off after"
+        f" {SOCKET_OFF_AFTER} minutes of standby.\n"
+    )
     print(
         f"\nOpen {demo.url}\n"
         f"  Username   {USERNAME}\n"
         f"  Password   {demo.password}\n\n"
         f"The projectors warm up for {WARM_UP} s and cool down for {COOL_DOWN} s.\n"
-        f"{places}"
-        f"The {ON_SOCKET} is on a socket, which goes on with it, and off after"
-        f" {SOCKET_OFF_AFTER} minutes of standby.\n\n"
+        f"{places}{socket if ON_SOCKET in demo.projectors else ''}\n"
         f"Home Assistant's log: {demo.core.log_path}\n"
         "Ctrl-C ends the demo and deletes its configuration.",
         flush=True,
@@ -65,7 +86,7 @@ async def _serve(args: argparse.Namespace) -> int:
         " The first start also installs its requirements.",
         flush=True,
     )
-    async with running_demo(args.port) as demo:
+    async with running_demo(args.port, args.protocol or DEFAULT_PROTOCOLS) as demo:
         if not args.check:
             _welcome(demo)
             await demo.core.wait()

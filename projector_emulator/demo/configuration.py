@@ -7,6 +7,8 @@ from typing import Any
 
 DOMAIN = "projector_control"
 HOST = "127.0.0.1"
+# The only network adapter that is enabled, and so the only one that is searched.
+ADAPTER = "lo"
 # Stands for a smart plug. The demo gives it one projector's mains.
 SOCKET = "input_boolean.projector_socket"
 # Beside this package, in a checkout and in site-packages alike.
@@ -47,6 +49,7 @@ def write_configuration(folder: Path, port: int) -> None:
 
     # An http block in YAML is only a trial, which reverts to every interface.
     _store(folder, "http", 1, {"server_host": [HOST], "server_port": port})
+    _store(folder, "core.network", 1, {"configured_adapters": [ADAPTER]})
     # Creating the user is the one step left. The others add cloud integrations.
     _store(
         folder, "onboarding", 4, {"done": ["core_config", "analytics", "integration"]}

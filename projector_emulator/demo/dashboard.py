@@ -94,7 +94,7 @@ def _column(title: str, entities: dict[str, str]) -> dict[str, Any]:
 class Dashboard:
     """Follows the entities, since most appear only once a projector has been on."""
 
-    def __init__(self, api: Api, on_socket: str) -> None:
+    def __init__(self, api: Api, on_socket: str | None) -> None:
         self._api = api
         self._on_socket = on_socket  # an entry's id
         self._saved: dict[str, Any] = {}
@@ -130,12 +130,13 @@ class Dashboard:
 
     async def _build(self) -> dict[str, Any]:
         entities = await self._api.entities()
-        entities.setdefault(self._on_socket, {})["socket"] = SOCKET
+        if self._on_socket is not None:
+            entities.setdefault(self._on_socket, {})["socket"] = SOCKET
         columns = [
             _column(entry["title"], entities.get(entry["entry_id"], {}))
             for entry in await self._api.command("config_entries/get", domain=DOMAIN)
         ]
-        view = {"type": "sections", "title": "Projectors", "max_columns": 3}
+        view = {"type": "sections", "title": "Projectors", "max_columns": 4}
         return {"views": [{**view, "sections": columns}]}
 
     async def _save(self, config: dict[str, Any]) -> None:

@@ -1,7 +1,7 @@
 """Puts the demo together, and takes it apart again."""
 
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
 from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +12,7 @@ from typing import Any
 from aiohttp import ClientError, ClientSession
 
 from .. import PtyPort, TcpPort, Unit, create
+from ..ports.tcp import check_host
 from .api import Api
 from .configuration import HOST, SOCKET, write_configuration
 from .dashboard import Dashboard
@@ -21,7 +22,10 @@ from .process import Core, choose_port
 
 USERNAME = "demo"
 WARM_UP, COOL_DOWN = 8, 5
-ON_SOCKET = "viewsonic"
+ON_SOCKET, ON_SERIAL = "viewsonic", "dell"
+DEFAULT_PROTOCOLS = ("viewsonic", "optoma", "dell", "pjlink")
+# Other Optomas say "on" at once, which would hide the warm-up.
+_TRAITS: dict[str, dict[str, Any]] = {"optoma": {"reads_off_while_warming": True}}
 # The first start installs the frontend and core's other requirements.
 _START_TIMEOUT = 900
 
@@ -52,22 +56,25 @@ class Demo:
 
 
 @asynccontextmanager
-async def running_demo(port: int | None = None) -> AsyncIterator[Demo]:
-    """Start everything; on leaving, no process, port or file of it remains."""
+async def running_demo(
+    port: int | None = None,
+    protocols: Iterable[str] = DEFAULT_PROTOCOLS,
+    adapter_address: str = HOST,
+) -> AsyncIterator[Demo]:
+    """Start everything; on leaving, no process, port or file of it remains.
+
+    The config flow's search covers the /24 around `adapter_address`.
+    """
+    check_host(adapter_address)
     port = choose_port(port)
     url, password = f"http://{HOST}:{port}", secrets.token_hex(6)
     async with AsyncExitStack() as stack:
         folder = Path(stack.enter_context(TemporaryDirectory(prefix="projector-demo-")))
         write_configuration(folder, port)
-        links: list[TcpPort | PtyPort] = [
-            TcpPort(_unit("viewsonic")),
-            # Other Optomas say "on" at once, which would hide the warm-up.
-            TcpPort(_unit("optoma", reads_off_while_warming=True)),
-            PtyPort(_unit("dell"), folder / "dell"),
-        ]
+        links = [_link(protocol, folder) for protocol in dict.fromkeys(protocols)]
         for link in links:
             await stack.enter_async_context(link)
-        core = Core(folder)
+        core = Core(folder, adapter_address)
         await core.start()
         stack.push_async_callback(core.stop)
         api = Api(await stack.enter_async_context(ClientSession()), url)
@@ -76,22 +83,25 @@ async def running_demo(port: int | None = None) -> AsyncIterator[Demo]:
             await api.create_owner(USERNAME, password)
             await _wait_for(core, lambda: _has_started(api))
             projectors = {link.unit.brand: await _add(api, link) for link in links}
-            plugged = projectors[ON_SOCKET]
-            await api.set_options(
-                plugged.entry_id,
-                {"wake_with": SOCKET, "socket_off_after": SOCKET_OFF_AFTER},
-            )
-            dashboard = Dashboard(api, on_socket=plugged.entry_id)
+            if plugged := projectors.get(ON_SOCKET):
+                await api.set_options(
+                    plugged.entry_id,
+                    {"wake_with": SOCKET, "socket_off_after": SOCKET_OFF_AFTER},
+                )
+            dashboard = Dashboard(api, plugged.entry_id if plugged else None)
             await dashboard.create()
         except (ClientError, DemoError) as error:
             raise core.failure(f"could not be set up: {error}") from error
         stack.callback(asyncio.create_task(dashboard.follow()).cancel)
-        stack.callback(asyncio.create_task(follow_socket(api, plugged.unit)).cancel)
+        if plugged:
+            stack.callback(asyncio.create_task(follow_socket(api, plugged.unit)).cancel)
         yield Demo(url, password, core, api, projectors)
 
 
-def _unit(brand: str, **traits: Any) -> Unit[Any]:
-    return create(brand, warm_up=WARM_UP, cool_down=COOL_DOWN, **traits)
+def _link(protocol: str, folder: Path) -> TcpPort | PtyPort:
+    traits = _TRAITS.get(protocol, {})
+    unit = create(protocol, warm_up=WARM_UP, cool_down=COOL_DOWN, **traits)
+    return PtyPort(unit, folder / protocol) if protocol == ON_SERIAL else TcpPort(unit)
 
 
 async def _has_started(api: Api) -> bool:
@@ -119,6 +129,10 @@ async def _add(api: Api, link: TcpPort | PtyPort) -> Projector:
         step, form = "serial", {"device": link.path}
         place = f"serial {link.path}"
     entry_id = await api.add_entry(
-        {"next_step_id": step}, form, {"model": link.unit.model}
+        user={"next_step_id": step},
+        **{step: form},
+        lookalike={"protocol": link.unit.brand},
+        same_host={},  # they all share one loopback address
+        model={"model": link.unit.model},
     )
     return Projector(link.unit, place, entry_id)

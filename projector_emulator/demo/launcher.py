@@ -16,6 +16,7 @@ from types import ModuleType
 from typing import Any
 
 from aiohttp import ThreadedResolver
+import ifaddr
 
 _ONLINE_INTEGRATIONS = {"analytics", "cloud", "marketplace"}
 # Core imports these for voice assistants, and installing them takes a C++ compiler.
@@ -68,10 +69,18 @@ def _leave_out_voice() -> None:
         sys.modules[stand_in.__name__] = stand_in
 
 
+def _hide_the_network() -> None:
+    """Show core one adapter, on loopback, so that a search has nowhere else to go."""
+    name, address = os.environ["PROJECTOR_DEMO_ADAPTER"].split()
+    ips = [ifaddr.IP(address, 24, name)]
+    vars(ifaddr)["get_adapters"] = lambda: [ifaddr.Adapter(name, name, ips, index=1)]
+
+
 def main() -> int:
     """Run core's own command line."""
     threading.Thread(target=_end_with_parent, daemon=True).start()
     sys.addaudithook(fence)
+    _hide_the_network()
     _leave_out_voice()
 
     from homeassistant import __main__ as core, bootstrap

@@ -10,7 +10,7 @@ import sys
 
 from homeassistant.const import RESTART_EXIT_CODE
 
-from .configuration import HOST
+from .configuration import ADAPTER, HOST
 from .errors import DemoError
 
 DEFAULT_PORT = 8123
@@ -32,12 +32,17 @@ def choose_port(wanted: int | None) -> int:
 
 
 class Core:
-    """Home Assistant, running from a configuration folder."""
+    """Home Assistant, running from a configuration folder at a loopback address."""
 
     _process: asyncio.subprocess.Process
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, address: str = HOST) -> None:
         self._folder = folder
+        self._environment = {
+            "PROJECTOR_DEMO_ADAPTER": f"{ADAPTER} {address}",
+            # What a killed installer leaves behind then goes with the folder.
+            "TMPDIR": str(folder),
+        }
         self._stopped = False
         # Unlike core's own log file, this also holds a crash before logging starts.
         self.log_path = folder / "output.log"
@@ -67,8 +72,7 @@ class Core:
                 stdout=log,
                 stderr=log,
                 cwd=self._folder,
-                # What a killed installer leaves behind then goes with the folder.
-                env=os.environ | {"TMPDIR": str(self._folder)},
+                env=os.environ | self._environment,
                 start_new_session=True,
             )
 

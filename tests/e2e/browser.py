@@ -37,6 +37,7 @@ class Camera:
     """Saves numbered screenshots."""
 
     def __init__(self, page):
+        self.prefix = ""  # keeps one test's screenshots apart from another's
         self._page = page
         self._numbers = count(1)
         self._folder = Path(os.environ.get("SCREENSHOTS") or "build/screenshots")
@@ -45,7 +46,7 @@ class Camera:
         # The frontend scrolls inside the window, so a long page needs a tall one.
         await self._page.set_viewport_size({"width": WIDTH, "height": height})
         await self._page.wait_for_timeout(800)  # icons load, and dialogs slide in
-        path = self._folder / f"{next(self._numbers):02}-{name}.png"
+        path = self._folder / f"{self.prefix}{next(self._numbers):02}-{name}.png"
         await self._page.screenshot(path=path)
         await self._page.set_viewport_size({"width": WIDTH, "height": HEIGHT})
 

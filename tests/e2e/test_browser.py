@@ -5,10 +5,11 @@ import re
 
 from playwright.async_api import expect
 
-from projector_emulator import PtyPort, create
+from projector_emulator import PtyPort, TcpPort, create
 from projector_emulator.demo.configuration import DOMAIN, SOCKET
 from projector_emulator.demo.instance import ON_SOCKET, WARM_UP, running_demo
 from projector_emulator.demo.log import complaints
+from tests.subnet import own_subnet
 
 from .browser import find_chromium, logged_in
 
@@ -31,9 +32,67 @@ async def test_first_minutes():
         await add_a_projector(page, camera, port)
 
         await page.goto("/")
-        await turn_on_and_choose_a_source(column(page, 3), extra)
+        await turn_on_and_choose_a_source(column(page, 4), extra)
         await until(lambda: extra.settings["source"] == "hdmi_2")
         assert not complaints(demo.core.log)
+
+
+async def test_searching_for_a_projector():
+    chromium = find_chromium()
+    unit = create("pjlink", password="cinema", warm_up=WARM_UP)
+    with own_subnet() as subnet:
+        async with (
+            running_demo(0, ["benq"], adapter_address=str(subnet[1])) as demo,
+            logged_in(chromium, demo) as (page, camera),
+        ):
+            camera.prefix = "search-"
+            await expect(button(page, "Turn on")).to_be_visible()
+            # The search must have nowhere to go but this test's own addresses.
+            (adapter,) = (await demo.api.command("network"))["adapters"]
+            assert [own["address"] for own in adapter["ipv4"]] == [str(subnet[1])]
+
+            await search(page)
+            await expect(page.get_by_text("No new projector was found")).to_be_visible()
+            await camera("nothing-found")
+            async with (
+                TcpPort(create("viewsonic"), 4661, host=str(subnet[20])),
+                TcpPort(unit, 4352, host=str(subnet[57])) as port,
+                # Its silence keeps the progress on the screen for a moment.
+                TcpPort(
+                    create("pjlink", deaf_in_standby=True), 4352, host=str(subnet[9])
+                ),
+            ):
+                await search(page)
+                await expect(page.get_by_text("Searching your network")).to_be_visible()
+                await camera("progress")
+                await pick_and_unlock(page, camera, port)
+                await page.goto("/")
+                await button(column(page, 1), "Turn on").click()
+                await until(lambda: unit.power == "on")
+                await expect(button(column(page, 1), "Projector On")).to_be_visible()
+                await camera("turned-on")
+                assert not complaints(demo.core.log)
+
+
+async def search(page):
+    await page.goto(INTEGRATION_PAGE)
+    await button(page, "Add device").click()
+    await page.get_by_text("Search the network").click()
+
+
+async def pick_and_unlock(page, camera, port):
+    await page.get_by_text(f"{port.host} · PJLink").click()
+    await expect(page.get_by_role("radio")).to_have_count(2)
+    await camera("finds")
+    await button(page, "Next").click()
+    password = page.locator("input[type=password]")
+    await password.fill("wrong")
+    await button(page, "Submit").click()
+    await expect(page.get_by_text("refused this password")).to_be_visible()
+    await camera("password")
+    await password.fill(port.unit.traits.password)
+    await button(page, "Submit").click()
+    await page.get_by_role("button", name="finish").click()
 
 
 def column(page, index):
@@ -67,13 +126,18 @@ async def use_the_dashboard(page, camera, demo):
     units = [projector.unit for projector in demo.projectors.values()]
     await expect(button(page, "Turn on")).to_have_count(len(units))
     await camera("dashboard-standby")
+    # A PJLink unit lists its own inputs, and has no lamp mode or menu keys.
+    *units, pjlink = units
+    await button(column(page, len(units)), "Turn on").click()
     for index, unit in enumerate(units):
         await turn_on_and_choose_a_source(column(page, index), unit)
     await camera("dashboard-warming")
+    await choose(column(page, len(units)), "Source", "HDMI2")
+    await until(lambda: pjlink.settings["source"] == "digital_2")
     await until(lambda: all(unit.settings["source"] == "hdmi_2" for unit in units))
 
     # These tiles exist only now that the projectors have been on.
-    await expect(page.get_by_text("Lamp hours")).to_have_count(len(units))
+    await expect(page.get_by_text("Lamp hours")).to_have_count(len(units) + 1)
     for index in range(len(units)):
         await expect(button(column(page, index), "Option HDMI 2")).to_be_visible()
         await choose(column(page, index), "Lamp mode", "Eco")
@@ -97,21 +161,21 @@ async def open_the_devices(page, camera, demo):
     for brand in demo.projectors:
         await page.goto(INTEGRATION_PAGE)
         await page.get_by_role("button", name=f"{brand} projector").click()
-        await expect(page.get_by_text("Brightness", exact=True).first).to_be_visible()
+        await expect(page.get_by_text("Lamp hours", exact=True).first).to_be_visible()
         await camera(f"device-{brand}", height=2100)
 
 
 async def open_the_options(page, camera, demo):
     async def configure(index):
         await page.goto(INTEGRATION_PAGE)
-        await expect(button(page, "Configure")).to_have_count(3)
+        await expect(button(page, "Configure")).to_have_count(4)
         await button(page, "Configure").nth(index).click()
         await expect(page.get_by_text("Wake with", exact=True).first).to_be_visible()
 
     await page.goto(INTEGRATION_PAGE)
-    await expect(button(page, "Configure")).to_have_count(3)
+    await expect(button(page, "Configure")).to_have_count(4)
     await camera("integration")
-    await configure(2)
+    await configure(3)
     await expect(page.get_by_text("Projector socket").first).to_be_visible()
     await camera("options-socket")
 
@@ -207,7 +271,7 @@ async def add_a_projector(page, camera, port):
 
     port.unit.restore_mains()
     await button(page, "Next").click()
-    await expect(page.get_by_text("Choose the model")).to_be_visible()
+    await expect(page.get_by_text("Choose the profile")).to_be_visible()
     await camera("flow-model")
     await button(page, "Submit").click()
     finish = page.get_by_role("button", name="finish")

@@ -1,7 +1,7 @@
 """The demo command: it stays on loopback, cleans up, and its check can fail."""
 
 import asyncio
-from contextlib import asynccontextmanager, suppress
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 import os
 from pathlib import Path
 import re
@@ -18,6 +18,7 @@ import pytest
 from projector_emulator.demo import check, cli, configuration, instance
 from projector_emulator.demo.launcher import fence
 from projector_emulator.demo.process import choose_port
+from tests.subnet import own_subnet
 
 COMMAND = [sys.executable, "-m", "projector_emulator.demo"]
 ROOT = Path(__file__).parents[2]
@@ -32,6 +33,18 @@ async def async_setup(hass, config):
     warnings.warn("a planted deprecation", DeprecationWarning)
     open(__file__).close()
     return await _async_setup(hass, config)
+"""
+# Searches one host behind the fence, which may be told that nothing is loopback.
+FENCED_SEARCH = """
+import asyncio, sys
+from custom_components.projector_control.search import async_search
+from projector_emulator.demo import launcher
+
+host, fenced_off = sys.argv[1], sys.argv[2] == "True"
+if fenced_off:
+    launcher._is_loopback = lambda host: False
+sys.addaudithook(launcher.fence)
+asyncio.run(async_search([host], lambda share: None))
 """
 
 
@@ -115,6 +128,46 @@ def test_the_fence_refuses_all_but_loopback(host):
         fence("socket.getaddrinfo", (host, 1, 0, 0, 0))
 
 
+@pytest.mark.parametrize("fenced_off", [False, True])
+async def test_the_search_cannot_get_past_the_fence(fenced_off):
+    # A loopback host stands in for one outside, so a hole would do no harm.
+    ports, reached = {3629, 4352, 4661}, set()
+
+    def note(reader, writer):
+        reached.add(writer.get_extra_info("sockname")[1])
+        writer.close()
+
+    async with AsyncExitStack() as stack:
+        host = str(stack.enter_context(own_subnet())[7])
+        for port in ports:
+            await stack.enter_async_context(
+                await asyncio.start_server(note, host, port)
+            )
+        search = await asyncio.create_subprocess_exec(
+            sys.executable, "-c", FENCED_SEARCH, host, str(fenced_off), cwd=ROOT
+        )
+        assert await search.wait() == 0
+    assert reached == (set() if fenced_off else ports)
+
+
+async def test_the_search_is_given_only_a_loopback_adapter():
+    with own_subnet() as subnet:
+        own = str(subnet[1])
+        async with instance.running_demo(0, ["epson"], own) as demo:
+            adapters = (await demo.api.command("network"))["adapters"]
+            components = (await demo.api.command("get_config"))["components"]
+    assert [(it["enabled"], it["ipv4"], it["ipv6"]) for it in adapters] == [
+        (True, [{"address": own, "network_prefix": 24}], [])
+    ]
+    assert "dhcp" not in components
+
+
+def test_the_check_passes_on_the_protocols_that_are_not_the_default(capsys):
+    assert cli.main(["--check", "--port", "0", "--protocol", "BenQ", "epson"]) == 0
+    titles = re.findall(r"^(\w+) on LAN", capsys.readouterr().out, re.MULTILINE)
+    assert titles == ["benq", "epson"]
+
+
 def test_a_taken_port_is_avoided_unless_it_was_asked_for(monkeypatch, capsys):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
@@ -147,6 +200,7 @@ def test_the_check_reports_every_planted_fault(tmp_path, monkeypatch, capsys):
     assert "viewsonic on LAN" in failures
     assert "optoma on LAN" in failures
     assert "dell on serial" not in failures
+    assert "pjlink on LAN" not in failures
     assert "a planted warning" in failures
     assert "a planted deprecation" in failures
     assert "blocking call to open" in failures
