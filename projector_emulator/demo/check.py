@@ -16,7 +16,9 @@ _SOURCE_AS_TYPED = "HDMI 2"
 # PJLink numbers its inputs by kind, and has no lamp mode or volume level.
 _PJLINK_SOURCE, _PJLINK_SOURCE_NAME = "digital_2", "HDMI2"
 _PATIENCE = 20
-_STORY_TIMEOUT = 120
+# Where a unit reports no cool-down, the integration assumes one of up to a minute.
+_COOLING_PATIENCE = 90
+_STORY_TIMEOUT = 240
 
 
 async def check(demo: Demo) -> list[str]:
@@ -95,7 +97,7 @@ class _Story:
 
         await call(player, "turn_off")
         await self._expect_power("turn_off", "off", "cooling")
-        await self._expect_power("standby", "off", "off")
+        await self._expect_power("standby", "off", "off", _COOLING_PATIENCE)
         if unit.hazards or unit.locked:
             raise DemoError(f"a real unit could have hung: {unit.hazards}")
 
@@ -132,17 +134,26 @@ class _Story:
             ),
         ]
 
-    async def _expect_power(self, step: str, player: str, power: str) -> None:
+    async def _expect_power(
+        self, step: str, player: str, power: str, patience: float = _PATIENCE
+    ) -> None:
         await self._expect(
-            step, {"projector": player, "power_state": power}, {"power": power}
+            step,
+            {"projector": player, "power_state": power},
+            {"power": power},
+            patience,
         )
 
     async def _expect(
-        self, step: str, entities: dict[str, Any], emulator: dict[str, Any]
+        self,
+        step: str,
+        entities: dict[str, Any],
+        emulator: dict[str, Any],
+        patience: float = _PATIENCE,
     ) -> None:
         """Wait until both sides show these values at the same moment."""
         clock = asyncio.get_running_loop().time
-        deadline = clock() + _PATIENCE
+        deadline = clock() + patience
         while True:
             self._entities = (await self._api.entities()).get(self._entry_id, {})
             self._entities["socket"] = SOCKET
