@@ -1,4 +1,4 @@
-"""Emulated ViewSonic, Optoma and Dell projectors, written from their specs alone."""
+"""Emulated projectors, written from the makers' documents and owners' reports alone."""
 
 from .core.messages import Record
 from .core.unit import Unit

@@ -59,7 +59,8 @@ async def test_an_example_is_valid_and_runs(hass, add, text):
 
 @brands_with("has_keys")
 async def test_the_direction_pad_is_the_demos_and_its_keys_work(add, brand, model):
-    rig = await add(brand, model)
+    # Of the emulated Epsons, this one has the volume keys.
+    rig = await add(brand, "business" if brand == "epson" else model)
     (card,) = map(parse_yaml, CARDS)
     assert card == direction_pad(rig.entity_id("remote"))
     for button in card["cards"]:

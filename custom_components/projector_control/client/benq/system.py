@@ -73,6 +73,9 @@ KEYS = {
     "menu_off": once("menu", "off"),
     **{key: once(key) for key in ("up", "down", "left", "right", "enter", "back")},
     "source": once("sourmenu", "on"),
+    # It has no volume keys, but the steps do the same.
+    "volume_up": once("vol", "+"),
+    "volume_down": once("vol", "-"),
 }
 
 RESETS = {
