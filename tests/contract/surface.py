@@ -3,6 +3,7 @@
 from collections import defaultdict
 from functools import cache
 from pathlib import Path
+from pkgutil import iter_modules
 import re
 import subprocess
 import sys
@@ -11,12 +12,14 @@ from homeassistant.util.yaml import load_yaml
 
 from custom_components.projector_control import client
 from custom_components.projector_control.client.settings import Tier
+import projector_emulator
 
 ROOT = Path(__file__).parents[2]
 PINNED = Path(__file__).with_name("names.txt")
 _HEADER = (
     "# owners | what | names. A name may be added, but never changed or removed.\n"
 )
+_VOCABULARY = ("binary", "errors", "greeting", "messages", "profile", "raw", "settings")
 _COMMANDS = {
     "projector-emulator": "projector_emulator",
     "projector-demo": "projector_emulator.demo",
@@ -28,6 +31,12 @@ def current():
     """Return every (owner, what, name) of today's code."""
     names = {("client", "export", name) for name in client.__all__}
     names |= {("client", "Projector", n) for n in vars(client.Projector) if n[0] != "_"}
+    names |= {("emulator", "export", name) for name in projector_emulator.__all__}
+    names |= {
+        ("client", "module", module.name)
+        for module in iter_modules(client.__path__)
+        if module.name in (*_VOCABULARY, *client.BRANDS)
+    }
     for command, module in _COMMANDS.items():
         usage = subprocess.check_output(
             [sys.executable, "-m", module, "--help"], cwd=ROOT, text=True

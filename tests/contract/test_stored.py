@@ -78,3 +78,39 @@ async def test_a_field_that_the_file_lacks_starts_empty(add, hass_storage):
     hass_storage[STORE_1["key"]] = STORE_1 | {"data": data}
     rig = await add("optoma", power="off", entry_id="ENTRY")
     assert rig.state("contrast") == "unknown"
+
+
+OPTIONS_1_WITH_WAKING = {
+    "wake_with": "input_boolean.socket",
+    "socket_off_after": 10,
+    "source_codes": {"hdmi_2": "15/9"},
+}
+STORE_1_PJLINK = {
+    "profile": "pjlink/generic",
+    "standby_losses": 0,
+    "answered": ["blank", "inputs", "mute", "pjlink_class", "source"],
+    "ranges": {},
+    "values": {"inputs": "11 31", "pjlink_class": 1, "source": "digital_1"},
+    "reported": {"source": ["digital_1"]},
+    "lacking": ["mute"],
+}
+
+
+async def test_version_1_with_waking_and_source_codes(hass, add):
+    hass.states.async_set("input_boolean.socket", "on")
+    rig = await add("optoma", options=OPTIONS_1_WITH_WAKING)
+    rig.unit.settings["source"] = 9
+    await rig.shows("source", "hdmi_2")
+    hass.states.async_set("input_boolean.socket", "off")
+    rig.unit.cut_mains()
+    await asyncio.sleep(60)
+    assert (rig.state(), rig.entry.options) == ("off", OPTIONS_1_WITH_WAKING)
+
+
+async def test_version_1_with_what_a_unit_has_said_of_itself(add, hass_storage):
+    hass_storage[STORE_1["key"]] = STORE_1 | {"data": deepcopy(STORE_1_PJLINK)}
+    rig = await add("pjlink", power="off", entry_id="ENTRY")
+    assert rig.attributes()["source_list"] == ["rgb_1", "digital_1"]
+    assert {"blank", "mute"} & rig.entities.keys() == {"blank"}
+    await rig.reload()
+    assert hass_storage[STORE_1["key"]]["data"] == STORE_1_PJLINK
