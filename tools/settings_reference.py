@@ -51,7 +51,7 @@ what a projector may have; yours may lack some of it. Pass a setting's key to th
 a reset to the `reset` action.
 
 A setting that can be read gets its entity once the projector has answered for it. \
-Source, lamp mode, volume, mute and the doubtful settings have theirs from the start.
+[Entities and actions](entities.md#entities) names those that are there from the start.
 
 A name in quotation marks is the maker's, given where it differs from ours. Menus vary \
 from model to model. In YAML, put options such as `"16_9"` and `"off"` in quotes. The \
@@ -66,12 +66,13 @@ knowledge of projectors.
 | doubtful | The maker's documents garble it or lack it, so its code may mean \
 something else to your projector. It is not read until you enable its entity or ask \
 for it. |
-| **admin** | It can lock you out of the projector or cut the link to it. Only an \
-administrator or an automation can change it. |
+| **admin** | It can lock you out of the projector or cut the connection to it. Only \
+an administrator or an automation can change it. |
 | shown only | The projector can report these options, but they cannot be selected. |
 | read back | The value comes from the projector. A range widens if the projector \
 reports a value outside it. |
-| assumed | The projector cannot be asked, so the value is the last one it accepted. |
+| assumed | The projector cannot be asked, so the value is the last one that it \
+accepted from Home Assistant. |
 | read only | It cannot be set. |
 | announced | It cannot be set or asked for; the projector reports it unasked. |
 | send only | It is a command or a text, and has no state. |"""

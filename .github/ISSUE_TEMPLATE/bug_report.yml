@@ -20,6 +20,7 @@ body:
       label: Connection
       options:
         - The projector's LAN port
+        - The projector's LAN port, by PJLink
         - Serial cable or USB adapter
         - Serial-to-network gateway or ESPHome proxy
     validations:
@@ -37,7 +38,7 @@ body:
       label: Diagnostics download
       description: >-
         Make the fault happen. Within a minute, open the projector's device page, choose
-        "Download diagnostics", and drop the file here. Its address, serial number and PIN
-        are left out. If the projector cannot be added at all, give the error's text instead.
+        "Download diagnostics", and drop the file here. Its address, serial number, password
+        and PIN are left out. If the projector cannot be added at all, give the error's text instead.
     validations:
       required: true
