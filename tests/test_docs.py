@@ -1,4 +1,4 @@
-"""The manual's examples run, and its links lead somewhere."""
+"""The manual's examples run, its links lead somewhere, and its lists are true."""
 
 from importlib.util import find_spec
 from pathlib import Path
@@ -13,8 +13,10 @@ from homeassistant.util import slugify
 from homeassistant.util.yaml import load_yaml, parse_yaml
 import pytest
 
+from custom_components.projector_control.client import BRANDS
+from projector_emulator import MODELS
 from projector_emulator.demo.dashboard import direction_pad
-from tests.facts import brands_with
+from tests.facts import EVERY_BRAND, brands_with
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -27,6 +29,21 @@ EXAMPLES = {
 }
 CARDS = [text for text in EXAMPLES.values() if text.startswith("type:")]
 SCRIPTS = {name: text for name, text in EXAMPLES.items() if text not in CARDS}
+
+
+def section(page, heading):
+    text = (ROOT / "docs" / page).read_text()
+    return text.split(f"\n## {heading}\n")[1].split("\n## ")[0]
+
+
+def rows(text):
+    """Return the cells of a table, without its head."""
+    lines = [line for line in text.splitlines() if line.startswith("|")]
+    return [[cell.strip() for cell in line[1:-1].split("|")] for line in lines[2:]]
+
+
+def names(text):
+    return re.findall(r"`(\w+)`", text)
 
 
 def test_there_are_examples():
@@ -83,6 +100,50 @@ def test_links(page):
 def test_the_readme_lists_every_page():
     listed = set(re.findall(r"\(docs/(\w+\.md)", PAGES[0].read_text()))
     assert listed == {page.name for page in PAGES[1:]}
+
+
+@pytest.mark.parametrize("brand", BRANDS.values(), ids=BRANDS)
+def test_each_brand_is_described(brand):
+    assert f"(docs/models.md#{brand.name.lower()})" in PAGES[0].read_text()
+    if len(brand.profiles) > 1:
+        listed = [names(row[0])[0] for row in rows(section("models.md", brand.name))]
+        assert sorted(listed) == sorted(brand.profiles)
+
+    def numbers(heading):
+        table = rows(section("wiring.md", heading))
+        cells = [cell for row in table if row[0] == brand.name for cell in row]
+        return {int(number) for number in re.findall(r"\b\d+\b", " ".join(cells))}
+
+    assert numbers("Network") == {brand.port} - {None}
+    assert numbers("Serial") == {*brand.usual_rates, *brand.other_rates}
+
+
+def test_the_portable_names_are_on_all_brands_but_those_named():
+    def has(profile, keys, options):
+        if keys == "remote keys":
+            return set(options) <= profile.keys.keys()
+        settings = [profile.settings.get(key) for key in names(keys)]
+        return all(settings) and all(
+            option in setting.options for setting in settings for option in options
+        )
+
+    table = rows(section("entities.md", "Names that work on every brand"))
+    assert table
+    for keys, options, exceptions in table:
+        lacking = [
+            BRANDS[brand].name
+            for brand, profile in EVERY_BRAND
+            if not has(BRANDS[brand].profiles[profile], keys, names(options))
+        ]
+        assert ", ".join(sorted(lacking)) == exceptions, keys
+
+
+def test_every_emulated_model_is_listed():
+    listed, brand = set(), None
+    for first, models, _ in rows(section("emulator.md", "Models")):
+        brand = first.strip("`") or brand
+        listed |= {(brand, model) for model in names(models)}
+    assert listed == {(brand, model) for brand in MODELS for model in MODELS[brand]}
 
 
 def test_the_quality_scale_has_every_rule_and_explains_each_exception():
