@@ -25,7 +25,11 @@ rules:
   entity-event-setup: done
   entity-unique-id: done
   has-entity-name: done
-  runtime-data: done
+  runtime-data:
+    status: todo
+    comment: >-
+      The coordinator is in runtime_data. But with strict typing the rule wants the typed
+      entry throughout, and the flow and the coordinator's helpers take a plain one.
   test-before-configure: done
   test-before-setup:
     status: exempt
@@ -44,15 +48,24 @@ rules:
   config-entry-unloading: done
   docs-configuration-parameters: done
   docs-installation-parameters: done
-  entity-unavailable: done
+  entity-unavailable:
+    status: done
+    comment: >-
+      Entities are unavailable when the projector cannot be reached, and measurements
+      are unknown in standby. A projector that the user has given a way to wake, or that
+      is silent in standby, shows as off instead, so that it can be turned on.
   integration-owner:
     status: todo
     comment: The project has no public home yet, so the manifest names no code owner.
-  log-when-unavailable: done
+  log-when-unavailable:
+    status: done
+    comment: Once each way, at the level info.
   parallel-updates:
     status: done
     comment: It is 0, because the client orders the commands of all platforms itself.
-  reauthentication-flow: done
+  reauthentication-flow:
+    status: done
+    comment: For the passwords of PJLink and Epson. Optoma's PIN is an option.
   test-coverage: done
 
   # Gold
@@ -65,7 +78,9 @@ rules:
       stopped answering at the old address and answers at the new one.
   discovery:
     status: done
-    comment: By DHCP, and by a search that the user starts in the config flow.
+    comment: >-
+      By DHCP, and by a search that the user starts in the config flow. The MAC prefixes
+      are registered to the makers, but have not been seen on a projector.
   docs-data-update: done
   docs-examples: done
   docs-known-limitations: done
@@ -76,7 +91,11 @@ rules:
   dynamic-devices:
     status: exempt
     comment: An entry is one projector. Its entities are added as it answers for them.
-  entity-category: done
+  entity-category:
+    status: done
+    comment: >-
+      Mute, blank and freeze are configuration, so that turning on an area does not
+      switch them on.
   entity-device-class: done
   entity-disabled-by-default: done
   entity-translations: done
