@@ -214,7 +214,7 @@ async def test_an_ordinary_power_off_is_quick_and_sent_once(add, brand, model):
 async def test_a_unit_that_stays_on_fails_the_call(add, brand, model):
     rig = await add(brand, model)
     rig.unit.faults.add("pretend", request="power_off", times=None)
-    with fails("not_applied", setting="power", value="on"):
+    with fails("stayed_on", setting="power"):
         await rig.call("turn_off")
     assert (rig.state(), len(rig.sent("power_off"))) == ("on", 2)
 

@@ -7,14 +7,13 @@ from dataclasses import dataclass
 from itertools import count
 
 from ...errors import (
-    IgnoredError,
     LinkError,
     NoReplyError,
     NoValueError,
     ProjectorError,
     RefusedError,
 )
-from ...messages import PowerState, Request
+from ...messages import Request
 from ...profile import PowerDialect
 from ..clock import Signal, now, stop
 from ..limits import OUTAGE, QUEUE_LIMIT, deadline
@@ -288,7 +287,7 @@ class PowerSwitch:
             await self._reader.poll()
             await self._wait(order, lambda: readiness.power is not Power.STOPPING)
             if readiness.is_on:
-                raise IgnoredError(value=PowerState.ON)
+                raise ProjectorError("stayed_on")
 
     async def _wait(
         self,
