@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 import logging
 import math
+from typing import cast
 
 from ...errors import NoReplyError, NoValueError, RefusedError
 from ...messages import Reply, Request
@@ -17,6 +18,7 @@ from ...settings import (
     PASSING_KEYS,
     SOURCE,
     Choice,
+    Code,
     Level,
     Setting,
     Tier,
@@ -184,6 +186,11 @@ class Knowledge:
             self._widen(setting, value)
         if isinstance(setting, Choice) and isinstance(value, str):
             self._reported.setdefault(key, set()).add(value)
+        if key == SOURCE and form is setting and seen != self.last_read(key):
+            code = self._notation.show(cast(Code, form.parse(reply.value)))
+            _LOGGER.debug(
+                "The source has the code %s, which stands for %s", code, value
+            )
         if key in _CONTEXT_KEYS and self.last_read(key) not in (seen, None):
             self.outdate()
         self._last_read[key] = seen, now()
