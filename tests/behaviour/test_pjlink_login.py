@@ -82,6 +82,39 @@ async def test_a_unit_that_closes_after_each_reply(locked, method):
     assert (rig.unit.settings["volume"], player) == (13, ["on"])
 
 
+@pytest.mark.parametrize("closes_after", [0.2, None])
+async def test_a_unit_that_hears_one_request_for_each_connection(add, closes_after):
+    unit = create("pjlink", power="on", password=PASSWORD, idle_close=closes_after)
+    listens_to, used = unit.listens_to, []
+
+    def listens_once(request):
+        if any(line is request.line for line in used):
+            return False
+        used.append(request.line)
+        return listens_to(request)
+
+    unit.listens_to = listens_once
+    rig = await add("pjlink", unit=unit, data={"password": PASSWORD})
+    await rig.call("turn_on", "blank")
+    await rig.call("volume_up")
+    assert (unit.settings["blank"], unit.settings["volume"]) == (True, 11)
+    await rig.call("turn_off")
+    assert unit.power == "cooling"
+
+
+async def test_lost_requests_do_not_end_the_use_of_one_connection(locked):
+    rig = await locked(options={"poll_interval": 300})
+    for _ in range(3):
+        rig.port.drop_connections()
+        await asyncio.sleep(1)
+        await rig.get("lamp_hours")
+        rig.unit.faults.add("lose", times=2)
+        await rig.get("lamp_hours")
+    before = connections(rig)
+    await rig.call("turn_on", "blank")
+    assert connections(rig) == before
+
+
 @pytest.mark.parametrize("idle", [29.97, 29.99, 30.01])
 async def test_no_request_races_the_idle_close(locked, idle):
     rig = await locked(options={"poll_interval": 300})

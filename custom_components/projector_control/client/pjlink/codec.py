@@ -16,6 +16,7 @@ from ..messages import (
     Request,
 )
 from .login import Login
+from .reuse import Reuse
 from .sound import HAS_SPEAKER
 from .status import fault_notices
 
@@ -36,13 +37,14 @@ class PJLinkCodec(Codec):
     def __init__(self, addressing: Addressing) -> None:
         super().__init__(addressing)
         self.guard = self._login = Login(addressing.password)
-        self._reading: int | str | None = None  # the command of the open read
+        self._reuse = Reuse()
+        self._request: Request | None = None
 
     @property
     @override
     def idle_limit(self) -> float:  # type: ignore[override] # nobody assigns to it
-        # The unit may or may not have had the hash, and either guess can be refused.
-        return 0 if self._login.in_doubt else _IDLE_LIMIT
+        # In doubt the unit may or may not have the hash. Either guess can be refused.
+        return 0 if self._login.in_doubt or self._reuse.is_used_up else _IDLE_LIMIT
 
     @override
     def prepare(self, request: Request) -> Request:
@@ -51,6 +53,7 @@ class PJLinkCodec(Codec):
     @override
     def greet(self, *, network: bool) -> Greeting:
         self._buffer.clear()
+        self._reuse.connecting()
         return self._login.greet()
 
     @override
@@ -60,7 +63,8 @@ class PJLinkCodec(Codec):
     @override
     def expect(self, request: Request) -> None:
         super().expect(request)
-        self._reading = request.tag if request.reads else None
+        self._request = request
+        self._reuse.sending()
         self._login.denied = False
 
     @override
@@ -75,14 +79,19 @@ class PJLinkCodec(Codec):
         command, value = found[1].upper().decode(), found[2].strip()
         if value.upper() == b"ERRA":
             return self._deny()
-        return [*fault_notices(command, value), self._reply(command, value)]
+        request, notices = self._request, fault_notices(command, value)
+        is_read = False
+        if request is not None and command == request.tag:
+            self._reuse.answered()
+            is_read = request.reads
+        return [*notices, self._reply(command, value, is_read=is_read)]
 
     def _deny(self) -> list[Message]:
         self._login.denied = True
         return [REFUSED]
 
-    def _reply(self, command: str, value: bytes) -> Reply:
-        word, is_read = value.upper(), command == self._reading
+    def _reply(self, command: str, value: bytes, *, is_read: bool) -> Reply:
+        word = value.upper()
         if word in (_BUSY, _FAILED):
             return Reply(Outcome.REFUSED, tag=command)
         if is_read and command == HAS_SPEAKER.tag:
