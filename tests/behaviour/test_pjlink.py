@@ -293,6 +293,13 @@ async def test_send_raw(pjlink):
     assert rig.unit.hazards == []
 
 
+async def test_an_unasked_line_does_not_answer_send_raw(pjlink):
+    rig = await pjlink(options={"poll_interval": 300})
+    rig.unit.faults.add("junk", times=None, data=b"%1POWR=1\r")
+    with fails("refused"):
+        await rig.action("send_raw", command="ABCD 1")
+
+
 async def test_what_send_raw_keeps_back(pjlink):
     rig = await pjlink("benq_mx816st", power="off")
     await rig.call("turn_on")

@@ -10,6 +10,7 @@ from ..messages import (
     REFUSED,
     Addressing,
     Codec,
+    Kind,
     Message,
     Outcome,
     Reply,
@@ -84,6 +85,8 @@ class PJLinkCodec(Codec):
         if request is not None and command == request.tag:
             self._reuse.answered()
             is_read = request.reads
+        elif request is not None and request.kind is Kind.RAW:
+            return [*notices]  # any reply would be taken for its answer
         return [*notices, self._reply(command, value, is_read=is_read)]
 
     def _deny(self) -> list[Message]:

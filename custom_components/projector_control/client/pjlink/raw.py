@@ -1,6 +1,7 @@
 """Read what a user typed for `send_raw`, and keep it from doing known harm."""
 
 from collections.abc import Collection
+from dataclasses import replace
 import re
 
 from ..errors import InvalidInputError
@@ -24,7 +25,8 @@ def raw(typed: str) -> Request:
     digit = match[1] or ("2" if command in _CLASS_2 else "1")
     if command in _NAME_AN_INPUT:
         parameter = parameter.upper().replace(" ", "")
-    return raw_request(f"%{digit}{command} {parameter}".encode("ascii"))
+    body = f"%{digit}{command} {parameter}".encode("ascii")
+    return replace(raw_request(body), tag=command)
 
 
 def check_raw(request: Request, *, class_2: bool, codes: Collection[str]) -> None:
