@@ -168,6 +168,15 @@ async def test_a_level_falls_back_to_steps_and_stays_with_them(benq, model):
     assert rig.state("volume") == "11"
 
 
+async def test_a_refusal_with_no_mark_or_line_end(benq):
+    rig = await benq("w4000i", link="network", options={"poll_interval": 300})
+    rig.unit.faults.add("replace", request="key", times=None, data=b"Block item")
+    with fails("refused"):
+        await rig.call("send_command", "remote", command="up")
+    with fails("refused"):
+        await rig.action("send_raw", command="up")
+
+
 async def test_volume_steps_are_slow_enough_not_to_get_lost(add):
     rig = await add("benq", unit=create("benq", "th530", power="on"))
     rig.unit.settings["volume"] = 10

@@ -65,6 +65,12 @@ class BenQCodec(Codec):
         lines = filter(None, (Line.parse(part[-BUFFER_LIMIT:]) for part in ended))
         return [reply for line in lines if (reply := self._decode(exchange, line))]
 
+    @override
+    def idle(self) -> list[Message]:
+        # A LAN port may send no line end. Only a refusal shows that it is whole.
+        line = Line.parse(bytes(self._buffer))
+        return self.feed(b"#") if line and line.is_refusal else []
+
     def _decode(self, exchange: _Exchange, line: Line) -> Reply | None:
         reads = exchange.request.reads or exchange.sent.is_query
         if line.is_refusal:
