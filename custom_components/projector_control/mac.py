@@ -23,6 +23,9 @@ from .leases import async_lease_at
 _KEYS = ("lan_mac_address", "mac_address")
 # Seconds between two looks at the hosts that DHCP discovery has seen.
 _LOOK_INTERVAL = 60
+# A projector answers within this many seconds of being announced. If it takes longer,
+# another host may have had its address in the meantime.
+_BOOT_TIME = 300
 _GROUP_BIT = 0x01
 
 
@@ -113,6 +116,7 @@ class MacLearner:
         keys = (key for key in _KEYS if key in rows and not rows[key].doubtful)
         self._unread_key = next(keys, None) if is_own_port(entry.data) else None
         self._announced: str | None = None
+        self._announced_until = 0.0
         self._next_look = 0.0
         self._task: asyncio.Task[None] | None = None
 
@@ -125,6 +129,7 @@ class MacLearner:
     async def async_announced(self, mac: str) -> None:
         """Take note that a projector maker's MAC address has the entry's address."""
         self._announced, self._next_look = mac, 0
+        self._announced_until = self._hass.loop.time() + _BOOT_TIME
         if self._is_answering:
             await async_set_mac(self._hass, self._entry, mac)
 
@@ -154,6 +159,8 @@ class MacLearner:
 
     async def _async_learn(self) -> None:
         hass, entry = self._hass, self._entry
+        if hass.loop.time() > self._announced_until:
+            self._announced = None
         mac = (
             async_mac_of(hass, entry)
             or self._announced

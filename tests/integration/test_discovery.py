@@ -141,6 +141,18 @@ async def test_no_mac_is_taken_from_an_address_that_does_not_answer(hass, lan):
     await until(lambda: macs_of(rig) == KNOWN, 20)
 
 
+async def test_a_host_that_had_the_address_meanwhile_gives_no_mac(lan):
+    rig = await lan.add(7, "viewsonic")
+    await rig.port.close()
+    await rig.shows("projector", "unavailable", 60)
+    await lan.announce(7, OTHER_MAC)
+    await asyncio.sleep(310)
+    await rig.port.start()
+    await rig.shows("projector", "off", 20)
+    await asyncio.sleep(70)
+    assert macs_of(rig) == UNKNOWN
+
+
 async def test_of_two_leases_for_one_address_neither_is_taken(lan):
     lan.lease(7)
     lan.lease(7, OTHER_MAC)
