@@ -200,3 +200,17 @@ async def test_a_warming_unit_is_asked_slowly_on_one_connection(add, by_remote):
     await rig.shows("power_state", "on", within=60)
     assert min(later - earlier for earlier, later in pairwise(asked)) > 4.9
     assert (rig.sent("handshake"), rig.unit.hazards) == ([], [])
+
+
+async def test_a_warming_unit_that_hangs_up_is_given_time(add):
+    rig = await add("epson", power="off", warm_up=58)
+    await rig.call("turn_on")
+    player = rig.history()
+    while rig.unit.power == "warming":
+        rig.unit.faults.add("lose", request="handshake")
+        rig.port.drop_connections()
+        await asyncio.sleep(1)
+    assert len(rig.sent("handshake")) <= 3
+    rig.unit.faults.clear()
+    await rig.shows("power_state", "on", within=30)
+    assert player == ["on"]

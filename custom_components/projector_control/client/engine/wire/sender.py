@@ -16,6 +16,8 @@ from .pacing import Pacing
 
 # A connection can die without closing, so this many silences in a row reopen it.
 _SILENCES_TO_REOPEN = 2
+# Where reconnecting can do harm, a connection that has failed is left for this long.
+_REOPENING_PAUSE = 20.0
 # How long a request waits for a chattering line to fall quiet.
 _MOST_CHATTER = 0.25
 _MOST_VOTES = 12
@@ -138,6 +140,8 @@ class Sender:
             except Exception as error:  # noqa: BLE001 (the caller gets it)
                 if not self.connection.is_open or self._silences >= _SILENCES_TO_REOPEN:
                     self.down_at = now()
+                if self.keeps_connection and not self.connection.is_open:
+                    self.pacing.hush(now() + _REOPENING_PAUSE)
                 _fail(ticket, error)
             if ticket.result.done() and self._first():
                 await asyncio.sleep(_HANDOVER)
