@@ -1,7 +1,7 @@
 """The config flow's steps for a host that DHCP discovery has seen."""
 
 from datetime import datetime
-from typing import Any, override
+from typing import Any
 
 from homeassistant.config_entries import (
     SOURCE_INTEGRATION_DISCOVERY,
@@ -11,12 +11,9 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_HOST, CONF_MAC, CONF_NAME
 from homeassistant.core import HassJob, callback
 from homeassistant.helpers import discovery_flow
-from homeassistant.helpers.device_registry import format_mac
 from homeassistant.helpers.event import async_call_later
-from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
-from homeassistant.helpers.typing import DiscoveryInfoType
 
-from .address import OWN_PORTS, async_same_host
+from .address import OWN_PORTS
 from .client import BRANDS, ProjectorError, detect_own_ports
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry
@@ -27,31 +24,11 @@ from .mac import async_mac_of, async_set_mac
 
 # A host is reported only once, and usually while it boots. Seconds between attempts:
 _PAUSES = (30, 60, 120)
-_ATTEMPT = "attempt"
+ATTEMPT = "attempt"
 
 
 class DiscoverySteps(LinkSteps):
     """Offers a new projector, and passes on the news of one that has an entry."""
-
-    @override
-    async def async_step_dhcp(
-        self, discovery_info: DhcpServiceInfo
-    ) -> ConfigFlowResult:
-        """Take a host with a projector maker's MAC address, or with one of ours."""
-        host, mac = discovery_info.ip, format_mac(discovery_info.macaddress)
-        for entry in self._other_entries:
-            if async_mac_of(self.hass, entry) == mac and not entry.disabled_by:
-                await self._async_follow(entry, host)
-        return await self._async_offer(host, mac, attempt=0)
-
-    @override
-    async def async_step_integration_discovery(
-        self, discovery_info: DiscoveryInfoType
-    ) -> ConfigFlowResult:
-        """Make another attempt at a host that did not answer."""
-        mac = discovery_info[CONF_MAC]
-        host = async_address_of(self.hass, mac) or discovery_info[CONF_HOST]
-        return await self._async_offer(host, mac, discovery_info[_ATTEMPT])
 
     async def async_step_discovery_confirm(
         self, user_input: dict[str, Any] | None = None
@@ -74,19 +51,7 @@ class DiscoverySteps(LinkSteps):
         )
 
     async def _async_offer(self, host: str, mac: str, attempt: int) -> ConfigFlowResult:
-        """Show a card, if the host has no entry and answers as a projector."""
-        known = False
-        for entry in self._other_entries:
-            if async_mac_of(self.hass, entry) == mac:
-                known = True
-            elif await async_same_host(self.hass, {CONF_HOST: host}, entry.data):
-                known = True
-                await self._async_identify(entry, host, mac)
-        await self.async_set_unique_id(mac, raise_on_progress=not known)
-        if known:
-            return await self.async_step_taken()
-        self._abort_if_unique_id_configured()  # it is ignored
-
+        """Show a card, if the host answers as a projector."""
         try:
             self._found = await detect_own_ports(host, OWN_PORTS)
         except ProjectorError:
@@ -108,7 +73,7 @@ class DiscoverySteps(LinkSteps):
                 hass,
                 DOMAIN,
                 {"source": SOURCE_INTEGRATION_DISCOVERY},
-                {CONF_HOST: host, CONF_MAC: mac, _ATTEMPT: attempt + 1},
+                {CONF_HOST: host, CONF_MAC: mac, ATTEMPT: attempt + 1},
                 discovery_key=key,
             )
 

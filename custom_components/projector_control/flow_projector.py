@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
-    ConfigEntry,
     ConfigEntryState,
     ConfigFlow,
     ConfigFlowResult,
@@ -46,6 +45,7 @@ from .client import (
     check_password,
 )
 from .const import CONF_BAUDRATE, CONF_PROJECTOR_ID, CONF_SOURCE_CODES, CONF_TEXT_FORM
+from .coordinator import ProjectorConfigEntry
 from .fields import dropdown
 from .mac import async_is_free, async_leased_mac, async_mac_of, async_set_mac
 
@@ -64,7 +64,7 @@ _TIED_OPTIONS = {
 
 @asynccontextmanager
 async def released(
-    hass: HomeAssistant, entry: ConfigEntry | None
+    hass: HomeAssistant, entry: ProjectorConfigEntry | None
 ) -> AsyncIterator[None]:
     """Unload a running entry for a while, and load it again whatever happens.
 
@@ -216,13 +216,13 @@ class ProjectorSteps(ConfigFlow):
         )
 
     @property
-    def _entry(self) -> ConfigEntry | None:
+    def _entry(self) -> ProjectorConfigEntry | None:
         """The entry that is being moved, if one is."""
         moving = self.source == SOURCE_RECONFIGURE
         return self._get_reconfigure_entry() if moving else None
 
     @property
-    def _other_entries(self) -> list[ConfigEntry]:
+    def _other_entries(self) -> list[ProjectorConfigEntry]:
         entries = self._async_current_entries(include_ignore=False)
         return [it for it in entries if it.entry_id != self.context.get("entry_id")]
 
@@ -232,7 +232,7 @@ class ProjectorSteps(ConfigFlow):
                 return True
         return False
 
-    async def _async_entry_by_other_protocol(self) -> ConfigEntry | None:
+    async def _async_entry_by_other_protocol(self) -> ProjectorConfigEntry | None:
         place, entry = place_of(self._found.endpoint), self._entry
         if entry and place.items() <= entry.data.items():
             return None  # it has been there all along
@@ -290,7 +290,9 @@ class ProjectorSteps(ConfigFlow):
         return next(title for title in chain([name], numbered) if title not in taken)
 
 
-def _kept_options(entry: ConfigEntry, data: Mapping[str, Any]) -> dict[str, Any]:
+def _kept_options(
+    entry: ProjectorConfigEntry, data: Mapping[str, Any]
+) -> dict[str, Any]:
     return {
         option: value
         for option, value in entry.options.items()

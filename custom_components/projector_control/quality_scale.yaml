@@ -25,11 +25,7 @@ rules:
   entity-event-setup: done
   entity-unique-id: done
   has-entity-name: done
-  runtime-data:
-    status: todo
-    comment: >-
-      The coordinator is in runtime_data. But with strict typing the rule wants the typed
-      entry throughout, and the flow and the coordinator's helpers take a plain one.
+  runtime-data: done
   test-before-configure: done
   test-before-setup:
     status: exempt
