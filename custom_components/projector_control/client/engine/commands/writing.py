@@ -23,7 +23,7 @@ class Writer(ReadBack):
 
     async def set(self, value: Value) -> None:
         """Bring the setting to a checked value, by its fallbacks if need be."""
-        forms = self.knowledge.write_forms(self.setting, value)
+        forms = self.knowledge.fallbacks.to_write(self.setting, value)
         if not forms:
             if await self.read(value) != value:
                 raise InvalidInputError("option_read_only", value=value)

@@ -2,5 +2,5 @@
 
 `poller` does one poll, and reads only power unless the projector is on. `schedule`
 picks the settings for it. `knowledge` holds their values and what the unit supports,
-and `faults` what it has announced to be wrong.
+`fallbacks` which of a setting's commands work, and `faults` what is wrong with it.
 """

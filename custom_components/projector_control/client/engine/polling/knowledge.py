@@ -1,6 +1,5 @@
 """What has been learned about one unit."""
 
-from collections import Counter
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -27,12 +26,11 @@ from ...settings import (
 )
 from ...stored import Stored
 from ..clock import now
+from .fallbacks import Fallbacks
 
 _LOGGER = logging.getLogger(__name__)
 
 _WARNINGS_LIMIT = 100
-# A fallback's answer may follow a mere lost reply, so it takes this many to stay.
-_ANSWERS_TO_PREFER = 2
 # Most picture settings are kept for each of these.
 _CONTEXT_KEYS = (SOURCE, "color_mode")
 
@@ -71,14 +69,12 @@ class Knowledge:
         self._notation = notation
         self._reported: dict[str, set[str]] = {}  # the options of each choice
         self._last_read: dict[str, tuple[Seen, float]] = {}  # and when, until outdated
-        self._read_forms: dict[str, Setting] = {}
-        self._fallback_answers: Counter[str] = Counter()
-        self._write_forms: dict[str, Setting] = {}
         self._warned: set[str] = set()
         self._tailor()
 
     def _tailor(self) -> None:
         tables = self._tables
+        self.fallbacks = Fallbacks()  # what it remembers are rows of the old tables
         # This unit's tables, and those of their rows that a poll may read.
         self.profile = tables.tailor(tables, self.values) if tables.tailor else tables
         self.polled = [
@@ -109,7 +105,7 @@ class Knowledge:
         self._changed()
 
     def is_withdrawn(self, key: str) -> bool:
-        """Whether the unit has said so."""
+        """Whether the unit has said that it can never change a setting."""
         return key in self._lacking
 
     def offers(self, setting: Setting) -> bool:
@@ -117,15 +113,9 @@ class Knowledge:
         tailored = self.profile.settings.get(setting.key, setting)
         return tailored.tier is not Tier.INSTALLER and self.has(setting.key)
 
-    def write_forms(self, setting: Setting, value: Value) -> list[Setting]:
-        """Return the rows that can write a value, the one that last worked first."""
-        forms = [form for form in setting.forms if form.can_write(value)]
-        worked = self._write_forms.get(setting.key)
-        return sorted(forms, key=lambda form: form is not worked)
-
     def written_by(self, form: Setting) -> None:
         """Note which row of a setting has worked."""
-        self._write_forms[form.key] = form
+        self.fallbacks.written(form)
         self._lacking.discard(form.key)
 
     def is_assumed(self, setting: Setting) -> bool:
@@ -157,8 +147,7 @@ class Knowledge:
         expected: Value | None = None,
     ) -> Seen:
         """Read and store a setting, by its fallbacks if its own read gives nothing."""
-        known = self._read_forms.get(setting.key)
-        *earlier, last = [known] if known else [f for f in setting.forms if f.read]
+        *earlier, last = self.fallbacks.to_read(setting)
         for form in earlier:
             assert form.read is not None
             with suppress(RefusedError, NoReplyError, ValueError):
@@ -179,9 +168,7 @@ class Knowledge:
         except UnknownCodeError as error:
             seen, value = UnknownCode(self._notation.show(error.args[0])), None
             self.warn_of_table(key, f"reports {key} as {seen}, which is in no table")
-        self._fallback_answers[key] += 1
-        if form is setting or self._fallback_answers[key] >= _ANSWERS_TO_PREFER:
-            self._read_forms[key] = form
+        self.fallbacks.answered(setting, form)
         if isinstance(setting, Level) and isinstance(value, int):
             self._widen(setting, value)
         if isinstance(setting, Choice) and isinstance(value, str):
@@ -219,7 +206,6 @@ class Knowledge:
             else:
                 self.values[key] = value
             if (row := self.profile.settings.get(key)) and row.describes:
-                self._read_forms.clear()
                 self._tailor()
             self._changed()
 
@@ -238,9 +224,7 @@ class Knowledge:
     def restarted(self) -> None:
         """Drop what a power-off has ended."""
         self.outdate()
-        self._write_forms.clear()
-        self._read_forms.clear()
-        self._fallback_answers.clear()
+        self.fallbacks = Fallbacks()
         for key in list(self.values):
             self.set(key, self.in_standby(key))
 
@@ -287,7 +271,7 @@ class Knowledge:
         if finding in self._warned or len(self._warned) >= _WARNINGS_LIMIT:
             return
         self._warned.add(finding)
-        row = self._tables.settings[key]
+        row = self._tables.settings.get(key)
         if key == SOURCE and isinstance(row, Choice) and row.write_code:
             remedy = 'correct it in the options, under "Source codes" (source_codes)'
         else:

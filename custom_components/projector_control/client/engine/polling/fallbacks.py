@@ -1,0 +1,39 @@
+"""Which of a setting's commands, its own or a fallback's, work on this unit."""
+
+from collections import Counter
+
+from ...settings import Setting, Value
+
+# A fallback's answer may follow a mere lost reply, so it takes this many to stay.
+_ANSWERS_TO_PREFER = 2
+
+
+class Fallbacks:
+    """Remembers the row that has worked, so that the others cost no more time."""
+
+    def __init__(self) -> None:
+        self._read_by: dict[str, Setting] = {}
+        self._answers: Counter[str] = Counter()
+        self._written_by: dict[str, Setting] = {}
+
+    def to_read(self, setting: Setting) -> list[Setting]:
+        """Return the rows to read, in turn, until one gives a value."""
+        if known := self._read_by.get(setting.key):
+            return [known]
+        return [form for form in setting.forms if form.read]
+
+    def answered(self, setting: Setting, form: Setting) -> None:
+        """Note which row has given a value."""
+        self._answers[setting.key] += 1
+        if form is setting or self._answers[setting.key] >= _ANSWERS_TO_PREFER:
+            self._read_by[setting.key] = form
+
+    def to_write(self, setting: Setting, value: Value) -> list[Setting]:
+        """Return the rows that can write a value, the one that last worked first."""
+        forms = [form for form in setting.forms if form.can_write(value)]
+        worked = self._written_by.get(setting.key)
+        return sorted(forms, key=lambda form: form is not worked)
+
+    def written(self, form: Setting) -> None:
+        """Note which row has changed its setting."""
+        self._written_by[form.key] = form
