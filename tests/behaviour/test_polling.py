@@ -226,3 +226,12 @@ async def test_a_range_widens_at_either_end(add, value, end):
     await rig.get("contrast")
     await rig.reload()
     assert rig.attributes("contrast")[end] == value
+
+
+async def test_a_source_read_that_was_silent_for_long_is_soon_back(add):
+    rig = await add()
+    rig.unit.faults.add("ignore", key="source", times=None)
+    await asyncio.sleep(700)
+    rig.unit.faults.clear()
+    rig.unit.settings["source"] = "vga_1"
+    await rig.shows("source", "vga_1", within=40)

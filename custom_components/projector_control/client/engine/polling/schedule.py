@@ -25,13 +25,14 @@ class _Rhythm:
     period: float  # seconds from one read until the next is due
     # On a line too slow for all that is due, it goes before what has waited this long.
     head_start: float
+    longest_pause: float = 600  # for a read that keeps giving no value
 
 
 _ONCE = _Rhythm(math.inf, 0)
 _SLOWLY = _Rhythm(58, 0)
 _RHYTHMS = {
     **dict.fromkeys(CORE_KEYS, _Rhythm(0, 30)),
-    SOURCE: _Rhythm(0, math.inf),
+    SOURCE: _Rhythm(0, math.inf, longest_pause=30),
     **dict.fromkeys((*PASSING_KEYS, PROBLEM, "signal_present"), _Rhythm(8, 20)),
     **dict.fromkeys(IDENTITY_KEYS, _ONCE),
 }
@@ -39,7 +40,6 @@ _RHYTHMS = {
 _LEARNING_ORDER = {Tier.EVERYDAY: 0, Tier.INSTALLER: 1, Tier.EXTRA: 2}
 _LEAST_AFRESH = 30.0
 _FIRST_PAUSE = 15.0
-_LONGEST_PAUSE = 600.0
 _LONGEST_SILENT_PAUSE = 3600.0  # silence costs a time-out, so it is tried less
 
 
@@ -153,7 +153,7 @@ class Schedule:
             return 0
         if miss is Miss.SILENT and not known:
             return min(_FIRST_PAUSE * 4.0**doublings, _LONGEST_SILENT_PAUSE)
-        return min(_FIRST_PAUSE * 2.0**doublings, _LONGEST_PAUSE)
+        return min(_FIRST_PAUSE * 2.0**doublings, _rhythm(setting).longest_pause)
 
     def _start_afresh(self, now: float) -> None:
         """Make all due, as a power-on or another picture may change every answer."""
