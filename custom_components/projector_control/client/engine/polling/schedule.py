@@ -97,7 +97,7 @@ class Schedule:
             self._fresh_epoch, self._fresh_at = epoch, now
             self._start_afresh(now)
         self._last_epoch = epoch
-        due: list[tuple[bool, float, int, Setting]] = []
+        due: list[tuple[float, Setting]] = []
         for setting in self._knowledge.polled:
             key = setting.key
             history = self._history[key]
@@ -106,11 +106,8 @@ class Schedule:
                 if history.due_at is None:
                     history.due_at = now
                 if history.due_at <= now and not setting.describes:
-                    # A read that stayed silent goes last, or it could starve the rest.
-                    dead = history.last_miss is Miss.SILENT
-                    rank = history.due_at - _rhythm(setting).head_start
-                    due.append((dead, rank, len(due), setting))
-        return [setting for *_, setting in sorted(due)]
+                    due.append((history.due_at - _rhythm(setting).head_start, setting))
+        return [setting for _, setting in sorted(due, key=lambda pair: pair[0])]
 
     def never_asked(self) -> list[Setting]:
         """Return the settings that have yet to be tried on this unit."""
