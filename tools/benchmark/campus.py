@@ -1,62 +1,26 @@
-"""What many projectors cost. The emulators run in a process of their own."""
+"""What 100 projectors cost, and whether that grows with their number or with time."""
 
 import asyncio
 from collections.abc import Iterator
-from contextlib import AsyncExitStack, contextmanager
+from contextlib import contextmanager
 import gc
-from multiprocessing import get_context
-from multiprocessing.connection import Connection
 from pathlib import Path
 import resource
-from time import monotonic, process_time
+from time import monotonic
 
 from homeassistant.const import EVENT_STATE_CHANGED, EVENT_STATE_REPORTED
 from homeassistant.core import HomeAssistant, callback
 
-from projector_emulator import TcpPort, create
 from projector_emulator.demo.configuration import DOMAIN
 
 from .figures import Figure
-from .home import Device, add, running_home
-
-type _Place = tuple[int, str, str, bool]  # port, brand, model, silent
+from .fleet import MINUTE, Fleet, Member, cpu_share, mixed, served
+from .home import Device, running_home
+from .units import SETTLE
 
 _COUNT = 100
-_MODELS = [("viewsonic", "generic"), ("optoma", "generic"), ("dell", "7609wu")]
-_SETTLE, _WINDOW, _TICK = 25, 20, 0.005
+_TICK = 0.005
 _EXCHANGES = 100_000
-
-
-def _emulate(pipe: Connection) -> None:
-    """Serve one spare unit and the campus, every tenth of it silent, until told."""
-
-    async def serve() -> None:
-        async with AsyncExitStack() as ports:
-            places = []
-            for index in range(_COUNT + 1):
-                model, silent = _MODELS[index % len(_MODELS)], index % 10 == 5
-                unit = create(*model, power="on")
-                if silent:
-                    unit.faults.add("ignore", times=None)
-                port = await ports.enter_async_context(TcpPort(unit))
-                places.append((port.port, *model, silent))
-            pipe.send(places)
-            await asyncio.to_thread(pipe.poll, None)
-
-    asyncio.run(serve())
-
-
-@contextmanager
-def _emulators() -> Iterator[list[_Place]]:
-    context = get_context("spawn")
-    ours, theirs = context.Pipe()
-    process = context.Process(target=_emulate, args=(theirs,))
-    process.start()
-    try:
-        yield ours.recv()
-    finally:
-        ours.close()
-        process.join()
 
 
 def _megabytes() -> float:
@@ -66,10 +30,11 @@ def _megabytes() -> float:
     return pages * resource.getpagesize() / 1e6
 
 
-async def _cpu_share() -> float:
-    started, used = monotonic(), process_time()
-    await asyncio.sleep(_WINDOW)
-    return 100 * (process_time() - used) / (monotonic() - started)
+def _full_collection() -> float:
+    """Time a pass of the garbage collector over the whole heap."""
+    started = monotonic()
+    gc.collect()
+    return 1000 * (monotonic() - started)
 
 
 async def _longest_stall(seconds: float) -> float:
@@ -109,42 +74,44 @@ async def _read_often(hass: HomeAssistant, devices: list[Device], count: int) ->
 
 async def measure() -> list[Figure]:
     """Grow one core from 10 projectors to 100."""
-    with _emulators() as (spare, *places):
+    with served(mixed(_COUNT + 1)) as fleet:
         async with running_home() as hass:
             # The first entry pays for importing the platforms.
-            first = await add(hass, *spare[:3])
+            first = await fleet.members.pop(0).add_to(hass)
             await first.learned("contrast")
             await hass.config_entries.async_remove(first.entry_id)
-            return await _grow(hass, places)
+            return await _grow(hass, fleet)
 
 
-async def _grow(hass: HomeAssistant, places: list[_Place]) -> list[Figure]:
+async def _grow(hass: HomeAssistant, fleet: Fleet) -> list[Figure]:
     answering, silent_set_ups = [], []
 
-    async def add_all(some: list[_Place]) -> None:
-        for port, brand, model, silent in some:
+    async def add_all(some: list[Member]) -> None:
+        for member in some:
             started = monotonic()
-            device = await add(hass, port, brand, model)
-            if silent:
+            device = await member.add_to(hass)
+            if member.silent:
                 silent_set_ups.append(1000 * (monotonic() - started))
             else:
                 answering.append(device)
             await asyncio.sleep(0)
 
-    empty, idle = _megabytes(), await _cpu_share()
-    await add_all(places[:10])
-    await asyncio.sleep(_SETTLE)
-    cpu_10, memory_10 = await _cpu_share() - idle, _megabytes() - empty
+    empty, idle = _megabytes(), await cpu_share(10)
+    empty_collection = _full_collection()
+    await add_all(fleet.members[:10])
+    await asyncio.sleep(SETTLE)
+    cpu_10, memory_10 = await cpu_share() - idle, _megabytes() - empty
 
-    starting, _ = await asyncio.gather(_longest_stall(_SETTLE), add_all(places[10:]))
+    starting, _ = await asyncio.gather(
+        _longest_stall(SETTLE), add_all(fleet.members[10:])
+    )
+    # Adding them has made a full pass due, which would fall into any of the samples.
+    collection = _full_collection()
     with _state_writes(hass) as writes:
-        cpu = await _cpu_share()
-        stall = await _longest_stall(3 * _WINDOW)
+        cpu = await cpu_share()
+        stall = await _longest_stall(MINUTE)
     memory = _megabytes() - empty
-    states = [
-        hass.states.get(str(device.entity_id("projector"))) for device in answering
-    ]
-    assert [state and state.state for state in states] == ["on"] * 90
+    assert [device.state() for device in answering] == ["on"] * 90
 
     await _read_often(hass, answering, 30_000)  # fills every wire trace
     before = _megabytes()
@@ -154,10 +121,11 @@ async def _grow(hass: HomeAssistant, places: list[_Place]) -> list[Figure]:
         Figure("100 projectors, 10 silent: share of one core", "%", cpu, 10),
         Figure("longest stall of the event loop", "ms", stall, 50),
         Figure("longest stall while 90 are added and learned", "ms", starting, None),
+        Figure("full garbage collection", "ms", collection, None, empty_collection),
         Figure("memory for each", "MB", memory / _COUNT, 1),
         Figure("CPU for each, 100 against 10", "x", (cpu - idle) / cpu_10 / 10, 1.5),
         Figure("memory for each, 100 against 10", "x", memory / memory_10 / 10, 1.5),
         Figure("memory gained over 100,000 exchanges", "MB", growth, 1),
-        Figure("states written by 80 s of polls", "", len(writes), 0),
+        Figure("states written by 120 s of polls", "", len(writes), 0),
         Figure("set-up of a silent projector, worst", "ms", max(silent_set_ups), 250),
     ]

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Figure:
-    """A result, the most it may be, and the least that physics allows."""
+    """A result, the most it may be, and the least that the protocol allows."""
 
     name: str
     unit: str
     value: float
     target: float | None
-    limit: float | None = None
+    floor: float | None = None
 
     @property
     def missed(self) -> bool:
@@ -25,13 +25,13 @@ def table(figures: list[Figure]) -> str:
     def cell(number: float | None, unit: str) -> str:
         return "" if number is None else f"{float(f'{number:.3g}'):g} {unit}".strip()
 
-    rows = [["measure", "result", "bare socket", "target", ""]]
+    rows = [["measure", "result", "floor", "target", ""]]
     rows += [
         [
             figure.name,
             *(
                 cell(n, figure.unit)
-                for n in (figure.value, figure.limit, figure.target)
+                for n in (figure.value, figure.floor, figure.target)
             ),
             "MISSED" if figure.missed else "",
         ]
