@@ -59,3 +59,10 @@ async def test_the_debug_log_names_the_code_of_a_source_that_shows_wrongly(add, 
     caplog.set_level(logging.DEBUG, "custom_components.projector_control")
     await add("optoma", unit=create("optoma", "hd36", power="on"))
     assert caplog.text.count("has the code 5, which stands for composite") == 1
+
+
+async def test_a_slow_unit_that_has_the_source_read_gets_no_second_one(add):
+    rig = await add("optoma", "uhz68lv", power="off")
+    await rig.call("turn_on")
+    await rig.call("select_source", source="hdmi_2")
+    assert rig.sent("read", key="info_string") == []

@@ -50,6 +50,13 @@ async def test_the_first_evening(pjlink, model):
     assert (unit.hazards, rig.sent_while_not_on()) == ([], [])
 
 
+async def test_a_class_2_unit_lists_its_inputs_once_before_the_first_source(pjlink):
+    rig = await pjlink(power="off")
+    await rig.call("turn_on")
+    await rig.call("select_source", source="digital_2")
+    assert [line for line in lines(rig, "read") if b"INST" in line] == [b"%2INST ?\r"]
+
+
 @pytest.mark.parametrize(
     "traits",
     [

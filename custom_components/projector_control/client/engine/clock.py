@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Callable
-from contextlib import suppress
 
 
 def now() -> float:
@@ -32,9 +31,22 @@ class Signal:
         self, condition: Callable[[], object], deadline: float | None = None
     ) -> bool:
         """Wait for the condition, at most until the deadline; return if it holds."""
-        if not condition():
-            with suppress(TimeoutError):
-                async with asyncio.timeout_at(deadline):
-                    while not condition():
-                        await self._event.wait()
+        if condition():
+            return True
+        expired = False
+
+        def expire() -> None:
+            nonlocal expired
+            expired = True
+            self.fire()
+
+        # Every request waits out its gap here, and a timer is cheaper than a time-out.
+        loop = asyncio.get_running_loop()
+        timer = None if deadline is None else loop.call_at(deadline, expire)
+        try:
+            while not (expired or condition()):
+                await self._event.wait()
+        finally:
+            if timer is not None:
+                timer.cancel()
         return bool(condition())

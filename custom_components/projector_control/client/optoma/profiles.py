@@ -214,6 +214,8 @@ _ML1050STI = _profile(
 _UHZ_STANDBY_MODES: Options = {**STANDBY_MODES, "communication": (3, 3, 2)}
 
 _UHZ68LV = _profile(
+    # It has the source's own read. A second slow one would delay each try in warm-up.
+    replace(_SPEC["source"], fallbacks=()),
     _INVERTED_SYNC,
     replace(_SPEC["dynamic_black_level"], tier=EXTRA),
     standby_mode(_UHZ_STANDBY_MODES, read(150, 16)),

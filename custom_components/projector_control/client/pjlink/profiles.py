@@ -51,8 +51,11 @@ def _tailor(profile: Profile, values: Mapping[str, Value]) -> Profile:
     class_2 = values.get(_CLASS.key, 1) != 1
     if class_2 and CLASS_2_LIST.key in values:
         command, listed = "2INPT", values[CLASS_2_LIST.key]
+        # A held source waits for the describing reads, and this one would add nothing.
+        needless = [replace(CLASS_1_LIST, describes=False)]
     else:
         command, listed = "1INPT", values.get(CLASS_1_LIST.key, "")
+        needless = []
     codes = codes_in(str(listed))
     name_rows = {code: name_row(code) for code in codes if class_2}
     names = {
@@ -62,6 +65,7 @@ def _tailor(profile: Profile, values: Mapping[str, Value]) -> Profile:
         _LISTING,
         name_rows.values(),
         profile.settings.values(),
+        needless,
         [source_row(command, codes, names), *mutes(str(values.get(MAKER.key, "")))],
         without=() if values.get(SPEAKER.key) else (row.key for row in SPEAKER_STEPS),
     )
