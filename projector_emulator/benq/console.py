@@ -49,7 +49,7 @@ class Console(Unit[BenQTraits]):
 
     @override
     def framer(self, line: Line) -> Framer:
-        return Lines(line.session)
+        return Lines(line.session, self.traits)
 
     # Prompt and echo
 

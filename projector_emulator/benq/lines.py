@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import re
 
 from ..core.framing import LONGEST, Frame
+from .traits import BenQTraits
 
 CR, LF = b"\r", b"\n"
 # The unit waits this long for the rest of a line.
@@ -21,6 +22,8 @@ class Session:
     in_one_piece: bool = True
     # The latest line before this one was a lone CR.
     after_lone_cr: bool = False
+    # When the latest line came, if it was no request.
+    spoiled_at: float = float("-inf")
     lines_heard: int = 0
 
 
@@ -30,14 +33,16 @@ class Lines:
     A CR that nothing follows in the same piece is a line of its own.
     """
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, traits: BenQTraits) -> None:
         self._session = session
+        self._traits = traits
         self._partial = b""
         self._started = self._last = 0.0
 
     def feed(self, data: bytes, now: float) -> Iterator[Frame]:
         """Take bytes and yield what they complete."""
-        if self._partial and now - self._last > LINE_TIMEOUT:
+        patience = self._traits.line_memory or LINE_TIMEOUT
+        if self._partial and now - self._last > patience:
             yield Frame(self._partial, self._started, junk=True)
             self._partial = b""
         continued, self._last = bool(self._partial), now

@@ -77,12 +77,16 @@ class BenQTraits(Traits):
     # What hazards lead to. Every unit records them, whatever follows.
     # Anything but power in a transition hangs the port until mains is cut.
     hangs_in_transition: bool = False
+    # Power-on and power-off count there too: only the power read is safe.
+    power_commands_harm_transition: bool = False
     # So do this many lone CRs in one warm-up.
     hangs_after_lone_crs: int | None = None
     # These make a request an "illegal format".
     lone_cr_spoils_next: bool = False
     refuses_lf: bool = False
     refuses_pieces: bool = False
+    # So does coming next, and within this time, after a lone CR or foreign bytes.
+    line_memory: float | None = None
     # This many requests other than power in one standby make the unit block
     # everything, until it is switched on at the projector.
     jams_in_standby_after: int | None = None

@@ -63,6 +63,7 @@ class BenQ(Console):
         return (
             (dozing and self.power == "off")
             or (traits.lone_cr_spoils_next and session.after_lone_cr)
+            or self.agenda.now() - session.spoiled_at < (traits.line_memory or 0)
             or (traits.refuses_lf and LF in raw)
             or (traits.refuses_pieces and not session.in_one_piece)
         )
@@ -76,12 +77,14 @@ class BenQ(Console):
         self._spell.last_heard = self.agenda.now()
         line.session.lines_heard += 1
         line.session.after_lone_cr = raw in (CR, CR + LF)
+        is_junk = request.kind == "junk"
+        line.session.spoiled_at = self.agenda.now() if is_junk else _NEVER
         if LF in raw and (b"*" in raw or not raw.strip()):
             self.note_hazard(request, "holds a line feed")
         if line.session.after_lone_cr:
             self._suffer_lone_cr(request)
             self._answer_lone_cr(line)
-        elif request.kind != "junk":
+        elif not is_junk:
             return super().listens_to(request)
         elif raw != LF:
             self._suffer_in_transition(request)
@@ -99,6 +102,10 @@ class BenQ(Console):
         if request.kind not in _POWER_KINDS:
             self._suffer_in_transition(request)
             self._suffer_in_standby(request)
+        elif (
+            request.kind != "power_query" and self.traits.power_commands_harm_transition
+        ):
+            self._suffer_in_transition(request)
         return True
 
     def _suffer_lone_cr(self, request: Request) -> None:

@@ -48,6 +48,10 @@ class DellTraits(Traits):
     # For this long after the power-on command, nothing is heard.
     quiet_after_on: float = 5.0
     power_on_toggles: bool = False
+    # A power-off only asks on screen; a second one within this time shuts down.
+    off_question: float | None = None
+    # A write is acknowledged with 00 and its code, not with 00 alone.
+    ack_has_code: bool = False
     # Mute and blank have one code each, which toggles.
     mute_toggles: bool = False
     # The status is a lone 03 when on, and otherwise silence.
@@ -74,6 +78,16 @@ class Dell(Unit[DellTraits]):
         "1609wx": Model(
             tables.model_1609wx, {"unsupported": {"freeze"}, "power_on_toggles": True}
         ),
+        "1409x": Model(
+            tables.model_1609wx,
+            {
+                "unsupported": {"freeze"},
+                "unreadable": {"source"},
+                "power_on_toggles": True,
+                "off_question": 4.0,
+                "ack_has_code": True,
+            },
+        ),
         "s518wl": Model(tables.s518wl),
         "mp_series": Model(
             tables.mp_series,
@@ -89,7 +103,7 @@ class Dell(Unit[DellTraits]):
         ),
     }
 
-    _quiet_until = float("-inf")
+    _quiet_until = _question_until = float("-inf")
 
     @override
     def framer(self, line: Line) -> Framer:
@@ -173,7 +187,7 @@ class Dell(Unit[DellTraits]):
 
     @override
     def _acceptance(self, request: Request) -> bytes:
-        return _ACCEPTED
+        return self.empty(request) if self.traits.ack_has_code else _ACCEPTED
 
     @override
     def _power_value(self, request: Request, code: Code) -> bytes:
@@ -190,14 +204,27 @@ class Dell(Unit[DellTraits]):
 
     @override
     def _switch(self, request: Request) -> Reply:
+        if self._only_asks(request):
+            return Reply(self._acceptance(request))
         was_off = self.power == "off"
         reply = super()._switch(request)
         if was_off and self.power != "off":
             self._quiet_until = self.agenda.now() + self.traits.quiet_after_on
         return reply
 
+    def _only_asks(self, request: Request) -> bool:
+        """Put the question on the screen, if this power-off is not its answer."""
+        now, lasts = self.agenda.now(), self.traits.off_question
+        if lasts is None or (self.power, request.kind) != ("on", "power_off"):
+            return False
+        if now <= self._question_until:
+            return False
+        self._question_until = now + lasts
+        return True
+
     @override
     def _power_changed(self, old: State, new: State) -> None:
         super()._power_changed(old, new)
+        self._question_until = float("-inf")
         if new == "off":
             self._quiet_until = float("-inf")

@@ -28,6 +28,9 @@ class EpsonTraits(Traits):
     # Command Communication is Protected, so version 1.0 is not allowed.
     protected: bool = False
     busy: bool = False
+    # Control4 or AMX in the network menu. Without it, LAN takes only the power
+    # commands, PWR?, LAMP? and SIGNAL?.
+    control_enabled: bool = True
     # Every handshake gets this refusal, whatever it says.
     handshake_status: Literal["40", "41", "43", "45", "53", "55"] | None = None
     # Headers after the answer to a handshake.
@@ -137,6 +140,7 @@ MODELS = {
             "unlisted_sources": {"wirelesshd"},
         },
     ),
+    "5040ub": Model(partial(build, "tw9400 lamp 3d"), {"standby_code": "04"}),
     "tw6100": Model(partial(build, "tw6100 lamp 3d"), {"standby_code": "07"}),
     "tw3200": Model(
         partial(build, "tw3200 lamp", without="serial_number"),

@@ -17,6 +17,7 @@ from .status import ALARMS, WARNINGS, Status, checked
 _BAUD_RATES = (9600, 19200, 38400, 57600)
 # The areas of INITALL2.
 _PICTURE_BIT, _NETWORK_BIT, _MEMORIES_BIT = 1 << 0, 1 << 6, 1 << 10
+_ALWAYS_READ = (b"LAMP?\r", b"SIGNAL?\r")
 _SIGNAL_CODES = {"no": "00", "yes": "01", "three_d": "02", "unsupported": "FF"}
 
 
@@ -154,7 +155,9 @@ class Epson(EpsonDialect):
 
     @override
     def answer(self, request: Request) -> Reply:
-        if request.kind == "read" and self._refuses_read(request):
+        if self._needs_control_enabled(request) or (
+            request.kind == "read" and self._refuses_read(request)
+        ):
             return Reply(self.refusal())
         source = self.settings["source"]
         reply = super().answer(request)
@@ -182,6 +185,11 @@ class Epson(EpsonDialect):
             reply.data = last + reply.data
 
     # Settings
+
+    def _needs_control_enabled(self, request: Request) -> bool:
+        if self.traits.control_enabled or not request.line.lan:
+            return False
+        return not (request.kind.startswith("power_") or request.raw in _ALWAYS_READ)
 
     def _refuses_read(self, request: Request) -> bool:
         traits = self.traits

@@ -172,6 +172,8 @@ class Commands(Replies):
     def _objection(self, request: Request) -> Reply | None:
         """Return what a request gets instead of being carried out, if anything."""
         traits = self.traits
+        if traits.busy_in_transition and self.power in ("warming", "cooling"):
+            return Reply(self.refusal())
         key = "power" if request.code == "1POWR" else request.key
         answers_in_standby = key == "power" or key in traits.standby_reads
         if not (self.power == "on" or answers_in_standby) and (

@@ -53,6 +53,7 @@ MODELS = {
         input_names={"11": "Computer1", "21": "Video", "32": "HDMI1", "33": "HDMI2"},
         mutes="together",
     ),
+    "epson_busy": _class_1(_named("EPSON", "Projector"), busy_in_transition=True),
     "epson_eb_4750w": _class_1(
         _named("EPSON", "EB-4750W"), inputs="11 21 32 35", mutes="together"
     ),

@@ -85,6 +85,8 @@ class PJLinkTraits(Traits):
     switch_time: float = 0.0
 
     reads_off_while_warming: bool = False
+    # While warming or cooling, everything gets ERR3, the power query too.
+    busy_in_transition: bool = False
     # In standby it takes connections, but neither greets nor hears a power-on.
     deaf_in_standby: bool = False
     # Times in which requests are lost.

@@ -199,3 +199,27 @@ async def test_an_endless_line_is_cut_short(start):
     unit, wire = await start("benq")
     assert (await wire.ask(b"*" * 50_000 + POWER)).endswith(ANSWERED)
     assert max(len(record.raw) for record in unit.log) <= 128
+
+
+@pytest.mark.parametrize("power", ["warming", "cooling"])
+@pytest.mark.parametrize("command", ["*pow=on#", "*pow=off#"])
+async def test_a_power_command_harms_a_transition(start, power, command):
+    unit, wire = await start(
+        "benq", "th685", power=power, power_commands_harm_transition=True
+    )
+    assert await say(wire, "*pow=?#") in (ON, OFF)
+    assert unit.hazards == []
+    assert await wire.ask(f"\r{command}\r".encode()) == b""
+    assert unit.locked
+    assert reasons(unit) == [f"came while the unit was {power}"]
+
+
+@pytest.mark.parametrize("memory", [2, 5, 8])
+@pytest.mark.parametrize("foreign", [b"\r", b"~00124 1\r", DELL_POWER, VIEWSONIC_POWER])
+async def test_foreign_bytes_spoil_the_next_request_for_a_while(start, foreign, memory):
+    _, wire = await start("benq", line_memory=memory)
+    await wire.ask(foreign, memory - 0.1)
+    assert (await wire.ask(POWER)).endswith(f"*pow=?#\r\r\n{ILLEGAL}\r\n".encode())
+    assert await wire.ask(POWER) == ANSWERED
+    await wire.ask(foreign, memory + 0.1)
+    assert await wire.ask(POWER) == ANSWERED

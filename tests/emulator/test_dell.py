@@ -117,3 +117,14 @@ async def test_traits(start):
         assert unit.settings["mute"] is muted
     unit.signal = False
     assert await wire.ask(DELL_SOURCE) == "00 26 00 0D"
+
+
+async def test_the_1409x_asks_before_it_shuts_down(start):
+    off = "BE EF 10 05 00 0C 3E 11 11 01 00 18"
+    unit, wire = await start("dell", "1409x")
+    assert await wire.ask(DELL_SOURCE) == "02"
+    assert await wire.ask(off, 4.1) == "00 18"
+    assert await wire.ask(off, 2.9) == "00 18"  # the first question was forgotten
+    assert await wire.ask(DELL_POWER) == "00 FF 03"
+    assert await wire.ask(off) == "00 18"
+    assert unit.power == "cooling"

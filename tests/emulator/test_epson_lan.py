@@ -296,3 +296,17 @@ async def test_a_replayed_standby_can_be_left(play):
     assert (unit.power, await say(wire, "PWR?")) == ("off", b"PWR=04\r:")
     assert await say(wire, "PWR ON", wait=40) == b":" + event("03 0000 0000")
     assert await say(wire, "PWR?") == b"PWR=01\r:"
+
+
+async def test_a_5040ub_without_control_enabled(lan):
+    unit, wire = await lan("5040ub", control_enabled=False)
+    assert await wire.ask(b"PWR?\r") == b"PWR=01\r:"
+    assert await wire.ask(b"LAMP?\r") == b"LAMP=1234\r:"
+    assert await wire.ask(b"SIGNAL?\r") == b"SIGNAL=01\r:"
+    for request in (b"SOURCE?\r", b"SOURCE A0\r", b"SNO?\r", b"KEY 03\r"):
+        assert await wire.ask(request) == b"ERR\r:"
+    unit.traits.control_enabled = True
+    assert await wire.ask(b"SOURCE A0\r") == b":"
+    unit.traits.control_enabled = False
+    await wire.ask(b"PWR OFF\r")
+    assert unit.power == "cooling"

@@ -414,3 +414,18 @@ async def test_each_model_starts_on_an_input_that_it_lists(start, model):
 def test_bad_traits_are_named(traits):
     with pytest.raises(ValueError, match=f"trait {next(iter(traits))} takes"):
         create("pjlink", **traits)
+
+
+@pytest.mark.parametrize(("power", "after"), [("warming", 1), ("cooling", 0)])
+async def test_a_unit_that_is_busy_in_a_transition(start, power, after):
+    _, wire = await start("pjlink", "epson_busy", power=power)
+    await talk(
+        wire,
+        """
+        %1POWR ? -> %1POWR=ERR3
+        %1POWR 0 -> %1POWR=ERR3
+        %1CLSS ? -> %1CLSS=ERR3
+        """,
+    )
+    await wire.ask(POWER, 28)  # which keeps the connection open
+    await talk(wire, f"%1POWR ? -> %1POWR={after}")
