@@ -8,8 +8,8 @@ from homeassistant.helpers.typing import ConfigType
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .key_lists import async_update_key_lists
+from .mains.standby import async_delete_standby_issue
 from .services import async_setup_services
-from .standby import async_delete_standby_issue
 from .storage import async_remove_store
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)

@@ -1,7 +1,7 @@
 """Add a projector, move one, or give one its new password.
 
-The steps are layered by job, each layer going on to the one below: `flow_discovery`
-offers a discovered host, `flow_link` finds the projector, and `flow_projector`
+The steps are layered by job, each layer going on to the one below: `flow.discovery`
+offers a discovered host, `flow.link` finds the projector, and `flow.projector`
 stores it.
 """
 
@@ -16,16 +16,16 @@ from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 from homeassistant.helpers.typing import DiscoveryInfoType
 import probatio
 
-from .address import async_same_host
 from .client import check_password
 from .const import CONF_BAUDRATE, DOMAIN
 from .coordinator import ProjectorConfigEntry
-from .flow_discovery import ATTEMPT, DiscoverySteps
-from .flow_link import async_detect
-from .flow_projector import NETWORK, SERIAL
-from .leases import async_address_of
-from .mac import async_mac_of
-from .options_flow import ProjectorOptionsFlow
+from .flow.discovery import ATTEMPT, DiscoverySteps
+from .flow.link import async_detect
+from .flow.options import ProjectorOptionsFlow
+from .flow.projector import NETWORK, SERIAL
+from .network.address import async_same_host
+from .network.leases import async_address_of
+from .network.mac import async_mac_of
 
 
 class ProjectorConfigFlow(DiscoverySteps, domain=DOMAIN):

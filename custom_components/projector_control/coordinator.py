@@ -16,7 +16,6 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
-from .address import endpoint_of
 from .client import (
     Addressing,
     Config,
@@ -40,13 +39,14 @@ from .const import (
     DOMAIN,
 )
 from .errors import describe
-from .following import Follower
-from .mac import MacLearner
-from .socket_timer import SocketTimer
+from .mains.socket_timer import SocketTimer
+from .mains.standby import StandbyWatch
+from .mains.waking import Waker
+from .network.address import endpoint_of
+from .network.following import Follower
+from .network.mac import MacLearner
 from .sources import Sources
-from .standby import StandbyWatch
 from .storage import Memory
-from .waking import Waker
 
 _LOGGER = logging.getLogger(__name__)
 

@@ -37,7 +37,7 @@ async def async_setup(hass, config):
 # Searches one host behind the fence, which may be told that nothing is loopback.
 FENCED_SEARCH = """
 import asyncio, sys
-from custom_components.projector_control.search import async_search
+from custom_components.projector_control.network.search import async_search
 from projector_emulator.demo import launcher
 
 host, fenced_off = sys.argv[1], sys.argv[2] == "True"

@@ -9,8 +9,8 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.data_entry_flow import FlowResultType, InvalidData
 import pytest
 
-from custom_components.projector_control import flow_link
-from custom_components.projector_control.address import parse_host
+from custom_components.projector_control.flow import link as flow_link
+from custom_components.projector_control.network.address import parse_host
 from projector_emulator import create
 from tests.rig import DOMAIN, LINKS, Rig
 

@@ -8,7 +8,7 @@ from homeassistant.config_entries import SOURCE_IGNORE
 import pytest
 
 from custom_components.projector_control.client import BRANDS
-from custom_components.projector_control.mac import parse_mac
+from custom_components.projector_control.network.mac import parse_mac
 from projector_emulator import create
 from tests.rig import DOMAIN, Rig, until
 

@@ -7,8 +7,8 @@ from homeassistant.data_entry_flow import EVENT_DATA_ENTRY_FLOW_PROGRESS_UPDATE
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
-from custom_components.projector_control import search as searching
 from custom_components.projector_control.client import detect_own_ports
+from custom_components.projector_control.network import search as searching
 from projector_emulator import create
 from tests.rig import DOMAIN, Rig, now
 

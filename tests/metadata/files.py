@@ -17,7 +17,7 @@ from custom_components.projector_control.const import DOMAIN
 ROOT = Path(__file__).parents[2]
 FOLDER = ROOT / "custom_components" / DOMAIN
 CLIENT = sorted((FOLDER / "client").rglob("*.py"))
-LAYER = sorted(FOLDER.glob("*.py"))
+LAYER = sorted(set(FOLDER.rglob("*.py")) - set(CLIENT))
 
 
 def load(path):

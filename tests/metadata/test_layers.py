@@ -48,7 +48,7 @@ def test_the_emulator_shares_nothing_with_the_client():
     assert importers("custom_components", files) == []
 
 
-@pytest.mark.parametrize("file", LAYER, ids=lambda file: file.stem)
+@pytest.mark.parametrize("file", LAYER, ids=lambda file: str(file.relative_to(FOLDER)))
 def test_the_home_assistant_layer_names_no_brand(file):
     docstrings = {statement.value for statement in nodes(ast.Expr, file)}
     words = {
@@ -68,9 +68,42 @@ ORDER = ["commands", "polling", "power", "wire"]
 _CLIENT = rf"custom_components\.{DOMAIN}\.client"
 
 
-def test_the_home_assistant_layer_imports_only_the_clients_loose_modules():
-    folders = "|".join(f.parent.name for f in (FOLDER / "client").glob("*/__init__.py"))
-    assert importers(rf"{_CLIENT}\.({folders})\b", LAYER) == []
+def test_the_home_assistant_layer_imports_only_the_clients_face():
+    inside = "|".join(["engine", *BRANDS, r"detect\.\w+\."])
+    assert importers(rf"{_CLIENT}\.({inside})\b", LAYER) == []
+
+
+# What each folder of the Home Assistant layer may import, besides the client.
+SHARED = ["const", "errors", "sources", "storage"]
+ROOMS = {
+    "flow": [*SHARED, "coordinator", "network", "mains"],
+    "network": SHARED,
+    "mains": SHARED,
+}
+
+
+def test_the_home_assistant_layer_has_no_other_folder():
+    assert {file.parent.name for file in LAYER} == {DOMAIN, *ROOMS}
+
+
+@pytest.mark.parametrize("folder", ROOMS)
+def test_the_layers_folders_call_only_downward(folder):
+    allowed = "|".join(["client", folder, *ROOMS[folder]])
+    files = list((FOLDER / folder).glob("*.py"))
+    assert importers(rf"custom_components\.{DOMAIN}\.(?!({allowed})\b)", files) == []
+
+
+def test_what_the_folders_share_imports_none_of_them():
+    files = [FOLDER / f"{name}.py" for name in SHARED]
+    assert (
+        importers(rf"custom_components\.{DOMAIN}\.({'|'.join(ROOMS)})\b", files) == []
+    )
+
+
+def test_detection_uses_only_the_engines_wire():
+    files = list((FOLDER / "client/detect").glob("*.py"))
+    banned = "|".join(["projector", *BRANDS, *(f"engine.{it}" for it in ORDER[:-1])])
+    assert importers(rf"{_CLIENT}\.({banned})\b", files) == []
 
 
 def test_the_engine_has_no_other_folder():

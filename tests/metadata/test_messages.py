@@ -4,7 +4,6 @@ import ast
 from collections import defaultdict
 from dataclasses import replace
 from importlib import import_module
-import re
 from unittest.mock import patch
 
 from homeassistant.data_entry_flow import section
@@ -13,7 +12,7 @@ from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 import probatio
 import pytest
 
-from custom_components.projector_control import flow_discovery, flow_link, services
+from custom_components.projector_control import services
 from custom_components.projector_control.client import (
     BRANDS,
     Addressing,
@@ -22,6 +21,10 @@ from custom_components.projector_control.client import (
     errors,
 )
 from custom_components.projector_control.const import DOMAIN
+from custom_components.projector_control.flow import (
+    discovery as flow_discovery,
+    link as flow_link,
+)
 from custom_components.projector_control.permissions import NeedsAdminError
 
 from .files import (
@@ -31,6 +34,7 @@ from .files import (
     FOLDER,
     ICONS,
     LAYER,
+    ROOT,
     calls,
     every_entry,
     keyword,
@@ -198,10 +202,11 @@ def test_exception_texts():
 
 
 def test_config_flow_errors_and_aborts():
-    flow = [file for file in LAYER if re.match("config_flow|flow_", file.stem)]
+    flow = [FOLDER / "config_flow.py", *(FOLDER / "flow").glob("*.py")]
+    detection = (FOLDER / "client/detect").glob("*.py")
     # Opening a link can fail in the engine, or in a brand's greeting.
     wanted = causes_in(*CLIENT, kinds=[errors.LinkError])
-    wanted |= causes_in(FOLDER / "client/detect.py", kinds=[errors.InvalidInputError])
+    wanted |= causes_in(*detection, kinds=[errors.InvalidInputError])
     passed_on = errors.ConnectionLostError.cause, errors.PasswordError.cause
     worded_by_explain = "no_answer_serial", "no_answer_network"
     wanted |= {cause: set() for cause in (*passed_on, *worded_by_explain)}
@@ -219,7 +224,7 @@ def test_config_flow_errors_and_aborts():
 
 def test_options_flow_errors():
     wanted = causes_in(FOLDER / "client/source_codes.py")
-    for call in calls("_Problem", FOLDER / "options_flow.py"):
+    for call in calls("_Problem", FOLDER / "flow/options.py"):
         match call.args:
             case [_, ast.Constant(error)]:
                 wanted[error] = set()
@@ -232,7 +237,9 @@ def test_issue_texts():
     wanted = {}
     for file in LAYER:
         for call in calls("async_create_issue", file):
-            module = import_module(f"custom_components.{DOMAIN}.{file.stem}")
+            module = import_module(
+                ".".join(file.relative_to(ROOT).with_suffix("").parts)
+            )
             issue = getattr(module, keyword(call, "translation_key").id)
             given = keyword(call, "translation_placeholders")
             wanted[issue] = {name.value for name in given.keys}

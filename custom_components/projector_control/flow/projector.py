@@ -34,8 +34,7 @@ from homeassistant.helpers.selector import (
 )
 import probatio
 
-from .address import async_same_host, async_same_place, place_of
-from .client import (
+from ..client import (
     BRANDS,
     Found,
     InvalidInputError,
@@ -44,10 +43,11 @@ from .client import (
     ProjectorError,
     check_password,
 )
-from .const import CONF_BAUDRATE, CONF_PROJECTOR_ID, CONF_SOURCE_CODES, CONF_TEXT_FORM
-from .coordinator import ProjectorConfigEntry
+from ..const import CONF_BAUDRATE, CONF_PROJECTOR_ID, CONF_SOURCE_CODES, CONF_TEXT_FORM
+from ..coordinator import ProjectorConfigEntry
+from ..network.address import async_same_host, async_same_place, place_of
+from ..network.mac import async_is_free, async_leased_mac, async_mac_of, async_set_mac
 from .fields import dropdown
-from .mac import async_is_free, async_leased_mac, async_mac_of, async_set_mac
 
 _LOGGER = logging.getLogger(__name__)
 

@@ -1,4 +1,4 @@
-"""Find out which protocol a port or address speaks, without changing anything."""
+"""Detect a projector on a serial port, or on one or several ports of a host."""
 
 import asyncio
 from collections.abc import Awaitable, Iterable
@@ -7,25 +7,15 @@ from dataclasses import replace
 from functools import partial
 from urllib.parse import urlsplit
 
-from . import probe_order
-from .brands import BRANDS
-from .endpoints import GATEWAY_SCHEMES, NetworkEndpoint
-from .engine.clock import now
-from .engine.wire.connection import Connection
-from .engine.wire.sender import Priority, Sender
-from .errors import InvalidInputError, LinkError, NoReplyError, ProjectorError
-from .probe_order import Brands
-from .probing import GAP, TIME_LIMIT, Found, Progress, Search, most_telling
-
-__all__ = [
-    "TIME_LIMIT",
-    "Found",
-    "Progress",
-    "check_password",
-    "detect_network",
-    "detect_own_ports",
-    "detect_serial",
-]
+from ..brands import BRANDS
+from ..endpoints import GATEWAY_SCHEMES, NetworkEndpoint
+from ..engine.clock import now
+from ..engine.wire.connection import Connection
+from ..engine.wire.sender import Priority, Sender
+from ..errors import InvalidInputError, LinkError, NoReplyError, ProjectorError
+from . import order
+from .order import Brands
+from .probing import GAP, Found, Progress, Search, most_telling
 
 # Until this many seconds have passed, a shared protocol waits for a maker's own.
 _NATIVE_WAIT = 3.5
@@ -44,7 +34,7 @@ async def detect_serial(
         if (url := urlsplit(device)).scheme in GATEWAY_SCHEMES:
             _allowed_on(url.port, {})
     brands = _chosen(protocol)
-    attempts = probe_order.on_serial(device, baudrate, brands)
+    attempts = order.on_serial(device, baudrate, brands)
     return await Search(brands, attempts, progress).run()
 
 
@@ -67,7 +57,7 @@ async def detect_network(
 
     async def search(number: int) -> Found:
         allowed = _allowed_on(number, brands)
-        attempts = probe_order.on_any_port(NetworkEndpoint(host, number), allowed)
+        attempts = order.on_any_port(NetworkEndpoint(host, number), allowed)
         try:
             return await Search(allowed, attempts, partial(report, number)).run()
         finally:
@@ -122,7 +112,7 @@ def _allowed_on(port: int | None, brands: Brands) -> Brands:
 
 
 async def _briefly(endpoint: NetworkEndpoint, slug: str) -> Found:
-    attempts = probe_order.on_own_port(endpoint, slug, BRANDS[slug])
+    attempts = order.on_own_port(endpoint, slug, BRANDS[slug])
     search = Search(_chosen(slug), attempts, lambda share: None)
 
     def give_up_if_dead() -> None:

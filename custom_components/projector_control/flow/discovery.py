@@ -13,14 +13,14 @@ from homeassistant.core import HassJob, callback
 from homeassistant.helpers import discovery_flow
 from homeassistant.helpers.event import async_call_later
 
-from .address import OWN_PORTS
-from .client import BRANDS, ProjectorError, detect_own_ports
-from .const import DOMAIN
-from .coordinator import ProjectorConfigEntry
-from .flow_link import LinkSteps
-from .following import async_answers, async_may_move, async_move
-from .leases import async_address_of
-from .mac import async_mac_of, async_set_mac
+from ..client import BRANDS, ProjectorError, detect_own_ports
+from ..const import DOMAIN
+from ..coordinator import ProjectorConfigEntry
+from ..network.address import OWN_PORTS
+from ..network.following import async_answers, async_may_move, async_move
+from ..network.leases import async_address_of
+from ..network.mac import async_mac_of, async_set_mac
+from .link import LinkSteps
 
 # A host is reported only once, and usually while it boots. Seconds between attempts:
 _PAUSES = (30, 60, 120)

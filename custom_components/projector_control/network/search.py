@@ -8,9 +8,9 @@ import logging
 from homeassistant.components import network
 from homeassistant.core import HomeAssistant
 
+from ..client import Found, ProjectorError, detect_own_ports
+from ..const import DOMAIN
 from .address import async_addresses
-from .client import Found, ProjectorError, detect_own_ports
-from .const import DOMAIN
 
 _LOGGER = logging.getLogger(__name__)
 

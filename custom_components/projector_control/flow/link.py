@@ -24,8 +24,7 @@ from homeassistant.helpers.selector import (
 )
 import probatio
 
-from .address import OWN_PORTS, parse_host
-from .client import (
+from ..client import (
     BRANDS,
     Found,
     ProjectorError,
@@ -34,12 +33,13 @@ from .client import (
     detect_own_ports,
     detect_serial,
 )
-from .client.detect import Progress
-from .const import CONF_BAUDRATE
+from ..client.detect import Progress
+from ..const import CONF_BAUDRATE
+from ..network.address import OWN_PORTS, parse_host
+from ..network.leases import async_lease_at
+from ..network.search import async_hosts_to_search, async_search
 from .fields import dropdown, whole_number
-from .flow_projector import NETWORK, SERIAL, Problem, ProjectorSteps, explain, released
-from .leases import async_lease_at
-from .search import async_hosts_to_search, async_search
+from .projector import NETWORK, SERIAL, Problem, ProjectorSteps, explain, released
 
 _AUTO = "auto"
 _RATES = sorted(

@@ -7,20 +7,20 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import override
 
-from .endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
-from .engine.clock import now
-from .engine.wire.connection import Connection
-from .errors import (
+from ..endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
+from ..engine.clock import now
+from ..engine.wire.connection import Connection
+from ..errors import (
     ConnectionLostError,
     LinkError,
     NoReplyError,
     PasswordError,
     ProjectorError,
 )
-from .greeting import Greeting
-from .messages import Addressing, Codec, Message, Outcome, Reply, Request
-from .probe_order import Ask, Attempt, Brands, Greet, greetings, probes_of
-from .profile import Brand, Probe
+from ..greeting import Greeting
+from ..messages import Addressing, Codec, Message, Outcome, Reply, Request
+from ..profile import Brand, Probe
+from .order import Ask, Attempt, Brands, Greet, greetings, probes_of
 
 TIME_LIMIT = 29.0
 # The widest gap that any usual model needs between two requests.

@@ -23,11 +23,11 @@ from homeassistant.helpers.selector import (
 from homeassistant.helpers.translation import async_get_translations
 import probatio
 
-from .client import BRANDS, InvalidInputError
-from .client.profile import Brand, Profile
-from .client.settings import SOURCE, Choice, fold
-from .client.source_codes import with_source_codes
-from .const import (
+from ..client import BRANDS, InvalidInputError
+from ..client.profile import Brand, Profile
+from ..client.settings import SOURCE, Choice, fold
+from ..client.source_codes import with_source_codes
+from ..const import (
     CONF_COMMAND_GAP,
     CONF_MAX_VOLUME,
     CONF_POLL_INTERVAL,
@@ -41,9 +41,9 @@ from .const import (
     DEFAULT_POLL_INTERVAL,
     DOMAIN,
 )
+from ..mains.waking import SOCKET_DOMAINS, WAKE_ACTIONS
+from ..sources import source_row
 from .fields import EntityPicker, dropdown, whole_number
-from .sources import source_row
-from .waking import SOCKET_DOMAINS, WAKE_ACTIONS
 
 # A section of the form only. Its fields are stored beside the others.
 _ADVANCED = "advanced"

@@ -6,9 +6,9 @@ import logging
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 
-from .client import Projector, ProjectorError
-from .const import CONF_SOCKET_OFF_AFTER, DOMAIN
-from .errors import describe
+from ..client import Projector, ProjectorError
+from ..const import CONF_SOCKET_OFF_AFTER, DOMAIN
+from ..errors import describe
 from .waking import Waker
 
 _LOGGER = logging.getLogger(__name__)

@@ -4,9 +4,9 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from .client import Projector
-from .const import CONF_SILENT_STANDBY, DOMAIN
-from .storage import Memory
+from ..client import Projector
+from ..const import CONF_SILENT_STANDBY, DOMAIN
+from ..storage import Memory
 
 _ISSUE = "unreachable_in_standby"
 # Once can be a pulled plug.

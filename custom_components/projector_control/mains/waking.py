@@ -31,8 +31,8 @@ from homeassistant.helpers.event import (
 )
 from homeassistant.util import dt as dt_util
 
-from .client import Projector, ProjectorError
-from .const import CONF_WAKE_WITH, DOMAIN
+from ..client import Projector, ProjectorError
+from ..const import CONF_WAKE_WITH, DOMAIN
 
 _LOGGER = logging.getLogger(__name__)
 

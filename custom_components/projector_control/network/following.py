@@ -12,9 +12,9 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_HOST, CONF_PORT, CONF_PROTOCOL
 from homeassistant.core import HomeAssistant, callback
 
+from ..client import PasswordError, Projector, ProjectorError, detect_network
+from ..const import DOMAIN
 from .address import async_same_place, is_ip_address
-from .client import PasswordError, Projector, ProjectorError, detect_network
-from .const import DOMAIN
 from .leases import async_address_of
 from .mac import async_mac_of
 

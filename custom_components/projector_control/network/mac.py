@@ -13,10 +13,10 @@ from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
+from ..client import LinkError, PowerState, Projector, ProjectorError
+from ..client.errors import ConnectionLostError, ProjectorOffError
+from ..const import DOMAIN
 from .address import async_addresses, is_own_port
-from .client import LinkError, PowerState, Projector, ProjectorError
-from .client.errors import ConnectionLostError, ProjectorOffError
-from .const import DOMAIN
 from .leases import async_lease_at
 
 # The rows in which a unit tells the MAC address of its LAN port.

@@ -1,0 +1,18 @@
+"""Which protocol a port or address speaks, found out without changing anything.
+
+`ports` chooses the ports to try, `order` plans what is sent to each, and `probing`
+sends that and judges what comes back.
+"""
+
+from .ports import check_password, detect_network, detect_own_ports, detect_serial
+from .probing import TIME_LIMIT, Found, Progress
+
+__all__ = [
+    "TIME_LIMIT",
+    "Found",
+    "Progress",
+    "check_password",
+    "detect_network",
+    "detect_own_ports",
+    "detect_serial",
+]

@@ -1,0 +1,1 @@
+"""The steps of set-up, reconfigure, reauthentication and options."""
