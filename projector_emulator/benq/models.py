@@ -23,6 +23,15 @@ def _older_unit(name: str, listing: str, **traits: Any) -> Model:
 
 MODELS = {
     "generic": Model(build),
+    "future": Model(
+        build,
+        {
+            "extra_options": {
+                "color_mode": {"vivid_x": "vividx"},
+                "source": {"usb_c": "usbc"},
+            }
+        },
+    ),
     "w700": _older_unit(
         "W700",
         sweeps.W1100,

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import ClassVar, override
 
 from ..core.line import Line
-from ..core.messages import Reply, Request, State
+from ..core.messages import Code, Reply, Request, State
 from . import requests
 from .console import Console
 from .lines import CR, LF
@@ -181,6 +181,10 @@ class BenQ(Console):
         text = value.decode("latin-1") if isinstance(value, bytes) else str(value)
         keeps_case = key in self.table.readings
         return self._reading(request, text if keeps_case else self._cased(text))
+
+    @override
+    def _spelled(self, code: Code) -> tuple[Code, Code]:
+        return str(code).lower(), str(code).upper()
 
     @override
     def _apply(self, request: Request) -> bool:

@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections import deque
 from collections.abc import Callable
+from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Protocol
 
@@ -20,6 +21,10 @@ LOG_LIMIT = 10_000
 HAZARD_LIMIT = 1_000
 
 _TWO_STATES: dict[State, State] = {"warming": "on", "cooling": "off"}
+_RECALLS = {
+    "lens_memory_apply": "lens_memory",
+    "picture_memory_apply": "picture_memory",
+}
 
 
 @dataclass(frozen=True)
@@ -52,11 +57,13 @@ class Device[T: Traits](Replayable):
     def __init__(self, model: str, traits: T) -> None:
         self.model = model
         self.traits = traits
-        self.table = self.models[model].table()
+        self.table = self._with_extra_options(self.models[model].table())
         self.agenda = Agenda()
         self.menu = Menu(self.table, traits, self.agenda.now)
         self.settings = self.menu.values
         self.settings.update(self.models[model].settings)
+        # The slot last recalled, under "lens_memory" and "picture_memory".
+        self.recalled: dict[str, int] = {}
         self.signal = True
         self.mains = True
         self.booting = False
@@ -132,6 +139,8 @@ class Device[T: Traits](Replayable):
         if pretending:
             return self.pretend(request)
         accepted = self._apply(request)
+        if accepted and request.key in _RECALLS and isinstance(request.value, int):
+            self.recalled[_RECALLS[request.key]] = request.value
         return Reply(
             self._acceptance(request) if accepted else self.refusal(), accepted
         )
@@ -169,6 +178,10 @@ class Device[T: Traits](Replayable):
         """
         return None
 
+    def _spelled(self, code: Code) -> tuple[Code, Code]:
+        """Return how an extra option's code is written, and how it is read."""
+        return code, code
+
     def _apply(self, request: Request) -> bool:
         return self.menu.apply(request)
 
@@ -197,6 +210,21 @@ class Device[T: Traits](Replayable):
         """Act on a change of the true power state."""
 
     # Shared by the above
+
+    def _with_extra_options(self, table: Table) -> Table:
+        if not self.traits.extra_options:
+            return table
+        table = deepcopy(table)  # units of one model may share theirs
+        for key, options in self.traits.extra_options.items():
+            for name, code in options.items():
+                codes = self._spelled(code) if isinstance(code, int | str) else code
+                if any(isinstance(one, str) != table.words for one in codes):
+                    wanted = "a word" if table.words else "numbers"
+                    raise ValueError(
+                        f"trait extra_options takes {wanted} for {name!r}, not {code!r}"
+                    )
+                table.add_option(key, name, *codes)
+        return table
 
     def _number(self, key: str) -> int:
         """Return a setting for a binary reply."""

@@ -60,6 +60,8 @@ class Table:
     reads: dict[Address, str] = field(default_factory=dict)
     read_codes: dict[str, dict[str | bool, Code]] = field(default_factory=dict)
     options: dict[str, list[str]] = field(default_factory=dict)
+    # The command that writes each choice.
+    writers: dict[str, Code | None] = field(default_factory=dict)
     ranges: dict[str, tuple[int, int]] = field(default_factory=dict)
     # Levels that take only multiples of a number.
     multiples: dict[str, int] = field(default_factory=dict)
@@ -88,10 +90,26 @@ class Table:
         for name, code, _ in rows:
             if code is not None:
                 self.add(write, code, Command("write", key, name))
+        self.writers[key] = write
         self.options[key] = [name for name, _, _ in rows]
         self.read_codes[key] = {name: code for name, _, code in rows}
         self.defaults[key] = rows[0][0]
         self._read(key, read)
+
+    def add_option(self, key: str, name: str, written: Code, read: Code) -> None:
+        """Give a choice a further option; it can be written if the others can."""
+        if key not in self.options:
+            raise ValueError(f"there is no choice {key!r} to add {name!r} to")
+        if any((c.kind, c.key) == ("write", key) for c in self.commands.values()):
+            write = self.writers[key]
+            address = (written, None) if write is None else (write, written)
+            other = self.commands.get(address)
+            if address in self.reads or (other and other.key != key):
+                raise ValueError(f"the code of {name!r} has another use")
+            self.commands[address] = Command("write", key, name)
+        if name not in self.options[key]:
+            self.options[key].append(name)
+        self.read_codes[key][name] = read
 
     def toggle(
         self,

@@ -7,7 +7,7 @@ from typing import Any, Literal, Union, get_args, get_origin
 
 @dataclass(kw_only=True, slots=True)
 class Traits:
-    """Traits of every brand. Times are in seconds; all may be changed at run time."""
+    """Traits of every brand. Times are in seconds; most may be changed at run time."""
 
     warm_up: float = 30.0
     cool_down: float = 20.0
@@ -37,6 +37,11 @@ class Traits:
     unsupported: set[str] = field(default_factory=set)
     # Options that the table has and this unit lacks: {"source": {"hdmi_2"}}.
     missing_options: dict[str, set[str]] = field(default_factory=dict)
+    # Options that the table lacks, fixed when the unit is made. Each has a code, or
+    # one to write and one to read: {"source": {"usb_c": (40, 41)}}.
+    extra_options: dict[str, dict[str, int | str | tuple[int, int]]] = field(
+        default_factory=dict
+    )
     # Settings that can be written but not read.
     unreadable: set[str] = field(default_factory=set)
     # True: what is unsupported gets silence. A set: these keys do.

@@ -60,6 +60,8 @@ class DellTraits(Traits):
     bare_lamp_hours: bool = False
     bare_firmware: bool = False
     card_reader: bool = False
+    # What the source reads as without a signal; None is the input, as with one.
+    no_signal_source: int | None = 0
     # Sent after each reply, beyond what is documented.
     extra_bytes: bytes = b""
 
@@ -100,6 +102,15 @@ class Dell(Unit[DellTraits]):
                 "card_reader": True,
             },
             {"firmware": "V1.5"},
+        ),
+        "future": Model(
+            tables.s518wl,
+            {
+                "extra_options": {
+                    "color_mode": {"vivid_x": 0x2C},
+                    "source": {"usb_c": (0xA4, 0x2D)},
+                }
+            },
         ),
     }
 
@@ -159,7 +170,9 @@ class Dell(Unit[DellTraits]):
         if key == "lamp_hours" and self.traits.bare_lamp_hours:
             head = head[1:]
         width = self.table.widths.get(key, 1)
-        number = 0 if key == "source" and not self.signal else self._number(key)
+        number = self.traits.no_signal_source
+        if key != "source" or self.signal or number is None:
+            number = self._number(key)
         return head + (number % (1 << 8 * width)).to_bytes(width, "little")
 
     @override

@@ -22,6 +22,7 @@ _REFUSAL = re.compile(rb"(?<![^\r:])ERR\r")
 _VALUE = re.compile(rb"(\w+)=([^\r]*)\r")
 # What a picture in Auto is shown as: Normal.
 _AUTO_SHAPE = "00"
+_UNUSED_VERSIONS = 12
 _SOURCE_NAMES = {
     "vga_1": "Computer1",
     "vga_2": "Computer2",
@@ -75,6 +76,8 @@ class EpsonDialect(Unit[EpsonTraits]):
         key, traits = str(request.key), self.traits
         if key == "source_list":
             text = ("\r" if key in traits.several_lines else " ").join(self._sources())
+        elif key == "firmware":
+            text = self._reading(key) + "\rVER=----" * _UNUSED_VERSIONS
         else:
             text = self._reading(key) + ("\r00" if key in traits.several_lines else "")
         return self._value(None if key in traits.nameless else request.code, text)
@@ -107,6 +110,10 @@ class EpsonDialect(Unit[EpsonTraits]):
             None if "power" in self.traits.nameless else "PWR", _hex(code)
         )
 
+    @override
+    def _spelled(self, code: Code) -> tuple[Code, Code]:
+        return _hex(code).upper(), _hex(code).upper()
+
     @abstractmethod
     def _standby_code(self) -> str:
         """Return which kind of standby the unit would be in."""
@@ -126,10 +133,14 @@ class EpsonDialect(Unit[EpsonTraits]):
         traits = self.traits
         hidden = {*traits.unlisted_sources, *traits.missing_options.get("source", ())}
         return [
-            f"{code} {_SOURCE_NAMES.get(name, name.replace('hdmi_', 'HDMI'))}"
+            f"{code} {self._source_name(name, str(code))}"
             for name, code in self.table.read_codes["source"].items()
             if isinstance(name, str) and name not in hidden
         ]
+
+    def _source_name(self, option: str, code: str) -> str:
+        usual = _SOURCE_NAMES.get(option, option.replace("hdmi_", "HDMI"))
+        return self.traits.input_names.get(code, usual).replace(" ", "^")
 
     def _value(self, name: Code | None, text: str) -> bytes:
         return (f"{name}={text}\r" if name else f"{text}\r").encode() + COLON

@@ -76,12 +76,16 @@ class EpsonTraits(Traits):
     nameless: set[str] = field(default_factory=set)
     # Inputs that work, but are not in the reply to SOURCELIST?.
     unlisted_sources: set[str] = field(default_factory=set)
+    # The names in that reply, by code, where they are not the usual ones.
+    input_names: dict[str, str] = field(default_factory=dict)
 
     menu_blocks_reads: bool = False
     error_read_fails_on_lan: bool = False
     lamp_mode_per_color_mode: bool = False
     # A volume given as a number is acknowledged, but only INC and DEC change it.
     volume_steps_only: bool = False
+    # Outside the custom lamp mode, LUMLEVEL is acknowledged and changes nothing.
+    light_level_needs_custom: bool = False
 
     def __post_init__(self) -> None:
         if len((self.password or "").encode()) > PASSWORD_SIZE:
@@ -96,13 +100,15 @@ _LS_SERIES = {
     "dies_in_shut_down": True,
     "error_read_fails_on_lan": True,
 }
+_HOME_INPUTS = "hdmi_1=30 hdmi_2=A0 vga_1=10"
+_BUSINESS_LASER = {"standby_code": "04", "light_level_needs_custom": True}
 
 MODELS = {
     "generic": Model(
         partial(
             build,
             "tw9400 tw5650 hc1080 lamp 3d unnamed",
-            sources="hdmi_1=30 hdmi_2=A0 vga_1=10",
+            source=_HOME_INPUTS,
         )
     ),
     "ls12000": Model(
@@ -140,7 +146,15 @@ MODELS = {
             "unlisted_sources": {"wirelesshd"},
         },
     ),
-    "5040ub": Model(partial(build, "tw9400 lamp 3d"), {"standby_code": "04"}),
+    "5040ub": Model(
+        partial(
+            build,
+            "tw9400 lamp 3d",
+            hdr="auto=00 off=01 hdr_1=02 hdr_2=03 hdr_3=04 hdr_4=05",
+        ),
+        {"standby_code": "04"},
+    ),
+    "hc3700": Model(partial(build, "tw5650 hc1080 lamp 3d", source=_HOME_INPUTS)),
     "tw6100": Model(partial(build, "tw6100 lamp 3d"), {"standby_code": "07"}),
     "tw3200": Model(
         partial(build, "tw3200 lamp", without="serial_number"),
@@ -166,6 +180,31 @@ MODELS = {
             "source_ack_delay": 4.0,
             "power_in_transition": "keep",
             "read_codes": {"source": {"vga_1": "1F"}},
+        },
+    ),
+    "l260f": Model(
+        partial(
+            build,
+            "business business_laser identity",
+            source="hdmi_1=30 hdmi_2=A0 vga_1=10 vga_2=20 composite=41 usb_reader=52 "
+            "network_display=53 wireless=56 wireless_2=59",
+        ),
+        _BUSINESS_LASER
+        | {"input_names": {"56": "Screen Mirroring1", "59": "Screen Mirroring2"}},
+        {"model_name": "EPSON L260F"},
+    ),
+    "business_laser": Model(
+        partial(build, "business business_laser identity"),
+        _BUSINESS_LASER | {"input_names": {"A0": "DVI-D"}},
+    ),
+    "future": Model(
+        partial(build, "ls12000 identity"),
+        {
+            "extra_options": {
+                "color_mode": {"vivid_x": 0xC1},
+                "source": {"usb_c": 0xE0},
+            },
+            "input_names": {"E0": "USB Type-C"},
         },
     ),
 }

@@ -1,7 +1,7 @@
 """Epson's commands, each under the labels of the units that are known to have it.
 
-A label is a model's name, "all", "lamp", "3d", or "unnamed" for codes that clients
-use without saying on what.
+A label is a model's name, "all", "lamp", "3d", "identity" for the newer units that
+name themselves, or "unnamed" for codes that clients use without saying on what.
 """
 
 from collections.abc import Iterable
@@ -39,6 +39,7 @@ _CHOICES: dict[tuple[str, str], Rows] = {
     ("lamp_mode", "LUMINANCE"): {
         "tw3200 tw9400 hc1080 business": "normal=00 eco=01",
         "tw9400 business": "medium=02",
+        "business_laser": "extended=04 custom=05",
     },
     ("color_mode", "CMODE"): {
         "all": "dynamic=06 movie=15",
@@ -116,9 +117,10 @@ _READINGS: dict[tuple[str, str], tuple[str, int | str]] = {
     ("signal_present", "SIGNAL"): ("ls12000 tw9400 business", ""),
     ("source_list", "SOURCELIST"): ("ls12000 tw9400 business", ""),
     ("power_status", "PWSTATUS"): ("all", ""),
-    # Nobody has published a reply to these, so no model has them.
-    ("model_name", "PJINFO"): ("unseen", ""),
-    ("firmware", "VER"): ("unseen", ""),
+    ("model_name", "PJINFO"): ("identity", "EPSON EMULATOR"),
+    ("firmware", "VER"): ("identity ls11000", "EMU0000V100"),
+    ("mac_address", "NWMAC"): ("identity", "02005E100E01"),
+    ("wireless_mac_address", "NWWLMAC"): ("identity", "02005E100E02"),
 }
 
 _ERRORS: Rows = {
@@ -151,7 +153,8 @@ _RESETS: Rows = {
 class _Builder:
     """Fills a table with the rows that carry one of some labels."""
 
-    def __init__(self, labels: Iterable[str]) -> None:
+    def __init__(self, labels: Iterable[str], own_options: dict[str, str]) -> None:
+        self._own_options = own_options
         self._labels = {"all", *labels}
         self.table = Table(words=True)
 
@@ -161,8 +164,9 @@ class _Builder:
     def pick(self, rows: Rows) -> str:
         return " ".join(names for labels, names in rows.items() if self.has(labels))
 
-    def add_sources(self, names: str) -> None:
+    def add_sources(self) -> None:
         table = self.table
+        names = self._own_options.get("source") or self.pick(_SOURCES)
         table.choice("source", "SOURCE", names, "SOURCE")
         for code, variants in _SOURCE_VARIANTS.items():
             if command := table.commands.get(("SOURCE", code)):
@@ -171,7 +175,7 @@ class _Builder:
 
     def add_choices(self) -> None:
         for (key, word), rows in _CHOICES.items():
-            if names := self.pick(rows):
+            if names := self._own_options.get(key) or self.pick(rows):
                 self.table.choice(key, word, names, word)
         for (key, word), (labels, codes) in _SWITCHES.items():
             if self.has(labels):
@@ -220,10 +224,13 @@ class _Builder:
         )
 
 
-def build(labels: str, *, sources: str | None = None, without: str = "") -> Table:
-    """Return the table of a unit with these labels, less some settings."""
-    builder = _Builder(labels.split())
-    builder.add_sources(sources or builder.pick(_SOURCES))
+def build(labels: str, *, without: str = "", **own_options: str) -> Table:
+    """Return the table of a unit with these labels, less some settings.
+
+    A choice that is named as an argument has those options, whatever the labels say.
+    """
+    builder = _Builder(labels.split(), own_options)
+    builder.add_sources()
     builder.add_choices()
     builder.add_levels()
     builder.add_resets()
@@ -239,4 +246,4 @@ def build(labels: str, *, sources: str | None = None, without: str = "") -> Tabl
 
 
 # Names the requests that a model does not have, for its log and for faults.
-EVERY_COMMAND = build("ls12000 tw9400 business 3d unseen")
+EVERY_COMMAND = build("ls12000 tw9400 business 3d identity")

@@ -226,6 +226,8 @@ class Epson(EpsonDialect):
                 return self._set_color_mode(request, mode)
             case "write", "volume", _ if self.traits.volume_steps_only:
                 pass
+            case "write" | "step", "light_power_level", _ if self._light_is_fixed():
+                pass
             case "key", _, "menu":
                 self.menu_open = not self.menu_open
             case "key", _, "exit":
@@ -233,6 +235,10 @@ class Epson(EpsonDialect):
             case _:
                 return super()._apply(request)
         return True
+
+    def _light_is_fixed(self) -> bool:
+        custom = self.settings.get("lamp_mode") == "custom"
+        return self.traits.light_level_needs_custom and not custom
 
     def _set_color_mode(self, request: Request, mode: str) -> bool:
         settings, old = self.settings, self.settings["color_mode"]

@@ -91,4 +91,13 @@ MODELS = {
         },
         {"model_name": "VDUHZLBLV", "firmware": "C24M12S34", "model_class": 6},
     ),
+    "future": Model(
+        tables.generic,
+        {
+            "extra_options": {
+                "color_mode": {"vivid_x": (61, 62)},
+                "source": {"usb_x": (51, 52)},
+            }
+        },
+    ),
 }

@@ -4,7 +4,8 @@ from dataclasses import replace
 from typing import ClassVar, override
 
 from ..core.line import Line
-from ..core.messages import Kind, Reply, Request, State, Value
+from ..core.messages import Code, Kind, Reply, Request, State, Value
+from ..core.table import Command
 from .lines import SHA256_INQUIRY, split
 from .replies import Replies
 from .tables import CLASS_1_SOURCES, ERRORS, LAMPS, MUTES, SOURCES
@@ -29,7 +30,15 @@ class Commands(Replies):
         self._switching_until = float("-inf")
         # What "AVMT ?" still says after a mute command, and until when.
         self._old_mute = ("", float("-inf"))
-        codes = self._inputs()
+        self._extra_inputs = {
+            str(self.table.read_codes["source"][name]): name
+            for name in traits.extra_options.get("source", ())
+        }
+        for code, name in self._extra_inputs.items():
+            self.table.add("2INNM", f"?{code}", Command("read", "input_name", name))
+            if code in CLASS_1_SOURCES:
+                self.table.add("1INPT", code, Command("write", "source", name))
+        codes = traits.inputs.upper().split()
         if not 0 < len(codes) <= _MOST_INPUTS or not SOURCES.keys() >= set(codes):
             raise ValueError(
                 f"trait inputs takes 1 to {_MOST_INPUTS} codes such as '11 31 3A', "
@@ -100,7 +109,8 @@ class Commands(Replies):
             return False
         if (request.code, request.kind) == ("1INPT", "read"):
             code = self.menu.wire_value("source")
-            if code in SOURCES and code not in CLASS_1_SOURCES:
+            needs_class_2 = code in SOURCES or code in self._extra_inputs
+            if needs_class_2 and code not in CLASS_1_SOURCES:
                 return False
         return super()._possible(request)
 
@@ -126,6 +136,10 @@ class Commands(Replies):
         return super()._acceptance(request)
 
     # Decoding
+
+    @override
+    def _spelled(self, code: Code) -> tuple[Code, Code]:
+        return str(code).upper(), str(code).upper()
 
     def _look_up(self, raw: bytes, command: str, parameter: str) -> Request:
         if request := self.table.find_read(raw, command, parameter):
@@ -156,16 +170,20 @@ class Commands(Replies):
     def _inputs(self, pjlink_class: int = 2) -> list[str]:
         """Return the codes that INST lists, in the form of one class or the other."""
         codes = self.traits.inputs.upper().split()
+        codes += [code for code in self._extra_inputs if code not in codes]
         if pjlink_class == 1:
             return [code for code in codes if code in CLASS_1_SOURCES]
         return codes
 
     def _fit_sources(self) -> None:
         """Offer the listed inputs, and start on the first digital one."""
-        codes = self._inputs()
-        self.table.options["source"] = [SOURCES[code] for code in codes]
+        codes, names = self._inputs(), SOURCES | self._extra_inputs
+        self.table.options["source"] = [names[code] for code in codes]
         first = next((code for code in codes if code.startswith("3")), codes[0])
-        self.settings["source"] = SOURCES[first]
+        self.settings["source"] = names[first]
+
+    def _input_name(self, code: str) -> str:
+        return self.traits.input_names.get(code, self._extra_inputs.get(code, ""))
 
     # Answering
 
@@ -220,9 +238,7 @@ class Commands(Replies):
         composed = {
             "pjlink_class": lambda: f"{traits.class_prefix}{traits.pjlink_class}",
             "inputs": lambda: " ".join(self._inputs(int(str(request.code)[0]))),
-            "input_name": lambda: traits.input_names.get(
-                split(request.raw).parameter[1:], ""
-            ),
+            "input_name": lambda: self._input_name(split(request.raw).parameter[1:]),
             "errors": lambda: "".join(str(self._number(key)) for key in ERRORS),
             "lamp_hours": self._lamps,
             "mute": self._mute_code,

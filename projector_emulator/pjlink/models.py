@@ -26,6 +26,10 @@ MODELS = {
     "generic": _class_2(),
     "class_1": _class_1(),
     "strict_standby": _class_2(standby_reads=set()),
+    "future": _class_2(
+        extra_options={"source": {"usb_c": "3A", "cloud": "71"}},
+        input_names={"31": "HDMI1", "32": "HDMI2", "3A": "USB-C", "71": "Cloud Cast"},
+    ),
     "awol": _class_2(_named("AWOL", "Projector"), closes_after_reply=True),
     "benq_mx816st": _class_1(
         _named("BenQ", "MX816ST"), class_prefix="Version", inputs_as_keys=True

@@ -93,6 +93,15 @@ class ViewSonic(Unit[ViewSonicTraits]):
             {"model_name": "PJD7820HD"},
         ),
         "lsc_catalog": Model(tables.lsc_catalog, {"baudrate": 19200}),
+        "future": Model(
+            tables.vendor,
+            {
+                "extra_options": {
+                    "color_mode": {"vivid_x": 0x2C},
+                    "source": {"usb_x": 0x2D},
+                }
+            },
+        ),
     }
 
     _silent_until = float("-inf")

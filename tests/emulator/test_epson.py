@@ -371,3 +371,60 @@ async def test_faults(cable, fault, read, write):
     assert await say(wire, "SOURCE?", wait=4) == read
     assert await say(wire, "MUTE ON", wait=4) == write
     assert unit.settings["blank"] is (fault not in ("refuse", "pretend"))
+
+
+async def test_what_an_l260f_says_of_itself(cable):
+    unit, wire = await cable("l260f")
+    unit.settings.update(firmware="V1", mac_address="02005E0000AB", serial_number="X1")
+    assert await say(wire, "PJINFO?") == b"PJINFO=EPSON L260F\r:"
+    assert await say(wire, "VER?") == b"VER=V1\r" + b"VER=----\r" * 12 + b":"
+    assert await say(wire, "NWMAC?", "SNO?") == b"NWMAC=02005E0000AB\r:SNO=X1\r:"
+    assert await say(wire, "NWWLMAC?") == b"NWWLMAC=02005E100E02\r:"
+    listed = await say(wire, "SOURCELIST?")
+    assert listed.endswith(b" 56 Screen^Mirroring1 59 Screen^Mirroring2\r:")
+    assert len(listed.split(b" ")) == 2 * 9
+    assert await say(wire, "SOURCE 59", "SOURCE?") == b":SOURCE=59\r:"
+
+
+@pytest.mark.parametrize("model", ["generic", "business", "hc3700", "5040ub"])
+async def test_older_units_do_not_name_themselves(cable, model):
+    _, wire = await cable(model)
+    assert await say(wire, "PJINFO?", "VER?", "NWMAC?", "NWWLMAC?") == ERR * 4
+
+
+@pytest.mark.parametrize(
+    ("model", "word", "taken", "refused"),
+    [
+        ("5040ub", "DYNRANGE", "00 01 02 03 04 05", "20 30"),
+        ("business_laser", "LUMINANCE", "00 01 04 05", "03"),
+        ("business", "LUMINANCE", "00 01", "04 05"),
+    ],
+)
+async def test_codes_that_differ_by_model(cable, model, word, taken, refused):
+    _, wire = await cable(model)
+    for code in taken.split():
+        reply = await say(wire, f"{word} {code}", f"{word}?")
+        assert reply == f":{word}={code}\r:".encode()
+    for code in refused.split():
+        assert await say(wire, f"{word} {code}") == ERR
+
+
+async def test_lists_of_inputs_that_differ(cable):
+    _, wire = await cable("hc3700")
+    assert await say(wire, "SOURCELIST?") == ERR
+    _, wire = await cable("business_laser")
+    assert b" A0 DVI-D " in await say(wire, "SOURCELIST?")
+
+
+async def test_the_light_level_counts_only_in_custom(cable):
+    _, wire = await cable("business_laser")
+    before = await say(wire, "LUMLEVEL?")
+    assert await say(wire, "LUMLEVEL 0", "LUMLEVEL DEC", "LUMLEVEL?") == b"::" + before
+    await say(wire, "LUMINANCE 05", "LUMLEVEL 0")
+    assert await say(wire, "LUMLEVEL?") == b"LUMLEVEL=0\r:" != before
+
+
+async def test_a_volume_that_cannot_be_read(cable):
+    unit, wire = await cable("generic", unreadable={"volume"})
+    assert await say(wire, "VOL 0", "VOL?") == b":" + ERR
+    assert unit.settings["volume"] == 0
