@@ -12,7 +12,7 @@ from homeassistant.const import (
     CONF_PIN,
     CONF_PROTOCOL,
 )
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
@@ -140,10 +140,12 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         if self._waker is not None:
             self._waker.async_start()
 
-    async def async_turn_on(self) -> None:
+    async def async_turn_on(self, context: Context | None) -> None:
         """Turn on. Even an attempt that fails may have lit the lamp, so mains stays."""
         if self._socket_timer is not None:
             self._socket_timer.async_stop()
+        if self._waker is not None:
+            self._waker.context = context
         await self.projector.turn_on()
 
     @callback

@@ -59,7 +59,7 @@ class PowerEntity(ProjectorEntity):
     async def async_turn_on(self, **kwargs: object) -> None:
         """Turn the projector on."""
         with translated("power"):
-            await self.coordinator.async_turn_on()
+            await self.coordinator.async_turn_on(self._context)
 
     async def async_turn_off(self, **kwargs: object) -> None:
         """Turn the projector off."""

@@ -97,3 +97,14 @@ async def test_mains_cuts_raise_none(hass, add):
         await asyncio.sleep(10)
         await rig.call("turn_on")
     assert issues(hass) == []
+
+
+async def test_mains_cuts_in_standby_raise_none(hass, add):
+    rig = await add(power="off")
+    for _ in range(3):
+        rig.unit.cut_mains()
+        await rig.shows("projector", "unavailable", 60)
+        rig.unit.restore_mains()
+        await rig.shows("projector", "off", 60)
+        await asyncio.sleep(30)
+    assert issues(hass) == []

@@ -3,7 +3,7 @@
 import asyncio
 import logging
 
-from homeassistant.core import callback
+from homeassistant.core import Context, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event
@@ -254,6 +254,31 @@ async def test_the_socket_waits_for_that_much_standby(on_socket, brand, model):
     assert socket.is_on
     await until(lambda: not socket.is_on, 30)
     assert socket.cuts == ["off"]
+
+
+async def test_a_use_by_the_remote_begins_the_count_again(on_socket):
+    rig, socket = await on_socket(power="off", socket_off_after=10)
+    await asyncio.sleep(300)
+    rig.unit.press_power()
+    await asyncio.sleep(200)
+    rig.unit.press_power()
+    await rig.shows("power_state", "off", within=90)
+    await asyncio.sleep(590)
+    assert socket.is_on
+    await until(lambda: not socket.is_on, 200)
+
+
+@pytest.mark.parametrize("entity", ["projector", "remote"])
+async def test_the_logbook_can_say_who_switched_the_socket(hass, on_socket, entity):
+    rig, _ = await on_socket(socket_off_after=2)
+    context, target = Context(), rig.entity_id(entity)
+    await run(
+        hass, step(f"{target.partition('.')[0]}.turn_on", target), context=context
+    )
+    assert hass.states.get(SOCKET).context.id == context.id
+    await rig.call("turn_off")
+    await until(lambda: not rig.unit.mains, 400)
+    assert hass.states.get(SOCKET).context.id != context.id
 
 
 async def test_without_the_option_the_socket_stays_on(on_socket):

@@ -17,6 +17,7 @@ from homeassistant.const import (
 )
 from homeassistant.core import (
     CALLBACK_TYPE,
+    Context,
     Event,
     EventStateChangedData,
     HomeAssistant,
@@ -63,6 +64,8 @@ class Waker:
         self.entity_id: str = entry.options[CONF_WAKE_WITH]
         # The socket has been on for so long that the projector ought to answer.
         self.expects_answer = False
+        # That of the latest `turn_on`, so that the logbook can say who woke it.
+        self.context: Context | None = None
         self._hass = hass
         self._entry = entry
         self._projector = projector
@@ -112,7 +115,7 @@ class Waker:
                 # From here on a `turn_on` must not light a lamp that is about to lose
                 # mains. It goes through waking instead, which waits for this to end.
                 self._async_tell_mains()
-                await self._async_run(SERVICE_TURN_OFF)
+                await self._async_run(SERVICE_TURN_OFF, None)
                 if self._action is not None:
                     await asyncio.wait([self._action], timeout=_SLOWEST_CUT)
                     self._action.cancel()
@@ -126,10 +129,10 @@ class Waker:
         async with self._cutting:
             pass
         had_mains = self.socket_is_on
-        await self._async_run(WAKE_ACTIONS[self._domain])
+        await self._async_run(WAKE_ACTIONS[self._domain], self.context)
         return not had_mains
 
-    async def _async_run(self, action: str) -> None:
+    async def _async_run(self, action: str, context: Context | None) -> None:
         """Run an action of the entity, and raise if it fails soon."""
         # Home Assistant would skip the action on such an entity without an error.
         if (state := self._hass.states.get(self.entity_id)) is None:
@@ -140,7 +143,7 @@ class Waker:
         if self._action is not None:
             self._action.cancel()  # at most one is ever left running
         self._action = task = self._entry.async_create_background_task(
-            self._hass, self._async_call(action), f"{DOMAIN} {action}"
+            self._hass, self._async_call(action, context), f"{DOMAIN} {action}"
         )
         await asyncio.wait([task], timeout=_PATIENCE)
         if not task.done():
@@ -150,9 +153,13 @@ class Waker:
                 "waker_failed", entity=self.entity_id, reason=_reason(error)
             ) from error
 
-    async def _async_call(self, action: str) -> None:
+    async def _async_call(self, action: str, context: Context | None) -> None:
         await self._hass.services.async_call(
-            self._domain, action, {ATTR_ENTITY_ID: self.entity_id}, blocking=True
+            self._domain,
+            action,
+            {ATTR_ENTITY_ID: self.entity_id},
+            blocking=True,
+            context=context,
         )
 
     @callback
