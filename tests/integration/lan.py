@@ -26,17 +26,17 @@ class Lan:
     """Hosts are named by the last number of their address."""
 
     def __init__(self, hass, subnet, stack):
-        self._hass, self._subnet, self._stack = hass, subnet, stack
+        self._hass, self.subnet, self.stack = hass, subnet, stack
         own = {"address": self.host(1), "network_prefix": 8}
         self.adapter = {"name": "lo", "enabled": True, "ipv4": [own], "ipv6": []}
 
     def host(self, number):
-        return str(self._subnet[number])
+        return str(self.subnet[number])
 
     async def plug_in(self, number, unit, port=None, **kind):
         port = PORTS[unit.brand] if port is None else port
         tcp = TcpPort(unit, port, host=self.host(number), **kind)
-        return await self._stack.enter_async_context(tcp)
+        return await self.stack.enter_async_context(tcp)
 
     async def serve(self, number, port, says=b""):
         """Run something that is no projector, and return what it is sent."""
@@ -50,7 +50,7 @@ class Lan:
                 heard.extend(data)
 
         server = await self._hass.loop.create_server(Stranger, self.host(number), port)
-        self._stack.callback(server.close)
+        self.stack.callback(server.close)
         return heard
 
     async def add(self, number, brand, *, mac=None, data=None, port=None, **traits):

@@ -9,7 +9,7 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.data_entry_flow import FlowResultType, InvalidData
 import pytest
 
-from custom_components.projector_control.flow import link as flow_link
+from custom_components.projector_control.flow import detection
 from custom_components.projector_control.network.address import parse_host
 from projector_emulator import create
 from tests.rig import DOMAIN, LINKS, Rig
@@ -257,6 +257,19 @@ async def test_moving_to_the_catalog_profile_polls_no_doubtful_row(hass, add):
     assert not [r for r in rig.sent() if r.raw[8:10] == b"\x11\x20"]
 
 
+async def test_a_learned_range_stays_with_its_profile(hass, add):
+    rig = await add(ranges={"volume": (0, 30)}, wait=False)
+    rig.unit.settings["volume"] = 30
+    await rig.shows("volume", "30", 30)
+    assert rig.attributes("volume")["max"] == 30
+    rig.unit.settings["volume"] = 5
+    result = await connect(hass, place_of(rig.port), rig.entry)
+    await submit(hass, result, {"model": "pjd7820hd"})
+    await hass.async_block_till_done()
+    await rig.shows("volume", "5", 30)
+    assert rig.attributes("volume")["max"] == 20
+
+
 async def test_a_failed_move_leaves_the_entry_running(hass, add, tmp_path):
     rig = await add()
     data = dict(rig.entry.data)
@@ -308,7 +321,7 @@ async def test_deleting_the_entry_during_detection(hass, add, caplog):
 
 async def test_an_unexpected_error_in_detection(hass, add, caplog):
     rig = await add()
-    with patch.object(flow_link, "detect_network", side_effect=KeyError("a bug")):
+    with patch.object(detection, "detect_network", side_effect=KeyError("a bug")):
         result = await connect(hass, place_of(rig.port), rig.entry)
     assert result["errors"] == {"base": "unknown"}
     assert "KeyError: 'a bug'" in caplog.text
@@ -378,6 +391,25 @@ async def test_a_second_protocol_on_one_host_needs_confirming(hass, lan, typed):
     await hass.async_block_till_done()
     result = await connect(hass, {"host": lan.host(7), "port": 4352}, second)
     assert result["reason"] == "reconfigure_successful"
+
+
+@pytest.mark.parametrize("greeting_delay", [0, 2])
+async def test_an_epson_that_allows_only_pjlink(hass, lan, greeting_delay):
+    await lan.plug_in(7, create("epson", protected=True))
+    port = await lan.plug_in(7, create("pjlink", greeting_delay=greeting_delay))
+    result = await connect(hass, {"host": port.host})
+    assert result["step_id"] == "shared_protocol"
+    assert result["description_placeholders"] == {"brand": "Epson", "shared": "PJLink"}
+    entry = (await finish(hass, result))["result"]
+    assert entry.data["protocol"] == "pjlink"
+    await Rig(hass, port.unit, port, entry).shows("projector", "off")
+
+
+async def test_the_serial_form_offers_only_what_a_cable_speaks(hass, plug_in):
+    menu = await hass.config_entries.flow.async_init(DOMAIN, context={"source": "user"})
+    form = await submit(hass, menu, {"next_step_id": "serial"})
+    offered = form["data_schema"].schema["protocol"].config["options"]
+    assert {"auto", "dell", "epson", "pjlink"} - set(offered) == {"pjlink"}
 
 
 async def test_a_refusal_beside_another_entry_is_explained(hass, lan):

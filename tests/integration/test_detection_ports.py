@@ -15,7 +15,7 @@ from custom_components.projector_control.client import (
     detect_own_ports,
 )
 from projector_emulator import TcpPort, create
-from tests.rig import now
+from tests.rig import Rig, now
 
 from .detection import (
     HOST,
@@ -28,7 +28,7 @@ from .detection import (
     reach,
     silent_unit,
 )
-from .flow import connect, place_of
+from .flow import connect, finish, place_of
 
 pytestmark = pytest.mark.usefixtures("clock")
 
@@ -155,20 +155,45 @@ async def test_checking_a_password(brand):
         await check_password(found, "secret")
 
 
-async def test_a_refused_handshake_is_reported_although_pjlink_answers():
+async def test_a_refused_handshake_is_reported_unless_pjlink_stands_in():
     epson = create("epson", protected=True)
     with pytest.raises(LinkError, match="handshake_not_allowed"):
         await reach(epson, "typed port")
     async with host_with({"epson": epson, "pjlink": create("pjlink")}) as ports:
-        with pytest.raises(LinkError, match="handshake_not_allowed"):
-            await detect_network(HOST)
-        found = await detect_own_ports(HOST, numbers(ports))
+        found = await detect_network(HOST)
+        assert (found.protocol, found.stands_in_for) == ("pjlink", "epson")
+        found = await detect_own_ports(HOST, [ports["epson"].port])
         assert (found.protocol, found.refusal.cause) == (
             "epson",
             "handshake_not_allowed",
         )
         assert (await detect_network(HOST, protocol="pjlink")).protocol == "pjlink"
     assert {record.kind for record in epson.log} == {"handshake"}
+
+
+@pytest.mark.parametrize("way", ["port 23", "only a host", "any port"])
+@pytest.mark.parametrize("forgets", ["with the next request", "only in silence"])
+async def test_a_benq_is_left_with_a_clear_line(
+    hass, plug_in, monkeypatch, way, forgets
+):
+    unit = create("benq", power="on", line_memory=5)
+    foreign_at = []
+    unit.on_request = lambda it: it.kind == "junk" and foreign_at.append(now())
+    if forgets == "only in silence":
+        spoiled = lambda *_: bool(foreign_at) and now() < foreign_at[-1] + 5  # noqa: E731
+        monkeypatch.setattr(unit, "_garbles", spoiled)
+    async with host_with({"optoma": unit}, gateway=True) as ports:
+        fields = {"host": HOST} if way == "only a host" else place_of(ports["optoma"])
+        if way == "any port":
+            fields = place_of(await plug_in(unit, "gateway"))
+        result = await connect(hass, fields)
+        assert foreign_at
+        unit.log.clear()
+        entry = (await finish(hass, result))["result"]
+        await Rig(hass, unit, None, entry).shows("source", "hdmi_1", 60)
+        assert unit.log[0].kind == "power_query"
+        assert unit.log[0].accepted
+        await hass.config_entries.async_unload(entry.entry_id)
 
 
 async def test_another_greeting_on_4352_says_more_than_closed_ports():

@@ -31,7 +31,7 @@ async def ignore(hass, mac=MAC):
     )
 
 
-@pytest.mark.parametrize("brand", ["viewsonic", "benq", "pjlink"])
+@pytest.mark.parametrize("brand", ["viewsonic", "epson", "pjlink"])
 async def test_a_card_adds_the_projector(hass, lan, brand):
     port = await lan.plug_in(7, create(brand, power="on"))
     result = await lan.announce(7)
@@ -47,6 +47,17 @@ async def test_a_card_adds_the_projector(hass, lan, brand):
     await rig.shows("projector", "on")
     assert macs_of(rig) == KNOWN
     assert (await lan.announce(7))["reason"] == "already_configured"
+
+
+async def test_ports_that_other_devices_use_wait_for_the_users_word(hass, lan):
+    benq = await lan.plug_in(7, create("benq", power="on"))
+    await lan.plug_in(7, create("pjlink"))
+    # Only root may listen on Optoma's port, so another stands in for it.
+    with patch.dict(BRANDS, optoma=replace(BRANDS["optoma"], port=2323)):
+        telnet = await lan.serve(7, 2323)
+        card = await lan.announce(7)
+        assert (list(benq.unit.log), telnet) == ([], b"")
+        assert (await finish(hass, card))["data"]["protocol"] == "benq"
 
 
 async def test_an_old_card_leads_to_the_present_address(hass, lan):

@@ -6,14 +6,16 @@ from unittest.mock import patch
 from homeassistant.data_entry_flow import EVENT_DATA_ENTRY_FLOW_PROGRESS_UPDATE
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
+from pytest_socket import socket_allow_hosts
 
 from custom_components.projector_control.client import detect_own_ports
 from custom_components.projector_control.network import search as searching
 from projector_emulator import create
 from tests.rig import DOMAIN, Rig, now
+from tests.subnet import own_subnet
 
 from .flow import finish, search, submit, suggested
-from .lan import MAC
+from .lan import MAC, Lan
 
 PORTS = (3629, 4352, 4661)
 
@@ -160,16 +162,46 @@ async def test_an_unexpected_error_at_one_host_hides_no_other(hass, lan, caplog)
     assert "KeyError: 'a bug'" in caplog.text
 
 
+async def test_known_hosts_of_a_wider_subnet_are_asked_and_the_range_is_named(
+    hass, lan
+):
+    with own_subnet() as far:
+        socket_allow_hosts(["127.0.0.1", str(lan.subnet), str(far)], True)
+        further = Lan(hass, far, lan.stack)
+        seen, unseen = [await further.plug_in(n, create("pjlink")) for n in (7, 8)]
+        result = await search(hass)
+        assert result["errors"] == {"base": "nothing_found"}
+        searched = {"range": str(lan.subnet), "further": "0"}
+        assert result["description_placeholders"] == searched
+
+        further.lease(7)
+        result = await search(hass)
+    assert [host for host, _ in listed(result)] == [seen.host]
+    assert result["description_placeholders"] == searched | {"further": "1"}
+    assert not unseen.unit.log
+
+
+def area(own, seen=()):
+    # This is arithmetic only. No search is run.
+    pairs = (address.split("/") for address in own)
+    ipv4 = [{"address": host, "network_prefix": int(bits)} for host, bits in pairs]
+    return searching.area_around([{"enabled": True, "ipv4": ipv4}], seen)
+
+
 @pytest.mark.parametrize(("own", "expected"), [
     (["192.168.1.9/24"], ("192.168.1.1", "192.168.1.254", 254)),
     (["10.1.2.3/8"], ("10.1.2.1", "10.1.2.254", 254)),
     (["172.16.0.70/26"], ("172.16.0.65", "172.16.0.126", 62)),
-    (["10.0.0.1/24", "10.0.0.2/16", "10.0.1.1/24"], ("10.0.0.1", "10.0.1.254", 508)),
+    (["10.0.0.1/26", "10.0.0.2/16", "10.0.1.1/24"], ("10.0.0.1", "10.0.1.254", 508)),
     (["198.51.100.7/24", "169.254.3.4/16", "100.64.0.1/10", "172.32.0.1/24"], None),
 ])  # fmt: skip
 def test_which_addresses_are_around_an_adapter(own, expected):
-    # This is arithmetic only. No search is run.
-    pairs = (address.split("/") for address in own)
-    ipv4 = [{"address": host, "network_prefix": int(bits)} for host, bits in pairs]
-    hosts = searching.hosts_around([{"enabled": True, "ipv4": ipv4}])
+    hosts = area(own).hosts
     assert ((hosts[0], hosts[-1], len(hosts)) if hosts else None) == expected
+
+
+def test_known_hosts_count_only_within_the_subnet_and_up_to_a_limit():
+    seen = ["10.0.1.9", "10.0.2.9", "10.0.4.9", "198.51.100.7", "fd00::9"]
+    assert area(["10.0.1.1/22"], seen).further == ["10.0.2.9"]
+    many = [f"10.0.{third}.{last}" for third in (0, 2, 3) for last in range(1, 255)]
+    assert len(area(["10.0.1.1/22"], many).further) == 510

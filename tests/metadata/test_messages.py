@@ -4,6 +4,7 @@ import ast
 from collections import defaultdict
 from dataclasses import replace
 from importlib import import_module
+from ipaddress import IPv4Network
 from unittest.mock import patch
 
 from homeassistant.data_entry_flow import section
@@ -21,10 +22,8 @@ from custom_components.projector_control.client import (
     errors,
 )
 from custom_components.projector_control.const import DOMAIN
-from custom_components.projector_control.flow import (
-    discovery as flow_discovery,
-    link as flow_link,
-)
+from custom_components.projector_control.flow import detection, discovery
+from custom_components.projector_control.network import search
 from custom_components.projector_control.permissions import NeedsAdminError
 
 from .files import (
@@ -42,6 +41,8 @@ from .files import (
     paths,
     placeholders_by_key,
 )
+
+LOOPBACK = IPv4Network("127.0.0.1/32")
 
 
 def found(protocol, **more):
@@ -72,7 +73,7 @@ async def screens(hass, enable_custom_integrations):
             config.append(await flows.async_configure(shown["flow_id"]))
 
     async def detect(find):
-        with patch.object(flow_link, "detect_network", return_value=find):
+        with patch.object(detection, "detect_network", return_value=find):
             await walk({"next_step_id": "network"}, {"host": "127.0.0.1", "port": 2})
 
     await walk()
@@ -84,10 +85,11 @@ async def screens(hass, enable_custom_integrations):
     one = found(choosy[0])
     await detect(found(choosy[1], lookalikes=(one,)))
     await detect(found(choosy[1], needs_password=True))
+    await detect(found(choosy[1], stands_in_for=choosy[0]))
     with (
-        patch.object(flow_link, "async_hosts_to_search", return_value=["127.0.0.1"]),
-        patch.object(flow_link, "async_search", return_value={"127.0.0.1": one}),
-        patch.object(flow_discovery, "detect_own_ports", return_value=one),
+        patch.object(search, "async_area", return_value=search.Area([LOOPBACK], [])),
+        patch.object(search, "async_search", return_value={"127.0.0.1": one}),
+        patch.object(discovery, "detect_own_ports", return_value=one),
     ):
         await walk({"next_step_id": "search"})
         await walk(source="dhcp", data=DhcpServiceInfo("127.0.0.1", "", "000b14005307"))
@@ -153,7 +155,10 @@ async def test_selector_texts(screens):
         for action in ACTIONS.values()
         for field in action["fields"].values()
     ]
-    assert paths(EN["selector"]) == {
+    # key_lists.py offers these in place of the few in services.yaml.
+    profiles = [it for brand in BRANDS.values() for it in brand.profiles.values()]
+    resets = {("reset", "options", what) for it in profiles for what in it.resets}
+    assert paths(EN["selector"]) == resets | {
         (field.config["translation_key"], "options", option)
         for field in fields
         if isinstance(field, SelectSelector) and "translation_key" in field.config
@@ -203,18 +208,17 @@ def test_exception_texts():
 
 def test_config_flow_errors_and_aborts():
     flow = [FOLDER / "config_flow.py", *(FOLDER / "flow").glob("*.py")]
-    detection = (FOLDER / "client/detect").glob("*.py")
+    detecting = (FOLDER / "client/detect").glob("*.py")
     # Opening a link can fail in the engine, or in a brand's greeting.
     wanted = causes_in(*CLIENT, kinds=[errors.LinkError])
-    wanted |= causes_in(*detection, kinds=[errors.InvalidInputError])
+    wanted |= causes_in(*detecting, kinds=[errors.InvalidInputError])
     passed_on = errors.ConnectionLostError.cause, errors.PasswordError.cause
     worded_by_explain = "no_answer_serial", "no_answer_network"
     wanted |= {cause: set() for cause in (*passed_on, *worded_by_explain)}
-    for call in calls("_form", *flow):
-        wanted |= {error.value: set() for given in call.args for error in given.values}
     for call in calls("Problem", *flow):
         if isinstance(cause := call.args[0], ast.Constant):
             wanted[cause.value] = set()
+    wanted["nothing_found"] = {"range", "further"}
     assert placeholders_by_key(EN["config"]["error"]) == wanted
 
     aborts = {keyword(call, "reason").value for call in calls("async_abort", *flow)}

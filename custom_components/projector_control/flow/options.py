@@ -18,7 +18,6 @@ from homeassistant.helpers.selector import (
     BooleanSelector,
     TextSelector,
     TextSelectorConfig,
-    TextSelectorType,
 )
 from homeassistant.helpers.translation import async_get_translations
 import probatio
@@ -43,7 +42,7 @@ from ..const import (
 )
 from ..mains.waking import SOCKET_DOMAINS, WAKE_ACTIONS
 from ..sources import source_row
-from .fields import EntityPicker, dropdown, whole_number
+from .fields import EntityPicker, dropdown, secret, whole_number
 
 # A section of the form only. Its fields are stored beside the others.
 _ADVANCED = "advanced"
@@ -179,9 +178,7 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
             del fields[probatio.Optional(CONF_MAX_VOLUME)]
         if self._brand.addressable:
             fields[probatio.Optional(CONF_PROJECTOR_ID)] = whole_number(0, 99)
-            fields[probatio.Optional(CONF_PIN)] = TextSelector(
-                TextSelectorConfig(type=TextSelectorType.PASSWORD, autocomplete="off")
-            )
+            fields[probatio.Optional(CONF_PIN)] = secret()
         return fields
 
     def _problems(self, options: dict[str, Any]) -> Iterator[_Problem]:

@@ -24,6 +24,12 @@ def async_address_of(hass: HomeAssistant, mac: str) -> str | None:
 
 
 @callback
+def async_leased_addresses(hass: HomeAssistant) -> set[str]:
+    """Return every address at which a host has been seen."""
+    return {lease.ip for lease in _async_leases(hass)}
+
+
+@callback
 def _async_leases(hass: HomeAssistant) -> list[DhcpServiceInfo]:
     # It is no dependency, as that would scan the network of a user who turned it off.
     if "dhcp" not in hass.config.components:

@@ -149,9 +149,7 @@ class MacLearner:
     @property
     def _is_answering(self) -> bool:
         """Whether the entry's address is sure to be the projector's still."""
-        projector = self._projector
-        sound = not (projector.missed_poll or projector.failure)
-        return sound and projector.power is not None
+        return not self._projector.missed_poll and self._projector.power is not None
 
     @property
     def _can_read(self) -> bool:

@@ -1,8 +1,9 @@
 """Look for projectors at the addresses around Home Assistant's own."""
 
 import asyncio
-from collections.abc import Callable, Iterable, Sequence
-from ipaddress import IPv4Address, IPv4Interface, IPv4Network
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from ipaddress import IPv4Address, IPv4Interface, IPv4Network, ip_address
 import logging
 
 from homeassistant.components import network
@@ -11,6 +12,7 @@ from homeassistant.core import HomeAssistant
 from ..client import Found, ProjectorError, detect_own_ports
 from ..const import DOMAIN
 from .address import async_addresses
+from .leases import async_leased_addresses
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -20,32 +22,68 @@ PORTS = (3629, 4352, 4661)
 HOSTS_AT_ONCE = 85
 _HOST_LIMIT = 4.5
 _WIDEST_PREFIX = 24
+# Of a wider subnet, this many hosts that DHCP discovery has seen: six more rounds.
+_MOST_FURTHER = 6 * HOSTS_AT_ONCE
 # Narrower than `is_private`, which also covers link-local and reserved ranges.
 _PRIVATE = tuple(
     map(IPv4Network, ("10.0.0.0/8", "127.0.0.0/8", "172.16.0.0/12", "192.168.0.0/16"))
 )
 
 
-def hosts_around(adapters: Iterable[network.Adapter]) -> list[str]:
-    """Return the private addresses in each enabled adapter's subnet, at most a /24."""
-    nearby: set[IPv4Address] = set()
+@dataclass(frozen=True)
+class Area:
+    """Where a search looks."""
+
+    subnets: list[IPv4Network]  # each of their addresses is asked
+    further: list[str]  # hosts of a wider subnet that DHCP discovery has seen
+    taken: Collection[str] = ()  # by entries, and so left alone
+
+    @property
+    def hosts(self) -> list[str]:
+        """The addresses to ask."""
+        nearby = (str(host) for subnet in self.subnets for host in subnet.hosts())
+        return [host for host in (*nearby, *self.further) if host not in self.taken]
+
+    @property
+    def ranges(self) -> str:
+        """The subnets, as the user is told them."""
+        return ", ".join(map(str, self.subnets))
+
+
+def area_around(adapters: Iterable[network.Adapter], seen: Iterable[str]) -> Area:
+    """Return each enabled adapter's private /24, and the seen hosts of its subnet."""
+    nearby, whole = set(), set()
     for adapter in adapters:
         for own in adapter["ipv4"] if adapter["enabled"] else ():
-            prefix = max(own["network_prefix"], _WIDEST_PREFIX)
-            subnet = IPv4Interface((own["address"], prefix)).network
-            if any(subnet.subnet_of(private) for private in _PRIVATE):
-                nearby.update(subnet.hosts())
-    return [str(host) for host in sorted(nearby)]
+            address, prefix = own["address"], own["network_prefix"]
+            if _is_private(IPv4Address(address)):
+                whole.add(IPv4Interface((address, prefix)).network)
+                nearby.add(
+                    IPv4Interface((address, max(prefix, _WIDEST_PREFIX))).network
+                )
+    further = {
+        host
+        for host in map(ip_address, seen)
+        if isinstance(host, IPv4Address)
+        and _is_private(host)
+        and any(host in subnet for subnet in whole)
+        and not any(host in subnet for subnet in nearby)
+    }
+    subnets = [a for a in nearby if not any(a != b and a.subnet_of(b) for b in nearby)]
+    return Area(sorted(subnets), [str(it) for it in sorted(further)[:_MOST_FURTHER]])
 
 
-async def async_hosts_to_search(hass: HomeAssistant) -> list[str]:
-    """Return the addresses around Home Assistant's own that have no entry."""
-    nearby = hosts_around(await network.async_get_adapters(hass))
+def _is_private(host: IPv4Address) -> bool:
+    return any(host in private for private in _PRIVATE)
+
+
+async def async_area(hass: HomeAssistant) -> Area:
+    """Return the addresses around Home Assistant's own."""
+    adapters = await network.async_get_adapters(hass)
+    area = area_around(adapters, async_leased_addresses(hass))
     entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-    taken = set[str]().union(
-        *await asyncio.gather(*(async_addresses(hass, it.data) for it in entries))
-    )
-    return [host for host in nearby if host not in taken]
+    taken = await asyncio.gather(*(async_addresses(hass, it.data) for it in entries))
+    return replace(area, taken=set[str]().union(*taken))
 
 
 async def async_search(

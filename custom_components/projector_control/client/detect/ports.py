@@ -21,6 +21,9 @@ from .probing import GAP, Found, Progress, Search, most_telling
 _NATIVE_WAIT = 3.5
 # What `detect_own_ports` gives a port to open, and to answer.
 _BRIEF_OPENING, _BRIEF_ANSWER = 1.0, 3.0
+# Refusals that last until a menu setting is changed. Any other may pass by itself, and
+# is no reason to settle for a shared protocol.
+_LOCKED_BY_MENU = ("handshake_not_allowed", "handshake_version")
 
 
 async def detect_serial(
@@ -63,10 +66,7 @@ async def detect_network(
         finally:
             shares[number] = 1
 
-    found = await _side_by_side(map(search, ports))
-    if found.refusal:
-        raise found.refusal
-    return found
+    return (await _side_by_side(map(search, ports))).unless_refused()
 
 
 async def detect_own_ports(host: str, ports: Iterable[int]) -> Found:
@@ -141,12 +141,9 @@ async def _side_by_side(searches: Iterable[Awaitable[Found]]) -> Found:
         except ProjectorError as error:
             failures.append(error)
 
-    def is_native(found: Found) -> bool:
-        return BRANDS[found.protocol].is_maker
-
     async with asyncio.TaskGroup() as group:
         running = {group.create_task(note(search)) for search in searches}
-        while running and not any(map(is_native, finds)):
+        while running and not any(map(_ends_the_search, finds)):
             left = native_deadline - now() if finds else None
             done, running = await asyncio.wait(
                 running, timeout=left, return_when=asyncio.FIRST_COMPLETED
@@ -157,4 +154,16 @@ async def _side_by_side(searches: Iterable[Awaitable[Found]]) -> Found:
             task.cancel()
     if not finds:
         raise most_telling(failures)
-    return max(finds, key=is_native)
+    best = max(finds, key=lambda it: (_ends_the_search(it), not _is_locked(it)))
+    locked = next(filter(_is_locked, finds), None)
+    if locked and not BRANDS[best.protocol].is_maker:
+        return replace(best, stands_in_for=locked.protocol)
+    return best
+
+
+def _ends_the_search(found: Found) -> bool:
+    return BRANDS[found.protocol].is_maker and not _is_locked(found)
+
+
+def _is_locked(found: Found) -> bool:
+    return found.refusal is not None and found.refusal.cause in _LOCKED_BY_MENU

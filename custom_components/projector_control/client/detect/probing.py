@@ -4,7 +4,7 @@ import asyncio
 from collections import Counter, deque
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import override
 
 from ..endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
@@ -31,6 +31,8 @@ _OPENING_ALLOWANCE = 36.0
 _LONGEST_WAIT = 3.0
 _MOST_FOLLOW_UPS = 2  # of one brand's telltale, at one rate or port
 _MOST_RECONNECTIONS = 2
+# A unit that foreign bytes upset has forgotten them after 5 s of silence.
+_LINE_MEMORY = 5.5
 _NOT_LISTENING = ("connection_refused", "cannot_connect")
 
 type Progress = Callable[[float], None]
@@ -49,6 +51,16 @@ class Found:
     lookalikes: tuple[Found, ...] = ()
     # Why it turned the connection down, if it did. It cannot be added like that.
     refusal: ProjectorError | None = None
+    # The maker's own protocol, if this shared one was taken because that is locked.
+    stands_in_for: str | None = None
+    # Seconds of silence that it needs, to forget our probes for other brands.
+    needs_silence: float = field(default=0, compare=False)
+
+    def unless_refused(self) -> Found:
+        """Return the find, or raise its refusal."""
+        if self.refusal:
+            raise self.refusal
+        return self
 
 
 class _Greeter(Codec):
@@ -102,6 +114,7 @@ class Search:
         self._last_sent: bytes | None = None
         self._deadline = now() + TIME_LIMIT
         self._allowance = _OPENING_ALLOWANCE
+        self._spoken: set[str] = set()  # the protocols that the other end has heard
         self._followed: Counter[tuple[Endpoint, str]] = Counter()
 
     @property
@@ -184,6 +197,7 @@ class Search:
                 raise
             refusal = error
         if not greeter.proven:
+            self._spoken.update(attempt.protocols)
             self._last_sent = b""
             self._follow_telltales(attempt.endpoint, greeter.heard)
             raise NoReplyError if line.is_open else ConnectionLostError
@@ -222,7 +236,10 @@ class Search:
             else:
                 return _found(ask.endpoint, ask.protocol, probe)
             if refusals == probe.refusals_needed:
-                return _found(ask.endpoint, ask.protocol, probe)
+                found = _found(ask.endpoint, ask.protocol, probe)
+                # Unlike a value, a refusal does not show that its line is clear.
+                upset = probe.goes_first and self._spoken != {ask.protocol}
+                return replace(found, needs_silence=_LINE_MEMORY if upset else 0)
             if bare_values == 2:
                 found = _found(ask.endpoint, ask.protocol, probe)
                 return replace(found, model=probe.bare_model)
@@ -236,6 +253,7 @@ class Search:
             return None
         request, started = line.codec.prepare(request), now()
         line.send(request)
+        self._spoken.add(ask.protocol)
         self._last_sent = request.body
         refusal = None
         for wait in (ask.wait, _LONGEST_WAIT):

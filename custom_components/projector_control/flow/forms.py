@@ -1,0 +1,155 @@
+"""The config flow's forms: their fields, what was typed in them, and their errors."""
+
+from collections.abc import Iterable, Mapping
+import logging
+from typing import Any, NamedTuple
+
+from homeassistant.const import (
+    CONF_BASE,
+    CONF_DEVICE,
+    CONF_HOST,
+    CONF_MODEL,
+    CONF_PASSWORD,
+    CONF_PORT,
+    CONF_PROTOCOL,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.selector import (
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+    SerialPortSelector,
+    TextSelector,
+)
+import probatio
+
+from ..client import (
+    BRANDS,
+    Found,
+    InvalidInputError,
+    NoReplyError,
+    PasswordError,
+    ProjectorError,
+)
+from ..const import CONF_BAUDRATE
+from ..network.address import parse_host
+from ..network.leases import async_lease_at
+from .fields import dropdown, secret, whole_number
+
+_LOGGER = logging.getLogger(__name__)
+
+SERIAL, NETWORK = "serial", "network"
+AUTO = "auto"
+
+_ON_A_CABLE = [slug for slug, brand in BRANDS.items() if brand.usual_rates]
+_RATES = sorted(
+    {rate for b in BRANDS.values() for rate in (*b.usual_rates, *b.other_rates)}
+)
+_PROTOCOL = probatio.Required(CONF_PROTOCOL, default=AUTO)
+LINKS = {
+    SERIAL: probatio.Schema(
+        {
+            probatio.Required(CONF_DEVICE): SerialPortSelector(),
+            probatio.Required(CONF_BAUDRATE, default=AUTO): probatio.All(
+                probatio.Coerce(str),
+                dropdown([AUTO, *map(str, _RATES)], CONF_BAUDRATE),
+            ),
+            _PROTOCOL: dropdown([AUTO, *_ON_A_CABLE], CONF_PROTOCOL),
+        }
+    ),
+    NETWORK: probatio.Schema(
+        {
+            probatio.Required(CONF_HOST): TextSelector(),
+            probatio.Optional(CONF_PORT): whole_number(1, 65535),
+            _PROTOCOL: dropdown([AUTO, *BRANDS], CONF_PROTOCOL),
+        }
+    ),
+}
+
+
+class Problem(NamedTuple):
+    """The key of an error's text, its placeholders, and the field that shows it."""
+
+    cause: str
+    details: dict[str, str] | None = None
+    field: str = CONF_BASE
+
+
+def explain(error: Exception, link: str) -> Problem:
+    """Return what a form says about a failure."""
+    if not isinstance(error, ProjectorError):
+        _LOGGER.error("Unexpected error while asking the projector", exc_info=error)
+        return Problem("unknown")
+    silent = type(error) is NoReplyError
+    return Problem(f"no_answer_{link}" if silent else error.cause, error.details)
+
+
+def explain_login(error: Exception) -> Problem:
+    """Return what a password's form says about a failure."""
+    its_fault = isinstance(error, InvalidInputError | PasswordError)
+    return explain(error, NETWORK)._replace(
+        field=CONF_PASSWORD if its_fault else CONF_BASE
+    )
+
+
+def typed_place(link: str, typed: Mapping[str, Any]) -> dict[str, Any] | Problem:
+    """Return the place in a link's form. A rate or port of None is left open."""
+    if link == SERIAL:
+        if not (device := typed[CONF_DEVICE].strip()):
+            return Problem("invalid_device", field=CONF_DEVICE)
+        rate = typed[CONF_BAUDRATE]
+        return {CONF_DEVICE: device, CONF_BAUDRATE: None if rate == AUTO else int(rate)}
+    try:
+        host, pasted_port = parse_host(typed[CONF_HOST])
+    except ValueError:
+        return Problem("invalid_host", field=CONF_HOST)
+    port = int(typed.get(CONF_PORT, 0)) or pasted_port
+    if pasted_port not in (None, port):
+        return Problem("two_ports", field=CONF_PORT)
+    return {CONF_HOST: host, CONF_PORT: port}
+
+
+def as_typed(data: Mapping[str, Any]) -> dict[str, Any]:
+    """Return an entry's data as a link's form takes it."""
+    return {key: str(it) if key == CONF_BAUDRATE else it for key, it in data.items()}
+
+
+def pick_schema(hass: HomeAssistant, finds: Mapping[str, Found]) -> probatio.Schema:
+    """Choose among the hosts that a search has found."""
+    options = [
+        SelectOptionDict(value=host, label=_label(hass, host, found))
+        for host, found in finds.items()
+    ]
+    config = SelectSelectorConfig(options=options, mode=SelectSelectorMode.LIST)
+    field = probatio.Required(CONF_HOST, default=next(iter(finds)))
+    return probatio.Schema({field: SelectSelector(config)})
+
+
+def _label(hass: HomeAssistant, host: str, found: Found) -> str:
+    """Describe a find by names alone, as a label is not translated."""
+    brand, lease = BRANDS[found.protocol], async_lease_at(hass, [host])
+    product = brand.product_names.get(found.model or "", "")
+    names = host, f"{brand.name} {product}".strip(), lease.hostname if lease else ""
+    return " · ".join(filter(None, names))
+
+
+def brand_schema(protocols: list[str]) -> probatio.Schema:
+    """Choose among brands that answer alike, the likeliest first."""
+    config = SelectSelectorConfig(
+        options=protocols, translation_key=CONF_PROTOCOL, mode=SelectSelectorMode.LIST
+    )
+    field = probatio.Required(CONF_PROTOCOL, default=protocols[0])
+    return probatio.Schema({field: SelectSelector(config)})
+
+
+def password_schema(*, required: bool) -> probatio.Schema:
+    """Type a password."""
+    marker = probatio.Required if required else probatio.Optional
+    return probatio.Schema({marker(CONF_PASSWORD): secret()})
+
+
+def model_schema(profiles: Iterable[str], default: str | None) -> probatio.Schema:
+    """Choose a profile."""
+    field = probatio.Required(CONF_MODEL, default=default or probatio.UNDEFINED)
+    return probatio.Schema({field: dropdown(profiles, CONF_MODEL)})
