@@ -11,6 +11,7 @@ from .dell.unit import Dell
 from .epson.unit import Epson
 from .optoma.unit import Optoma
 from .pjlink.unit import PJLink
+from .sony.unit import Sony
 from .viewsonic.unit import ViewSonic
 
 BRANDS: dict[str, type[Unit[Any]]] = {
@@ -20,6 +21,7 @@ BRANDS: dict[str, type[Unit[Any]]] = {
     "pjlink": PJLink,
     "benq": BenQ,
     "epson": Epson,
+    "sony": Sony,
 }
 MODELS = {name: tuple(brand.models) for name, brand in BRANDS.items()}
 

@@ -1,0 +1,1 @@
+"""Emulated Sony projectors, which speak ADCP."""
