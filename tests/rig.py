@@ -154,6 +154,13 @@ class Rig:
             if record.power != "on" and record.kind not in POWER_KINDS
         ]
 
+    async def between_polls(self):
+        """Return when the line has been idle for a second, if it ever is."""
+        for _ in range(100):
+            if not self.unit.log or now() > self.unit.log[-1].time + 1:
+                return
+            await asyncio.sleep(0.2)
+
     async def next_request(self, kind, key=None):
         """Return at the moment when such a request reaches the projector."""
         arrived = asyncio.Event()

@@ -9,6 +9,7 @@ from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .key_lists import async_update_key_lists
 from .mains.standby import async_delete_standby_issue
+from .power_storage import async_remove_power_store
 from .services import async_setup_services
 from .storage import async_remove_store
 
@@ -60,3 +61,4 @@ async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -
     """Forget what was learned about a projector."""
     async_delete_standby_issue(hass, entry)
     await async_remove_store(hass, entry)
+    await async_remove_power_store(hass, entry)

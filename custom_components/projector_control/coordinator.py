@@ -45,6 +45,7 @@ from .mains.waking import Waker
 from .network.address import endpoint_of
 from .network.following import Follower
 from .network.mac import MacLearner
+from .power_storage import PowerMemory
 from .sources import Sources
 from .storage import Memory
 
@@ -107,6 +108,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.follower = Follower(hass, entry, self.projector)
         self.mac_learner = MacLearner(hass, entry, self.projector)
         self._memory = Memory(hass, entry, self.projector)
+        self._power_memory = PowerMemory(hass, entry, self.projector)
         self._standby = StandbyWatch(hass, entry, self.projector, self._memory)
         self._waker: Waker | None = None
         self._socket_timer: SocketTimer | None = None
@@ -129,11 +131,15 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             return True
         if isinstance(failure, PasswordError):
             return False
-        return self._waker is not None and not self._waker.expects_answer
+        if self._waker is None:
+            return False
+        # While its lamp may be lit, a `turn_off` must fail rather than be skipped.
+        return self.projector.power is None or not self._waker.expects_answer
 
     async def async_restore(self) -> None:
         """Load what was learned before, and start listening to the projector."""
         await self._memory.async_load()
+        await self._power_memory.async_load()
         self._async_update_device()
         self.mac_learner.async_start()
         self.projector.on_change = self._async_changed
@@ -166,6 +172,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             await self.projector.close(hurry=self.hass.is_stopping)
             self._async_save_projector_id()
             await self._memory.async_save()
+            await self._power_memory.async_save()
 
     @override
     async def _async_update_data(self) -> None:
@@ -191,6 +198,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._async_update_device()
         self._async_review()
         self._memory.async_changed()
+        self._power_memory.async_changed()
         self.async_update_listeners()
 
     @callback

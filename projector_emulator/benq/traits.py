@@ -75,10 +75,8 @@ class BenQTraits(Traits):
     )
 
     # What hazards lead to. Every unit records them, whatever follows.
-    # Anything but power in a transition hangs the port until mains is cut.
+    # Anything but the power read in a transition hangs the port until mains is cut.
     hangs_in_transition: bool = False
-    # Power-on and power-off count there too: only the power read is safe.
-    power_commands_harm_transition: bool = False
     # So do this many lone CRs in one warm-up.
     hangs_after_lone_crs: int | None = None
     # These make a request an "illegal format".

@@ -99,13 +99,10 @@ class BenQ(Console):
             self.note_hazard(request, "did not come in one piece with its leading CR")
         if request.kind == "reset":
             self.note_hazard(request, "must never be sent as a probe")
+        if request.kind != "power_query":
+            self._suffer_in_transition(request)
         if request.kind not in _POWER_KINDS:
-            self._suffer_in_transition(request)
             self._suffer_in_standby(request)
-        elif (
-            request.kind != "power_query" and self.traits.power_commands_harm_transition
-        ):
-            self._suffer_in_transition(request)
         return True
 
     def _suffer_lone_cr(self, request: Request) -> None:

@@ -193,7 +193,8 @@ async def test_a_power_off_that_is_ignored_is_sent_once_more(add, brand, model):
     await rig.call("turn_off")
     await until(lambda: rig.unit.power == "cooling", 6)
     first, second = rig.sent("power_off")
-    assert second.time - first.time == pytest.approx(5, abs=0.5)
+    pause = 1 if brand == "dell" else 5
+    assert second.time - first.time == pytest.approx(pause, abs=0.5)
     await asyncio.sleep(100)
     assert player == ["on", "off"]
 

@@ -4,6 +4,7 @@ import asyncio
 
 import pytest
 
+from tests.facts import EVERY_BRAND
 from tests.rig import BRANDS, PROFILES, fails, now, until
 
 DIALECTS = {
@@ -106,6 +107,7 @@ async def test_the_remote_changes_the_player_once_each_way(add, brand, model, tr
     rig = await add(brand, model, power="off", **traits)
     player = rig.history()
     for _ in range(2):
+        await rig.between_polls()
         rig.unit.press_power()
         await asyncio.sleep(200)
     assert player == ["off", "on", "off"]
@@ -161,7 +163,7 @@ async def test_power_is_read_every_second_in_a_transition(add):
 
 
 @pytest.mark.parametrize(("power", "service"), [("on", "turn_on"), ("off", "turn_off")])
-@pytest.mark.parametrize(("brand", "model"), [*BRANDS, ("dell", "mp_series")])
+@pytest.mark.parametrize(("brand", "model"), EVERY_BRAND)
 async def test_no_command_when_already_there(add, brand, model, power, service):
     rig = await add(brand, model, power=power)
     await rig.call(service)

@@ -64,7 +64,7 @@ async def test_the_power_read_in_each_state(start, model, traits, replies):
 async def test_power_off_is_blocked_while_warming(start):
     unit, wire = await start("benq", "tk700", power="warming")
     assert await say(wire, "*pow=off#", 41) == BLOCK
-    assert (unit.power, unit.hazards) == ("on", [])
+    assert (unit.power, reasons(unit)) == ("on", ["came while the unit was warming"])
 
 
 async def test_a_power_read_gets_in_the_way_of_power_on(start):
@@ -204,9 +204,7 @@ async def test_an_endless_line_is_cut_short(start):
 @pytest.mark.parametrize("power", ["warming", "cooling"])
 @pytest.mark.parametrize("command", ["*pow=on#", "*pow=off#"])
 async def test_a_power_command_harms_a_transition(start, power, command):
-    unit, wire = await start(
-        "benq", "th685", power=power, power_commands_harm_transition=True
-    )
+    unit, wire = await start("benq", "th685", power=power)
     assert await say(wire, "*pow=?#") in (ON, OFF)
     assert unit.hazards == []
     assert await wire.ask(f"\r{command}\r".encode()) == b""

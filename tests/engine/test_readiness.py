@@ -5,14 +5,20 @@ from dataclasses import replace
 import pytest
 
 from custom_components.projector_control.client import BRANDS
-from custom_components.projector_control.client.engine.power.readiness import Readiness
-from custom_components.projector_control.client.engine.power.states import (
+from custom_components.projector_control.client.engine.power.doubts import (
+    Absence,
     Boot,
     Command,
-    Evidence,
-    Power,
+    LastReport,
+    SafetyWait,
+)
+from custom_components.projector_control.client.engine.power.machine import Evidence
+from custom_components.projector_control.client.engine.power.readiness import (
+    Basis,
+    Readiness,
     table,
 )
+from custom_components.projector_control.client.engine.power.states import Power
 
 PLAIN = BRANDS["viewsonic"].profiles["generic"].power
 OFF = "report_off report_off"
@@ -42,8 +48,16 @@ def after(story, **dialect):
         (f"{OFF} 150", "standby"),
         (f"{OFF} report_on", "says_off"),
         (f"{OFF} report_on report_on", "says_on"),
-        (f"{OFF} report_awake report_awake", "warming"),
-        (f"{OFF} on_accepted 60 report_off report_off report_asleep", "warming"),
+        (f"{OFF} report_awake report_awake", "starting"),
+        (f"{OFF} on_accepted 60 report_off report_off report_asleep", "starting"),
+        (f"{OFF} on_accepted report_warming report_off report_off", "just_off"),
+        (f"{OFF} on_accepted 140 report_nothing", "unknown"),
+        (f"{OFF} report_busy report_busy", "starting"),
+        (f"{READY} report_busy report_busy", "cooling"),
+        (f"{READY} report_nothing report_nothing", "ready"),
+        ("report_busy report_busy", "busy"),
+        (f"{READY} off_accepted report_nothing report_nothing", "stopping"),
+        (f"{READY} off_accepted report_cooling report_on report_on", "says_on"),
         (f"{OFF} on_accepted 90 report_off report_off", "just_off"),
         (f"{OFF} on_accepted report_on", "says_on"),
         (f"{OFF} on_accepted report_on notice_warming", "says_on"),
@@ -54,7 +68,7 @@ def after(story, **dialect):
         (f"{READY} report_off report_asleep", "just_off"),
         (f"{READY} report_off report_off 70", "says_off"),
         (f"{READY} report_silence report_silence 999", "silent"),
-        (f"{READY} notice_cooling", "cooling"),
+        (f"{READY} notice_cooling report_on report_on", "cooling_unreported"),
         (f"{READY} notice_cooling notice_off report_on report_on", "told_off"),
         (f"{READY} notice_cooling notice_off report_off", "says_off"),
         (f"{READY} off_accepted report_asleep report_on", "stopping"),
@@ -62,7 +76,8 @@ def after(story, **dialect):
         (f"{READY} off_accepted gone 60", "off_line"),
         (f"{READY} off_accepted 60 report_on report_on notice_on", "stopping"),
         (f"{READY} off_accepted 65 report_on report_on", "says_on"),
-        (f"{READY} off_accepted poll_failed", "cooling"),
+        (f"{READY} off_accepted no_report", "stopping"),
+        (f"{READY} off_accepted unreachable", "cooling_unreported"),
         (f"{READY} off_accepted report_off", "just_off"),
         (f"{READY} off_accepted report_silence", "just_off"),
         (f"{READY} back", "found_on"),
@@ -94,7 +109,7 @@ def test_an_off_that_comes_too_early():
         (f"{OFF} on_sent command_unclear 50 on_sent command_unclear 40", "settled"),
         (f"{OFF} on_sent command_unclear report_warming report_warming", "settled"),
         (f"{OFF} on_sent notice_warming command_unclear", "settled"),
-        (f"{READY} off_sent command_unclear report_on 64", "off_unclear"),
+        (f"{READY} off_sent command_unclear report_on 61", "off_unclear"),
         (f"{READY} toggle_sent 7 toggle_sent 7", "toggled"),
         (f"{READY} toggle_sent 8", "settled"),
     ],
@@ -137,11 +152,57 @@ def test_whether_it_takes_commands(story, takes):
     assert after(story).takes_commands is takes
 
 
+@pytest.mark.parametrize(
+    ("story", "basis"),
+    [
+        ("", "presumed"),
+        (OFF, "seen"),
+        (READY, "seen"),
+        (f"{OFF} notice_warming", "seen"),
+        (f"{OFF} on_accepted", "presumed"),
+        (f"{OFF} on_accepted report_off", "presumed"),
+        (f"{OFF} on_accepted report_warming", "seen"),
+        (f"{OFF} report_busy report_busy", "presumed"),
+        (f"{OFF} report_asleep", "presumed"),
+        (f"{OFF} report_nothing", "presumed"),
+        (f"{OFF} gone", "presumed"),
+        (f"{READY} no_report", "presumed"),
+        (f"{READY} report_off", "presumed"),
+        (f"{READY} report_silence report_silence", "presumed"),
+        (f"{READY} toggle_sent report_on", "presumed"),
+        (f"{READY} off_accepted report_on", "presumed"),
+        (f"{READY} off_accepted report_cooling", "seen"),
+    ],
+)
+def test_what_is_seen_and_what_is_presumed(story, basis):
+    assert after(story).basis is Basis[basis.upper()]
+
+
+@pytest.mark.parametrize(
+    ("story", "shown"),
+    [
+        (f"{READY} gone 299", None),
+        (f"{READY} gone 299 gone 1", "off"),
+        (f"{READY} gone woken 120", None),
+        (f"{READY} gone mains_cut", "off"),
+        (f"{READY} gone report_on report_on", "on"),
+        (f"{OFF} on_sent command_unclear gone", None),
+        (f"{OFF} gone", "off"),
+        (f"{READY} off_accepted report_cooling gone 60", "off"),
+    ],
+)
+def test_what_leaving_the_line_shows(story, shown):
+    assert after(story).shown == shown
+
+
 def test_the_table_is_whole():
-    moves = table(replace(PLAIN, boot_time=50))
+    moves = table(replace(PLAIN, boot_time=50, warm_up_wait=40))
     assert all(type(state) is type(move.to) for (state, _), move in moves.items())
     assert {evidence for _, evidence in moves} == set(Evidence)
-    states = {*Power, *Command, *Boot}
+    states = {*Power, *LastReport, *Command, *SafetyWait, *Absence, *Boot}
     assert {move.to for move in moves.values()} == states
     assert {state for (state, _), move in moves.items() if move.to != state} == states
-    assert [state for state in Power if state.shown is None] == [Power.UNKNOWN]
+    assert [state for state in Power if state.shown is None] == [
+        Power.UNKNOWN,
+        Power.BUSY,
+    ]

@@ -38,6 +38,15 @@ class Outcome(StrEnum):
     VALUE = auto()
 
 
+class Reason(Enum):
+    """Why a request was refused, as far as the protocol tells."""
+
+    UNTOLD = auto()
+    NOT_UNDERSTOOD = auto()  # or a fault; it says nothing about the power state
+    BUSY = auto()  # "not now"
+    NEVER = auto()  # "not on this unit"
+
+
 @dataclass(frozen=True, slots=True)
 class Reply:
     """An answer."""
@@ -45,7 +54,12 @@ class Reply:
     outcome: Outcome
     value: bytes = b""
     tag: int | str | None = None  # how it names its request, if it does
-    never: bool = False  # a refusal that says "not on this unit" rather than "not now"
+    reason: Reason = Reason.UNTOLD  # of a refusal
+
+    @property
+    def never(self) -> bool:
+        """Whether it says that this unit can never do that."""
+        return self.reason is Reason.NEVER
 
     def raise_if_refused(self) -> None:
         """Turn a refusal into its error."""
@@ -55,6 +69,8 @@ class Reply:
 
 ACCEPTED = Reply(Outcome.ACCEPTED)
 REFUSED = Reply(Outcome.REFUSED)
+BUSY = Reply(Outcome.REFUSED, reason=Reason.BUSY)
+NOT_UNDERSTOOD = Reply(Outcome.REFUSED, reason=Reason.NOT_UNDERSTOOD)
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 import re
 
+from .errors import ProjectorError
 from .messages import Addressing, Codec, PowerState, Request
 from .notation import Notation
 from .settings import Setting, Value
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class PowerDialect:
     """How a model is switched, and how far its power reports can be believed."""
 
@@ -27,11 +28,19 @@ class PowerDialect:
     refuses_in_standby: bool = True
     # Seconds into a transition for which the state it left may still be reported.
     off_while_warming: float = 90
-    on_while_cooling: float = 65
-    # Seconds into warm-up for which "on" is not believed, as a command could do harm.
-    on_while_warming: float = 0
+    on_while_cooling: float = 62
     # Seconds into cool-down for which the unit may say "off" too early.
     off_while_cooling: float = 0
+    # Seconds for which it may answer the power query with "busy" in one transition.
+    busy_time: float = 140
+    # It may say "on", and refuse everything, long before it is.
+    hides_warm_up: bool = True
+    # Safety waits: seconds from the start of a transition in which anything but the
+    # power query does harm, whatever the unit reports.
+    warm_up_wait: float | None = None
+    cool_down_wait: float | None = None
+    # Seconds after which a unit that still says "on" gets its power-off once more.
+    second_off_after: float = 5
     # The unit may acknowledge a command that it ignores in a hidden transition.
     acknowledges_blindly: bool = False
     # The first report after a power-off usually shows it, so a call can wait for that.
@@ -45,6 +54,11 @@ class PowerDialect:
     silence: Mapping[PowerState, float] = field(default_factory=dict)
     # The states in which silence is no reason to connect anew.
     keeps_connection: frozenset[PowerState] = frozenset()
+
+    @property
+    def has_safety_waits(self) -> bool:
+        """Whether even a power command does harm in a transition."""
+        return self.warm_up_wait is not None or self.cool_down_wait is not None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,6 +75,8 @@ class Profile:
     tailor: Callable[[Profile, Mapping[str, Value]], Profile] | None = None
     # Raises for a raw request that this unit, as it has described itself, must not get.
     check_raw: Callable[[Request], None] | None = None
+    # The error for a unit that is on and refuses every setting, if the cause is known.
+    refuses_everything: Callable[[], ProjectorError] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

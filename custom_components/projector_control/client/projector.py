@@ -10,20 +10,23 @@ from .endpoints import Endpoint, NetworkEndpoint
 from .engine.clock import Signal
 from .engine.commands.describing import describe
 from .engine.commands.holding import Commands, HeldCall
-from .engine.commands.queue import Call, CallQueue
+from .engine.commands.life import Call, Purpose
+from .engine.commands.queue import CallQueue
 from .engine.commands.writing import Writer
 from .engine.polling.faults import Faults
 from .engine.polling.knowledge import Knowledge, UnknownCode
 from .engine.polling.poller import Poller
 from .engine.polling.schedule import Schedule
+from .engine.power.attempts import Wake
+from .engine.power.machine import Evidence
 from .engine.power.reading import RETRY_INTERVAL, PowerReader
-from .engine.power.states import Evidence
-from .engine.power.switching import PowerSwitch, Wake
+from .engine.power.switching import PowerSwitch
 from .engine.wire.connection import Connection
 from .engine.wire.sender import Priority, Sender
 from .errors import (
     InvalidInputError,
     ProjectorError,
+    RefusedError,
     UnsupportedError,
 )
 from .messages import Addressing, Kind, Notice, PowerState, Reply, Request
@@ -43,6 +46,7 @@ from .settings import (
     pick,
 )
 from .source_codes import with_source_codes
+from .stored import StoredPower
 
 _POWER_KEYS = ("power", "power_off")
 # After these resets, what we last wrote says nothing about the projector.
@@ -64,7 +68,7 @@ class Config:
 
 
 def _call_for(setting: Setting) -> Call:
-    return Call(setting.key, first=setting.key == SOURCE, is_setting=True)
+    return Call(Purpose.SET, setting.key, first=setting.key == SOURCE)
 
 
 class Projector:
@@ -101,9 +105,7 @@ class Projector:
         self._sender = Sender(connection, max(self.profile.gap, config.gap))
         self._power = PowerReader(self._sender, dialect, self._power_changed)
         self._readiness = self._power.readiness
-        self._switch = PowerSwitch(
-            self._sender, dialect, self._power, self._news, self._power_changed
-        )
+        self._switch = PowerSwitch(self._sender, dialect, self._power, self._news)
         self._queue = CallQueue(self._news)
         self._commands = Commands(
             self._sender, self._power, self._switch, self._queue, self._news
@@ -144,10 +146,15 @@ class Projector:
         return self._power.failures > 0
 
     @property
+    def is_answering(self) -> bool:
+        """Whether it answered the last poll."""
+        return not (self.missed_poll or self.failure)
+
+    @property
     def in_standby(self) -> bool:
         """Whether it is certainly off, and nobody is waiting to switch it."""
-        sound = self._power.is_informed and not (self.missed_poll or self.failure)
-        return sound and self._readiness.in_standby and self._switch.wanted is None
+        idle = self.is_answering and self._switch.wanted is None
+        return idle and self._readiness.in_standby
 
     @property
     def wake(self) -> Wake | None:
@@ -164,6 +171,14 @@ class Projector:
         if not present:
             self._switch.mains_cut()
 
+    def export_power(self) -> StoredPower:
+        """Return what a reload or a restart must not forget, such as a safety wait."""
+        return self._power.export()
+
+    def restore_power(self, stored: StoredPower) -> None:
+        """Take back what `export_power` gave. Call it before the first poll."""
+        self._power.restore(stored)
+
     async def confirm_standby(self) -> bool:
         """Read the power state afresh, and return `in_standby`."""
         await self._power.poll()
@@ -171,9 +186,8 @@ class Projector:
 
     def value(self, key: str) -> Value | None:
         """Return what to show for a setting in the present power state."""
-        if (
-            key == PROBLEM and self._faults.standing
-        ):  # its read may know of fewer faults
+        # The unit announces some faults that its read of `problem` leaves out.
+        if key == PROBLEM and self._faults.standing:
             return True
         if self.power is PowerState.ON:
             return self.knowledge.values.get(key)
@@ -232,6 +246,11 @@ class Projector:
             if isinstance(setting, Action | Toggle):  # else it may be just this value
                 self.knowledge.lacks(setting.key)
             raise
+        except RefusedError:
+            explained = self.profile.refuses_everything
+            if explained is None or self.knowledge.answers_settings:
+                raise
+            raise explained() from None
 
     async def _apply(self, setting: Setting, value: Value) -> None:
         if isinstance(setting, Level) and isinstance(value, int):
@@ -244,11 +263,12 @@ class Projector:
             await self._send(setting.request)
         elif isinstance(setting, Text):
             await self._send(self._text_request(setting, str(value)))
-        elif self._is_off_in_standby(setting.key, value):
-            with self._queue.join(_call_for(setting)):
-                pass  # it has replaced any older value
         else:
-            await self._operate(_call_for(setting), setting, lambda it: it.set(value))
+            call = _call_for(setting)
+            # Turning off a whole room also turns off these switches, in standby too.
+            shows_off = setting.key in HIDING_KEYS and self.value(setting.key) is False
+            call.met_by_standby = shows_off and value is False and self.is_on is False
+            await self._operate(call, setting, lambda it: it.set(value))
 
     @property
     def _undescribed(self) -> list[Setting]:
@@ -273,7 +293,7 @@ class Projector:
         level = self.setting(key)
         assert isinstance(level, Level)
         await self._operate(
-            Call(is_setting=True), level, lambda it: it.nudge(level, up=up)
+            Call(Purpose.NUDGE, level.key), level, lambda it: it.nudge(level, up=up)
         )
 
     def remote_key(self, typed: str) -> str:
@@ -329,15 +349,10 @@ class Projector:
         Unless in a hurry, wait until the projector can take a successor's request.
         """
         self.on_change = lambda: None
-        self._queue.fail(lambda call: ProjectorError("unloaded"))
+        self._queue.end_all(lambda call: ProjectorError("unloaded"))
         await self._switch.close()
         await self._power.close()
         await self._sender.close(hurry=hurry)
-
-    def _is_off_in_standby(self, key: str, value: Value) -> bool:
-        """Whether this only switches off what shows off, as a whole room's off does."""
-        asleep = self.is_on is False and not self._commands.coming_on
-        return asleep and key in HIDING_KEYS and value is self.value(key) is False
 
     async def _operate[T](
         self, call: Call, setting: Setting, action: Callable[[Writer], Awaitable[T]]
@@ -386,7 +401,7 @@ class Projector:
 
     def _power_changed(self) -> None:
         self._news.fire()
-        state = self._readiness.power.shown
+        state = self._readiness.shown
         if self._switch.waking and not self._readiness.is_on:
             state = PowerState.WARMING
         was_on, shown = self.is_on, (state, self.failure is None)

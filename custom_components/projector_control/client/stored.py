@@ -3,6 +3,22 @@
 from typing import Any, NotRequired, TypedDict
 
 
+class StoredStates(TypedDict):
+    """The power states that the first reports after a restart cannot tell."""
+
+    was_on: bool | None
+    # By state machine: the state that it is in, and for how many seconds.
+    running: dict[str, tuple[str, float]]
+
+
+class StoredPower(StoredStates):
+    """What a reload or a restart must not forget of the projector's power."""
+
+    saved_at: float  # seconds since 1970
+    silent_for: float  # seconds for which it must still be sent nothing
+    habits: list[str]
+
+
 class Stored(TypedDict):
     """The stored form. Users have it on disk, so it may only gain fields."""
 

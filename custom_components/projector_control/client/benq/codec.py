@@ -6,7 +6,6 @@ from typing import override
 
 from ..messages import (
     BUFFER_LIMIT,
-    REFUSED,
     Addressing,
     Codec,
     Kind,
@@ -69,17 +68,12 @@ class BenQCodec(Codec):
     def idle(self) -> list[Message]:
         # A LAN port may send no line end. Only a refusal shows that it is whole.
         line = Line.parse(bytes(self._buffer))
-        return self.feed(b"#") if line and line.is_refusal else []
+        return self.feed(b"#") if line and line.refusal else []
 
     def _decode(self, exchange: _Exchange, line: Line) -> Reply | None:
         reads = exchange.request.reads or exchange.sent.is_query
-        if line.is_refusal:
-            # Units mix up "illegal", "unsupported" and "block", so none means "never".
-            reply: Reply | None = REFUSED
-        elif reads:
-            reply = self._answer_to_read(exchange, line)
-        else:
-            reply = self._answer_to_write(exchange, line)
+        answer = self._answer_to_read if reads else self._answer_to_write
+        reply = line.refusal or answer(exchange, line)
         if reply is None or not exchange.request.fits(reply):
             return reply
         if reads and not exchange.answered and self._overdue is None:
@@ -109,10 +103,14 @@ class BenQCodec(Codec):
         if self._overdue not in (None, exchange.sent):
             self._overdue, exchange.answered = None, True
             return None
-        piece_of_echo = line.value in exchange.sent.text and len(line.value) > 2
+        word = line.value.lower()
+        # The start of the request's name, as echo or as answer, is a cut line.
+        is_cut = line.is_broken_refusal or (
+            word in exchange.sent.text and len(word) > 2
+        )
         # Detection asks for the power state, and must not take noise for a BenQ.
         asks_power = exchange.request.kind is Kind.POWER_QUERY
-        if piece_of_echo or (asks_power and line.value.lower() not in ("on", "off")):
+        if is_cut or (asks_power and word not in ("on", "off")):
             return None
         return Reply(Outcome.VALUE, line.value.encode(), exchange.request.tag)
 

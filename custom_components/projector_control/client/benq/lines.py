@@ -1,10 +1,18 @@
 """One line of BenQ's protocol, without the marks and padding that vary by model."""
 
 from dataclasses import dataclass
+from difflib import get_close_matches
 import re
 from typing import Self
 
-_REFUSAL = re.compile(r"illegalformat|unsupporteditem|blockitem")
+from ..messages import BUSY, NOT_UNDERSTOOD, Reply
+
+# Units mix these up, so none means "never".
+_REFUSALS = {
+    "illegalformat": NOT_UNDERSTOOD,
+    "unsupporteditem": NOT_UNDERSTOOD,
+    "blockitem": BUSY,
+}
 _PRINTABLE = re.compile(rb"[ -~]+")
 _PROMPT_AND_PADDING = b"> \t"
 
@@ -41,9 +49,21 @@ class Line:
         return self.value if self.name is None else f"{self.name}={self.value}"
 
     @property
-    def is_refusal(self) -> bool:
-        """Whether it is one of the three refusals."""
-        return _REFUSAL.search(self.text.lower().replace(" ", "")) is not None
+    def refusal(self) -> Reply | None:
+        """The refusal that it is, if it is one of the three."""
+        text = self._squeezed
+        return next((it for words, it in _REFUSALS.items() if words in text), None)
+
+    @property
+    def is_broken_refusal(self) -> bool:
+        """Whether it is a piece of a refusal, or one that has lost some letters."""
+        text = self._squeezed
+        is_piece = any(text in words for words in _REFUSALS)
+        return is_piece or bool(get_close_matches(text, _REFUSALS, 1, 0.7))
+
+    @property
+    def _squeezed(self) -> str:
+        return self.text.lower().replace(" ", "")
 
     @property
     def is_query(self) -> bool:

@@ -14,11 +14,13 @@ POWER = PowerDialect(
     # Some units refuse a power-on for a few seconds after any power read.
     on=replace(write("pow", "on"), timeout=5, rest_if_refused=5.5),
     on_attempts=3,
-    off=(write("pow", "off"),),
+    off=(replace(write("pow", "off"), rest_if_refused=5.5),),
     off_while_warming=100,
+    busy_time=100,
     # A command in a transition can hang the port until the unit is unplugged.
-    on_while_warming=40,
-    off_while_cooling=60,
+    warm_up_wait=40,
+    cool_down_wait=60,
+    second_off_after=20,  # some say "on" for the first 13 s of cooling
     # Units have clicked, or come to block everything, when polled in standby.
     pace={PowerState.OFF: 20, PowerState.WARMING: 2, PowerState.COOLING: 5},
 )

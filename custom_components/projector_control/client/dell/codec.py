@@ -7,8 +7,9 @@ from ..bridge import LONGEST_PAUSE
 from ..messages import (
     ACCEPTED,
     BUFFER_LIMIT,
+    BUSY,
+    NOT_UNDERSTOOD,
     QUIET,
-    REFUSED,
     Addressing,
     Codec,
     Kind,
@@ -31,7 +32,7 @@ _BARE: dict[object, bytes] = {
     _HOURS: rb"\x2f(..)",
     _FIRMWARE: rb"(%b)" % _TEXT,
 }
-_VERDICTS = {0: ACCEPTED, 1: REFUSED, 2: REFUSED}
+_VERDICTS = {0: ACCEPTED, 1: BUSY, 2: NOT_UNDERSTOOD}
 
 
 def _crc(data: bytes) -> int:
@@ -143,7 +144,8 @@ class DellCodec(Codec):
         found = {_VERDICTS[byte] for byte in data if byte in _VERDICTS}
         if request.reads:
             # A 00 may be the start of the value, and a 01 in junk is no refusal.
-            return REFUSED if data and not data.strip(b"\x01\x02") else None
+            only_refusals = data and not data.strip(b"\x01\x02")
+            return _VERDICTS[data[-1]] if only_refusals else None
         if data.startswith(b"\0\0\0") or any(
             data.startswith(bytes([0, code])) for code in self._asked
         ):

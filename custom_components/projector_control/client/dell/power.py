@@ -17,6 +17,9 @@ POWER = PowerDialect(
     on=replace(once(0x01), rest=5.1),
     off=(write(0x18),),
     refuses_in_standby=False,
+    hides_warm_up=False,
+    # Some ask on screen whether to shut down, and forget the question after about 4 s.
+    second_off_after=1,
 )
 
 MP_SERIES = replace(POWER, silent_standby=True, confirms_off=False)

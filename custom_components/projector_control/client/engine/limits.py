@@ -10,6 +10,8 @@ QUEUE_LIMIT = 64
 DEADLINE = 180
 # A call outlasts a link that is down for this long.
 OUTAGE = 15.0
+# No warm-up or cool-down on record takes longer, but after overheating.
+LONGEST_TRANSITION = 140
 
 
 @asynccontextmanager

@@ -114,9 +114,11 @@ class EpsonCodec(Codec):
         if not lines:
             return [ACCEPTED]
         # Some values come without their name. The power state is too weighty for that.
-        if request is not None and request.kind is Kind.READ:
-            return [Reply(Outcome.VALUE, b"\r".join(lines), request.tag)]
-        return []
+        if request is None or request.kind is not Kind.READ:
+            return []
+        value = b"\r".join(lines)
+        is_cut = value in (b"ER", b"RR", b"E", b"R") or request.body.startswith(value)
+        return [] if is_cut else [Reply(Outcome.VALUE, value, request.tag)]
 
     def _value(self, name: str, value: bytes) -> list[Message]:
         if self._request is not None and name == self._request.tag:

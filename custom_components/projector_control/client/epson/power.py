@@ -36,6 +36,7 @@ POWER = PowerDialect(
     off=(_switch("OFF", 135, _SHUT_DOWN),),
     refuses_in_standby=False,
     confirms_off=False,
+    hides_warm_up=False,
     pace={PowerState.WARMING: _PACE, PowerState.COOLING: _PACE},
     silence={PowerState.COOLING: _SHUT_DOWN},
     keeps_connection=frozenset({PowerState.WARMING, PowerState.COOLING}),

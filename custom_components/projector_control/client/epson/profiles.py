@@ -6,6 +6,7 @@ The others exist because a code or a level's scale means something else there.
 from collections.abc import Mapping
 from dataclasses import replace
 
+from ..errors import RefusedError
 from ..messages import Request
 from ..profile import Profile, table
 from ..settings import Choice, Setting
@@ -38,6 +39,7 @@ def _profile(
         keys=remote,
         resets={**resets, **BAUD_RATES},
         tailor=ListedInputs(source, unlisted),
+        refuses_everything=lambda: RefusedError("epson_refuses_everything"),
     )
 
 

@@ -11,6 +11,8 @@ from ..raw import raw_request
 # "5 s or more".
 _TIMEOUT = 3.5
 SLOW = 10.0
+# A unit answers these even while it refuses every setting.
+_ANY_TIME = ("LAMP", "SIGNAL", "SNO")
 
 _RAW = re.compile(r"([0-9A-Za-z]+) *(\??)((?: [ -~]+)?)")
 # Arguments that are no free text, so that their case can be put right.
@@ -30,7 +32,9 @@ def once(command: str, timeout: float = _TIMEOUT) -> Request:
 def read(name: str, argument: str = "", *, private: bool = False) -> Request:
     """Build a read. Its reply carries the name."""
     body = f"{name}? {argument}".strip().encode("ascii")
-    return Request(body, Kind.READ, _TIMEOUT, tag=name, private=private)
+    return Request(
+        body, Kind.READ, _TIMEOUT, name, private=private, any_time=name in _ANY_TIME
+    )
 
 
 def raw(typed: str) -> Request:

@@ -13,6 +13,7 @@ from ..messages import (
     Kind,
     Message,
     Outcome,
+    Reason,
     Reply,
     Request,
 )
@@ -96,12 +97,14 @@ class PJLinkCodec(Codec):
     def _reply(self, command: str, value: bytes, *, is_read: bool) -> Reply:
         word = value.upper()
         if word in (_BUSY, _FAILED):
-            return Reply(Outcome.REFUSED, tag=command)
+            reason = Reason.BUSY if word == _BUSY else Reason.UNTOLD
+            return Reply(Outcome.REFUSED, tag=command, reason=reason)
         if is_read and command == HAS_SPEAKER.tag:
             return Reply(Outcome.VALUE, word, command)  # the error is the answer
         if word in (_LACKS, _BAD_PARAMETER):
             never = word == _LACKS or command in _PARAMETER_IS_FEATURE
-            return Reply(Outcome.REFUSED, tag=command, never=never)
+            reason = Reason.NEVER if never else Reason.NOT_UNDERSTOOD
+            return Reply(Outcome.REFUSED, tag=command, reason=reason)
         if word == b"OK":
             # Around a power change, some units say this to a read.
             return Reply(Outcome.REFUSED if is_read else Outcome.ACCEPTED, tag=command)

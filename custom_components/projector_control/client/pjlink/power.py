@@ -15,7 +15,7 @@ POWER = PowerDialect(
     },
     on=write("1POWR", "1"),
     off=(write("1POWR", "0"),),
-    refuses_in_standby=False,  # a refusal means busy or failed, in any state
+    refuses_in_standby=False,
     off_while_warming=60,  # 23 s is the longest on record
     acknowledges_blindly=True,
 )

@@ -1,4 +1,4 @@
-"""Hold a call until the projector can take it, and make attempts until one ends it."""
+"""Take a call through its stages: hold it, and make attempts until one ends it."""
 
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
@@ -16,11 +16,12 @@ from ...errors import (
 from ...messages import Kind, Reply, Request
 from ..clock import Signal, now
 from ..limits import deadline
+from ..power.machine import Evidence
 from ..power.reading import PowerReader
-from ..power.states import Evidence, Power
 from ..power.switching import PowerSwitch
 from ..wire.sender import Hope, Priority, Sender, WithdrawnError
-from .queue import Call, CallQueue, ReplacedError
+from .life import Call, Event, Purpose, Stage
+from .queue import CallQueue
 from .retrying import Attempt, Retries
 
 # A scene's settings may be called this long before or after its power command.
@@ -46,14 +47,14 @@ class Commands:
 
     @property
     def ready(self) -> bool:
-        """Whether a call may send now."""
-        return self.power.readiness.takes_commands and self.switch.wanted is not False
+        """Whether a call may send now. A power request may yet find the unit off."""
+        return self.power.readiness.takes_commands and self.switch.wanted is None
 
     async def switch_power(self, *, on: bool) -> None:
         """Turn on or off. A power-off ends every call that waits."""
         self._off_asked_at = -math.inf if on else now()
         if not on:
-            self.queue.fail(self.end_by_power_off)
+            self.queue.end_all(self.error_if_off)
         try:
             await self.switch.switch(on=on)
         except BaseException:
@@ -61,34 +62,54 @@ class Commands:
                 self._off_asked_at = -math.inf
             raise
 
-    def end_by_power_off(self, call: Call) -> Exception:
-        """Return what ends a call that needs a projector that is on."""
+    def error_if_off(self, call: Call) -> Exception | None:
+        """Return what a projector that is off means to a call, if it is an error."""
         same_scene = abs(call.asked_at - self._off_asked_at) <= _SCENE_GRACE
-        if call.is_setting and same_scene:
-            return ReplacedError()
-        return ProjectorOffError()
+        replaced = same_scene and call.purpose is not Purpose.OTHER
+        return None if replaced or call.met_by_standby else ProjectorOffError()
 
     async def run[T](
         self, call: Call, action: Callable[[HeldCall], Awaitable[T]]
     ) -> T | None:
         """Run the action in its turn. Return None if the call was replaced."""
-        with self.queue.join(call), suppress(ReplacedError):
+        with self.queue.join(call):
             async with deadline():
                 return await HeldCall(self, call).run(action)
-        return None
 
 
 class HeldCall:
-    """One call while it waits and runs. Its action reaches the projector through it."""
+    """One call while it waits and runs. Its action reaches the projector through it.
+
+    `WithdrawnError` unwinds an attempt that cannot go on. The call's stage then says
+    whether another one follows.
+    """
+
+    attempt: Attempt
 
     def __init__(self, commands: Commands, call: Call) -> None:
         self.readiness = commands.power.readiness
-        self.attempt = Attempt(now(), Power.UNKNOWN)
         self._commands = commands
         self._call = call
-        self._retries = Retries()
-        # Something that must not happen twice may have happened.
-        self._committed = False
+        self._retries = Retries(hides_warm_up=commands.power.dialect.hides_warm_up)
+
+    async def run[T](self, action: Callable[[HeldCall], Awaitable[T]]) -> T | None:
+        """Make attempts until the call has ended."""
+        call = self._call
+        while await self._reach_turn():
+            self.attempt = self._new_attempt()
+            try:
+                return await action(self)
+            except WithdrawnError:
+                if self.attempt.may_have_acted and call.purpose is not Purpose.SET:
+                    call.end(NoReplyError())
+                call.move(Event.HELD_BACK)
+            except (RefusedError, IgnoredError, NoReplyError, LinkError) as error:
+                await self._after_failure(error)
+        if call.error is not None:
+            raise call.error
+        return None
+
+    # What an attempt can do
 
     def repeatable(self, request: Request) -> bool:
         """Whether the request, as this projector gets it, is harmless twice."""
@@ -100,28 +121,34 @@ class HeldCall:
         priority: Priority = Priority.COMMAND,
         *,
         hoped: Hope | None = None,
+        on_send: Callable[[], None] | None = None,
     ) -> Reply:
         """Return an acknowledgement or a value; a refusal is raised."""
-        commands, call = self._commands, self._call
-        prepared = commands.sender.prepare(request)
+        sender = self._commands.sender
+        prepared = sender.prepare(request)
         if prepared.guarded and self.attempt.power.may_refuse_reads:
-            raise RefusedError  # as a warming unit would, but at no cost
-        while True:
+            # A unit that is still warming would refuse it and count a wrong secret. So
+            # it is not sent, and the call is retried as if it had been refused.
+            raise RefusedError
+
+        def is_wanted() -> bool:
+            may_send = request.reads or not self._call.has_ended
+            return may_send and self._commands.ready and self._is_same_run
+
+        reply = None
+        while reply is None:
             try:
-                reply = await commands.sender.ask(
-                    request,
-                    priority,
-                    lambda: commands.ready and (request.reads or call.end is None),
-                    hoped=hoped,
+                reply = await sender.ask(
+                    request, priority, is_wanted, hoped=hoped, on_send=on_send
                 )
-                break
             except WithdrawnError:
                 if not request.reads:
                     raise
-                # Starting the attempt anew could repeat a step that this reads back.
-                await self._await_turn()
+                # A new attempt could repeat the step that this read is to judge.
+                self._call.move(Event.HELD_BACK)
+                await self._resume()
             except NoReplyError:
-                self._committed |= not prepared.repeatable
+                self.attempt.may_have_acted |= not prepared.repeatable
                 raise
         if request.kind is not Kind.RAW:
             reply.raise_if_refused()
@@ -130,82 +157,109 @@ class HeldCall:
         return reply
 
     async def give_way(self) -> None:
-        """Let waiting commands go first, and stop if this call has been replaced."""
-        self._call.aside = True
-        self._commands.queue.release(self._call)
-        await self._await_turn()
+        """Let waiting calls go first."""
+        self._call.rest(now(), aside=True)
+        await self._resume()
 
     async def pause(self, until: float) -> None:
         """Wait between two reads. Others go first, unless they too would be ignored."""
-        if self.attempt.power.may_ignore_writes:
-            await self._commands.news.until(lambda: self._call.end, until)
-        else:
-            await self._rest(until, aside=True)
-        await self._await_turn()
-
-    async def run[T](self, action: Callable[[HeldCall], Awaitable[T]]) -> T:
-        """Make attempts until one ends the call."""
-        while True:
-            self.attempt = Attempt(now(), Power.UNKNOWN)
-            try:
-                await self._await_power()
-            except (NoReplyError, LinkError) as error:
-                await self._await_retry(error, allowed=self._allows_retry(error))
-                continue
-            await self._await_turn()
-            self.attempt = Attempt(now(), self.readiness.power)
-            try:
-                return await action(self)
-            except WithdrawnError, ProjectorOffError:
-                self._commands.queue.release(self._call)
-            except (RefusedError, IgnoredError, NoReplyError, LinkError) as error:
-                if self._committed:
-                    raise
-                # The remote may have switched it off since the last poll.
-                with suppress(NoReplyError, LinkError):
-                    await self._commands.power.read_shared()
-                allowed = self._allows_retry(error) or not self._commands.ready
-                await self._await_retry(error, allowed=allowed)
-
-    def _allows_retry(self, error: ProjectorError) -> bool:
-        return self._retries.allow(error, self.attempt, self._commands.sender.down_at)
-
-    async def _await_retry(self, error: ProjectorError, *, allowed: bool) -> None:
-        if not allowed:
-            raise error
-        retries, attempt = self._retries, self.attempt
-        start = retries.next_start(error, attempt, now())
-        await self._rest(
-            min(start, self.readiness.next_change),
-            aside=retries.steps_aside(error, attempt, self._call.first),
-        )
-
-    async def _rest(self, until: float, *, aside: bool) -> None:
         call = self._call
-        call.aside, call.resting = aside, True
-        self._commands.queue.release(call)
-        await self._commands.news.until(lambda: call.end, until)
-        call.resting = False
+        if self.attempt.power.may_ignore_writes:
+            await self._commands.news.until(lambda: call.has_ended, until)
+        else:
+            call.rest(until, aside=True)
+        await self._resume()
 
-    async def _await_power(self) -> None:
-        commands, call = self._commands, self._call
-        if commands.coming_on or call.end:
-            return
-        grace = now() + _SCENE_GRACE
+    async def make_sure_it_is_on(self) -> None:
+        """Read the power state, as the remote may have switched it off unseen."""
+        with suppress(NoReplyError, LinkError):
+            await self._commands.power.read_shared()
+        if not self._commands.ready:
+            self._call.move(Event.HELD_BACK)
+        await self._resume()
+
+    async def _resume(self) -> None:
+        """Get the projector back for this attempt, unless the attempt is void."""
+        if not (await self._reach_turn() and self._is_same_run):
+            raise WithdrawnError
+
+    @property
+    def _is_same_run(self) -> bool:
+        """Whether the projector has stayed on since the attempt began."""
+        return self.attempt.run == self.readiness.run
+
+    def _new_attempt(self) -> Attempt:
+        return Attempt(now(), self.readiness.power, self.readiness.run)
+
+    # The stages
+
+    async def _reach_turn(self) -> bool:
+        """Go through the stages until it runs. Return False if it has ended."""
+        while True:
+            match self._call.stage:
+                case Stage.ARRIVING:
+                    await self._arrive()
+                case Stage.WAITING | Stage.WAITING_ASIDE:
+                    await self._wait()
+                case Stage.RESTING | Stage.RESTING_ASIDE:
+                    await self._rest()
+                case Stage.RUNNING:
+                    return True
+                case Stage.LEAVING | Stage.ENDED:
+                    return False
+
+    async def _arrive(self) -> None:
+        commands, call, readiness = self._commands, self._call, self.readiness
+        look = self._new_attempt()
         # The remote may have switched it on since the last poll.
-        if not self.readiness.is_off_line:
-            await commands.power.read_shared()
-        await commands.news.until(lambda: commands.coming_on or call.end, grace)
+        if not (commands.coming_on or readiness.is_off_line or readiness.in_transition):
+            try:
+                await commands.power.read_shared()
+            except (NoReplyError, LinkError) as error:
+                if self._retries.allow(error, look, commands.sender.down_at):
+                    call.rest(self._retries.next_start(error, look, now()), aside=False)
+                else:
+                    call.end(error)
+                return
+        grace = 0 if call.met_by_standby else _SCENE_GRACE
+        await commands.news.until(
+            lambda: commands.coming_on or call.has_ended, look.started + grace
+        )
+        if commands.coming_on:
+            call.move(Event.PROJECTOR_COMING)
+        else:
+            call.end(commands.error_if_off(call))
 
-    async def _await_turn(self) -> None:
+    async def _wait(self) -> None:
         commands, call = self._commands, self._call
         await commands.news.until(
             lambda: (
-                call.end
+                call.has_ended
                 or not commands.coming_on
-                or (commands.ready and commands.queue.take_turn(call))
+                or (commands.ready and commands.queue.is_next(call))
             )
         )
-        call.check()
-        if not commands.coming_on:
-            raise commands.end_by_power_off(call)
+        call.move(Event.TURN_CAME if commands.coming_on else Event.PROJECTOR_OFF)
+
+    async def _rest(self) -> None:
+        call = self._call
+        if call.rests_until > now():
+            await self._commands.news.until(lambda: call.has_ended, call.rests_until)
+        call.move(Event.RESTED)
+
+    async def _after_failure(self, error: ProjectorError) -> None:
+        """End the call with the error, or let it rest before another attempt."""
+        commands, call, attempt = self._commands, self._call, self.attempt
+        if attempt.may_have_acted or call.has_ended:
+            call.end(error)
+            return
+        # The remote may have switched it off since the last poll.
+        with suppress(NoReplyError, LinkError):
+            await commands.power.read_shared()
+        explained = self._retries.allow(error, attempt, commands.sender.down_at)
+        if explained or not (self.readiness.takes_commands and self._is_same_run):
+            start = self._retries.next_start(error, attempt, now())
+            aside = self._retries.steps_aside(error, attempt, call.first)
+            call.rest(min(start, self.readiness.next_change), aside=aside)
+        else:
+            call.end(error)

@@ -1,6 +1,6 @@
 """Read a setting for a call, and judge a write by what is read after it."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -10,25 +10,41 @@ from ...errors import (
     NoReplyError,
     NoValueError,
     ProjectorError,
-    ProjectorOffError,
+    RefusedError,
 )
 from ...messages import Outcome, Reply, Request
 from ...settings import NO_SIGNAL, Choice, Level, Setting, UnknownCodeError, Value
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen
-from ..power.states import Evidence
-from ..wire.sender import Hope
+from ..polling.pending import EFFECT_TIME
+from ..power.machine import Evidence
+from ..wire.sender import Hope, Priority
 from .holding import HeldCall
 
 ATTEMPTS = 3
-# How long an accepted command may take to show in a read.
-_EFFECT_TIME = 5.0
 _FRESH = 6.0
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.2, 1.0
 
 
 def _in_words(seen: Seen) -> object:
     return ("off", "on")[seen] if isinstance(seen, bool) else seen
+
+
+class Patience:
+    """The pauses between reads, for as long as a command may take to show in one."""
+
+    def __init__(self, call: HeldCall) -> None:
+        self._call = call
+        self._end = now() + EFFECT_TIME
+        self._pause = _FIRST_PAUSE
+
+    async def pause(self) -> bool:
+        """Wait before the next read. Return False if the time is up."""
+        if now() >= self._end:
+            return False
+        await self._call.pause(min(now() + self._pause, self._end))
+        self._pause = min(2 * self._pause, _LONGEST_PAUSE)
+        return True
 
 
 @dataclass
@@ -51,6 +67,23 @@ class ReadBack:
 
         return shows_it
 
+    async def send(
+        self,
+        request: Request,
+        shows_in: Callable[[Seen], bool],
+        priority: Priority = Priority.COMMAND,
+        hoped: Hope | None = None,
+    ) -> None:
+        """Send a change. Until a read `shows_in` it, reads may give the old value."""
+        key, pending = self.setting.key, self.knowledge.pending
+        earlier = pending.get(key)
+        note = partial(pending.add, key, shows_in, self.knowledge.last_read(key))
+        try:
+            await self.call.ask(request, priority, hoped=hoped, on_send=note)
+        except RefusedError:
+            pending.put(key, earlier)
+            raise
+
     async def read(
         self, expected: Value | None = None, attempts: int = ATTEMPTS
     ) -> Seen:
@@ -65,33 +98,42 @@ class ReadBack:
                 if not attempts:
                     raise
 
+    async def current(
+        self, expected: Value | None = None, attempts: int = ATTEMPTS
+    ) -> Seen:
+        """Read until every change so far shows, or has had its time to.
+
+        Whatever decides what to send next must rest on this, not on a single read.
+        """
+        patience = Patience(self.call)
+        while True:
+            seen = await self.read(expected, attempts)
+            if not (self.is_pending and await patience.pause()):
+                return seen
+
     async def look(
         self, expected: Value | None = None, attempts: int = ATTEMPTS
     ) -> Seen | None:
-        """Read the value, or return None if it cannot be read."""
-        if not self.readable:
-            return None
-        answered = self.setting.key in self.knowledge.answered
-        try:
-            return await self.read(expected, attempts if answered else 1)
-        except ProjectorOffError:  # it was not asked
-            raise
-        except ProjectorError:
-            return None
+        """Do as `read`, but return None if it cannot be read."""
+        with suppress(ProjectorError):
+            if self.readable:
+                return await self.read(expected, self._if_ever_answered(attempts))
+        return None
 
-    async def read_until(
-        self, done: Callable[[Seen], bool], expected: Value | None = None
-    ) -> Seen:
-        """Read until `done`, or until a command has had its time to take effect."""
-        return await self._repeat(lambda: self.read(expected), done)
+    async def look_at_current(self, expected: Value | None = None) -> Seen | None:
+        """Do as `current`, but return None if it cannot be read."""
+        with suppress(ProjectorError):
+            if self.readable:
+                return await self.current(expected, self._if_ever_answered(ATTEMPTS))
+        return None
 
-    async def look_until(
-        self, done: Callable[[Seen | None], bool], expected: Value
-    ) -> Seen | None:
-        """Do the same for a setting that perhaps cannot be read."""
-        if not self.readable:
-            return None
-        return await self._repeat(lambda: self.look(expected, 2), done)
+    @property
+    def is_pending(self) -> bool:
+        """Whether a change has gone out that no read has shown yet."""
+        return self.knowledge.pending.get(self.setting.key) is not None
+
+    def _if_ever_answered(self, attempts: int) -> int:
+        return attempts if self.setting.key in self.knowledge.answered else 1
 
     async def before_write(self) -> Seen | None:
         """Return what it reads now, if that is known."""
@@ -101,43 +143,47 @@ class ReadBack:
         before = self.knowledge.last_read(self.setting.key, since=now() - _FRESH)
         return await self.look(attempts=1) if before is None else before
 
+    def matches(self, wanted: Value, seen: Seen) -> bool:
+        """Whether a read is as near to the wanted value as the unit may get."""
+        match self.setting, wanted, seen:
+            case Level(tolerance=tolerance), int(target), int(reached):
+                return abs(reached - target) <= tolerance
+        return seen in (wanted, NO_SIGNAL)
+
     async def confirm(
         self, request: Request, wanted: Value, before: Seen | None
     ) -> None:
         """Raise if an accepted write leaves the setting reading as it did before."""
-        readiness = self.call.readiness
-        if before == wanted:
-            before = None
-
-        def settled(seen: Seen | None) -> bool:
-            nonlocal before
-            if seen is None:  # a unit that answers no read at all may be warming
-                return not readiness.power.may_refuse_reads
-            if seen in (wanted, NO_SIGNAL) or self._is_rounded(wanted, seen):
-                return True
-            # With nothing to compare with, the first answer stands for the old value.
-            before = seen if before is None else before
-            return seen != before
-
-        seen = await self.look_until(settled, wanted)
-        if seen is None:
-            may_be_warming = self.readable and readiness.power.may_refuse_reads
-            if may_be_warming and self.call.repeatable(request):
-                raise IgnoredError(value="?")
-            self.knowledge.assume(self.setting.key, wanted)
-        elif not settled(seen):
-            self._blame_the_table_or_fail(wanted, seen)
-        elif before is not None and seen not in (before, NO_SIGNAL):
+        readiness, patience = self.call.readiness, Patience(self.call)
+        old = None if before == wanted else before
+        while True:
+            seen = await self.look(wanted, 2)
+            if seen is None:
+                # A unit that answers no read at all may still be warming.
+                worth_waiting = self.readable and readiness.power.may_refuse_reads
+                if not (worth_waiting and await patience.pause()):
+                    return await self._assume(request, wanted)
+            elif self.matches(wanted, seen) or old not in (None, seen):
+                break
+            else:
+                old = seen  # with no value from before, the first answer stands for it
+                if not await patience.pause():
+                    return await self._blame_the_table_or_fail(wanted, seen)
+        if old is not None and seen not in (old, NO_SIGNAL):
+            self.knowledge.pending.put(self.setting.key, None)
             readiness.tell(Evidence.WRITE_TOOK_EFFECT)
+        return None
 
-    def _is_rounded(self, wanted: Value, seen: Seen) -> bool:
-        """Whether a level reads as near to the wanted value as the unit may get."""
-        match self.setting, wanted, seen:
-            case Level(tolerance=tolerance), int(target), int(reached):
-                return abs(reached - target) <= tolerance
-        return False
+    async def _assume(self, request: Request, wanted: Value) -> None:
+        """Take the acknowledgement's word for a write that cannot be read back."""
+        may_be_warming = self.readable and self.call.readiness.power.may_refuse_reads
+        if may_be_warming and self.call.repeatable(request):
+            raise IgnoredError(value="?")
+        if self.setting.key in self.knowledge.answered:
+            await self.call.make_sure_it_is_on()
+        self.knowledge.assume(self.setting.key, wanted)
 
-    def _blame_the_table_or_fail(self, wanted: Value, seen: Seen) -> None:
+    async def _blame_the_table_or_fail(self, wanted: Value, seen: Seen) -> None:
         """Bear with an option that this unit has never reported: tables are wrong."""
         key, knowledge = self.setting.key, self.knowledge
         if (
@@ -146,13 +192,5 @@ class ReadBack:
             or knowledge.has_reported(key, wanted)
         ):
             raise IgnoredError(value=_in_words(seen))
+        await self.call.make_sure_it_is_on()
         knowledge.warn_of_table(key, f"accepted {key} {wanted} but still reads {seen}")
-
-    async def _repeat[T](
-        self, read: Callable[[], Awaitable[T]], done: Callable[[T], bool]
-    ) -> T:
-        end, pause = now() + _EFFECT_TIME, _FIRST_PAUSE
-        while not done(seen := await read()) and now() < end:
-            await self.call.pause(min(now() + pause, end))
-            pause = min(2 * pause, _LONGEST_PAUSE)
-        return seen

@@ -12,19 +12,23 @@ _FIRST_PAUSE, _LONGEST_PAUSE, _GROWTH = 0.7, 5.0, 1.5
 _REFUSALS_IN_FRONT = 5
 
 
-@dataclass(frozen=True)
+@dataclass
 class Attempt:
-    """When an attempt began, and the power state then."""
+    """When an attempt began, and how the projector stood then."""
 
     started: float
     power: Power
+    run: int  # see `Readiness.run`
+    # A command that must not happen twice went unanswered.
+    may_have_acted: bool = False
 
 
 class Retries:
     """One call's failed attempts."""
 
-    def __init__(self) -> None:
-        self._rebuffs = 0  # refused or ignored by a unit that answers reads
+    def __init__(self, *, hides_warm_up: bool) -> None:
+        self._hides_warm_up = hides_warm_up
+        self._rebuffs = 0  # refused or ignored by a unit that is past its warm-up
         self._outage_since: float | None = None
 
     def allow(self, error: ProjectorError, attempt: Attempt, down_at: float) -> bool:
@@ -46,9 +50,9 @@ class Retries:
         return short_outage or attempt.power.may_refuse_reads
 
     def next_start(self, error: ProjectorError, attempt: Attempt, now: float) -> float:
-        """Return when to try again. Pauses grow once the unit answers reads."""
+        """Return when to try again. Pauses grow, unless warm-up may end any moment."""
         rebuffed = isinstance(error, RefusedError | IgnoredError)
-        if attempt.power.may_refuse_reads or not rebuffed:
+        if (self._hides_warm_up and attempt.power.may_refuse_reads) or not rebuffed:
             return attempt.started + _FIRST_PAUSE
         self._rebuffs += 1
         return now + min(_FIRST_PAUSE * _GROWTH ** (self._rebuffs - 1), _LONGEST_PAUSE)

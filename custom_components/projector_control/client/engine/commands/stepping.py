@@ -1,8 +1,17 @@
-"""Reach a target by steps, for a level or a choice that cannot be written directly."""
+"""Reach a target by steps, for a level or a choice that cannot be written directly.
+
+A step is never repeated blindly. Only a read says whether it has worked.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from operator import ne
 
 from ...errors import IgnoredError, NoReplyError, ProjectorError, RefusedError
 from ...messages import Request
 from ...settings import Choice, Level, Value
+from ..polling.knowledge import Seen
 from ..wire.sender import Priority
 from .read_back import ATTEMPTS, ReadBack
 
@@ -14,80 +23,118 @@ def _stopped_at(value: object) -> ProjectorError:
     return ProjectorError("not_reached", value=value)
 
 
+async def _step(
+    reader: ReadBack, request: Request, shows_in: Callable[[Seen], bool]
+) -> ProjectorError | None:
+    """Send a step, and return what went wrong with it, if anything did."""
+    try:
+        await reader.send(request, shows_in, Priority.STEP)
+    except (NoReplyError, RefusedError) as error:
+        return error
+    return None
+
+
+def _is_worth_repeating(failure: ProjectorError | None, times_unmoved: int) -> bool:
+    """Whether a step that moved nothing gets another try. Only a lost one does."""
+    return isinstance(failure, NoReplyError) and times_unmoved < ATTEMPTS
+
+
 async def cycle_to(reader: ReadBack, request: Request, target: Value) -> None:
     """Press until the target shows or the options have come round."""
     assert isinstance(reader.setting, Choice)
-    start = current = await reader.read(target)
-    stuck = 0
-    # Twice the table's length, as the unit may have options that it lacks.
+    start = current = await reader.current(target)
+    times_unmoved = 0
+    # Twice the table's length, as the unit may have options that the table lacks.
     for _ in range(2 * len(reader.setting.codes) + ATTEMPTS):
         if current == target:
             return
-        before, failure = current, await _try(reader, request)
+        before = current
+        failure = await _step(reader, request, partial(ne, before))
         await reader.call.give_way()
-        current = await reader.read_until(
-            lambda seen: seen != before or failure is not None,  # noqa: B023
-            target,
-        )
-        stuck = stuck + 1 if current == before else 0
-        if stuck and (stuck >= ATTEMPTS or not isinstance(failure, NoReplyError)):
-            raise failure or IgnoredError(value=current)
-        if not stuck and current == start:
+        current = await reader.current(target)
+        if current == before:
+            times_unmoved += 1
+            if not _is_worth_repeating(failure, times_unmoved):
+                raise failure or IgnoredError(value=current)
+        elif current == start:
             break
+        else:
+            times_unmoved = 0
     if current != target:
         raise _stopped_at(current)
 
 
 async def step_to(reader: ReadBack, level: Level, target: int) -> None:
     """Step toward the target, never sending more steps than it is away."""
-    current = await reader.read()
-    assert isinstance(current, int)
-    stride, stuck, slack = 0, 0, level.tolerance
-    while distance := target - current:
-        request = level.up if distance > 0 else level.down
-        assert request is not None
-        if abs(distance) < stride:
-            break
-        # The first step is read back alone, to see how far one step goes. The others
-        # may differ from it by the level's tolerance.
-        count = min(abs(distance) // (stride + slack) or 1, _BURST) if stride else 1
-        before, least = current, max(stride - slack, 1)
-        current, failure = await _burst(reader, request, count, before, least)
-        if moved := abs(current - before):
-            stride, stuck = stride or moved, 0
-            if abs(target - current) >= abs(distance):
-                break
-        elif abs(distance) <= slack and failure is None:  # the end of its own range
-            break
-        elif (stuck := stuck + 1) >= ATTEMPTS or not isinstance(failure, NoReplyError):
-            if stride and not isinstance(failure, NoReplyError):
-                raise _stopped_at(current)
-            raise failure or IgnoredError(value=current)
-    if abs(target - current) > slack:
-        raise _stopped_at(current)
+    walk = _Walk(reader, level, target, await _number(reader))
+    while walk.can_get_closer and await walk.go_on():
+        pass
+    if walk.distance > level.tolerance:
+        raise _stopped_at(walk.current)
 
 
-async def _burst(
-    reader: ReadBack, request: Request, count: int, before: int, stride: int
-) -> tuple[int, ProjectorError | None]:
-    """Send steps until one fails. Return where they led, and that failure."""
-    accepted, failure = 0, None
-    while accepted < count:
-        await reader.call.give_way()
-        if failure := await _try(reader, request):
-            break
-        accepted += 1
-    seen = await reader.read_until(
-        lambda seen: isinstance(seen, int) and abs(seen - before) >= accepted * stride
-    )
+async def _number(reader: ReadBack) -> int:
+    seen = await reader.current()
     assert isinstance(seen, int)
-    return seen, failure
+    return seen
 
 
-async def _try(reader: ReadBack, request: Request) -> ProjectorError | None:
-    """Send a step. Whether it worked is for the next read to say."""
-    try:
-        await reader.call.ask(request, Priority.STEP)
-    except (NoReplyError, RefusedError) as error:
-        return error
-    return None
+def _has_moved(start: int, by: int, seen: Seen) -> bool:
+    return isinstance(seen, int) and abs(seen - start) >= by
+
+
+@dataclass
+class _Walk:
+    """A level on its way to a target."""
+
+    reader: ReadBack
+    level: Level
+    target: int
+    current: int
+    # How far one step goes, once the first has been read back alone. The others may
+    # differ from it by the level's tolerance.
+    stride: int | None = None
+    times_unmoved: int = 0
+
+    @property
+    def distance(self) -> int:
+        return abs(self.target - self.current)
+
+    @property
+    def can_get_closer(self) -> bool:
+        return self.distance >= (self.stride or 1)
+
+    async def go_on(self) -> bool:
+        """Send one burst of steps and read it back. Return whether to send another."""
+        before, distance_before = self.current, self.distance
+        failure = await self._send_burst()
+        self.current = await _number(self.reader)
+        if self.current != before:
+            self.stride = self.stride or abs(self.current - before)
+            self.times_unmoved = 0
+            return self.distance < distance_before
+        if failure is None and self.distance <= self.level.tolerance:
+            return False  # it is at the end of its own range
+        self.times_unmoved += 1
+        if _is_worth_repeating(failure, self.times_unmoved):
+            return True
+        if self.stride and not isinstance(failure, NoReplyError):
+            raise _stopped_at(self.current)
+        raise failure or IgnoredError(value=self.current)
+
+    async def _send_burst(self) -> ProjectorError | None:
+        """Send as many steps as cannot pass the target. Stop at one that fails."""
+        level = self.level
+        request = level.up if self.target > self.current else level.down
+        assert request is not None
+        count = shortest = 1
+        if self.stride is not None:
+            longest = self.stride + level.tolerance
+            shortest = max(self.stride - level.tolerance, 1)
+            count = min(max(self.distance // longest, 1), _BURST)
+        for sent in range(1, count + 1):
+            await self.reader.call.give_way()
+            shows_in = partial(_has_moved, self.current, sent * shortest)
+            if failure := await _step(self.reader, request, shows_in):
+                return failure
+        return None

@@ -12,9 +12,12 @@ from ...errors import (
     UnsupportedError,
 )
 from ...messages import Request
-from ...settings import Choice, Level, Setting, Toggle, Value
+from ...settings import NO_SIGNAL, Choice, Level, Setting, Toggle, Value
 from .read_back import ATTEMPTS, ReadBack
 from .stepping import cycle_to, step_to
+
+# Where an unknown volume starts, as a share of the user's maximum.
+_QUIET_SHARE = 0.25
 
 
 @dataclass
@@ -25,7 +28,7 @@ class Writer(ReadBack):
         """Bring the setting to a checked value, by its fallbacks if need be."""
         forms = self.knowledge.fallbacks.to_write(self.setting, value)
         if not forms:
-            if await self.read(value) != value:
+            if await self.current(value) != value:
                 raise InvalidInputError("option_read_only", value=value)
             return
         for form in forms:
@@ -59,7 +62,7 @@ class Writer(ReadBack):
     async def nudge(self, level: Level, *, up: bool) -> None:
         """Move a level by one step from wherever it is."""
         low, high = self.knowledge.range(level)
-        measured = await self.look()
+        measured = await self.look_at_current()
         before = self.knowledge.values.get(level.key)
         request = level.up if up else level.down
         assert request is not None
@@ -67,7 +70,8 @@ class Writer(ReadBack):
             # A step from a level that cannot be read could pass the user's maximum.
             if level.write is None:
                 raise NoValueError
-            target = min(before + 1, high) if isinstance(before, int) else high
+            quiet_start = max(int(high * _QUIET_SHARE), min(low + 1, high))
+            target = min(before + 1, high) if isinstance(before, int) else quiet_start
             await self._write(level.write(target), target)
         elif not isinstance(before, int):
             await self.call.ask(request)
@@ -96,9 +100,12 @@ class Writer(ReadBack):
         attempts = ATTEMPTS if self.call.repeatable(request) else 1
         provable = attempts > 1 and self.setting.key in self.knowledge.answered
         hoped = self.hope_for(value) if provable else None
+        shows_in = (value, NO_SIGNAL).__contains__
         for attempt in range(1, attempts + 1):
             try:
-                await self.call.ask(request, hoped=hoped if attempt == 1 else None)
+                await self.send(
+                    request, shows_in, hoped=hoped if attempt == 1 else None
+                )
             except RefusedError:
                 # Units also refuse to set what is already set, perhaps by a lost try.
                 if await self._is_already(value):
@@ -107,36 +114,37 @@ class Writer(ReadBack):
                     raise NoReplyError from None
                 raise
             except NoReplyError:
-                # What cannot be sent again gets the whole time to show.
-                patient = attempt == attempts
-                seen = await self.look_until(
-                    lambda seen: seen in (value, None) or not patient,  # noqa: B023
-                    value,
-                )
-                if seen == value:
+                if await self._shows_unanswered(value, is_last=attempt == attempts):
                     return False
-                if patient:
-                    raise
             else:
                 return True
         raise NoReplyError
 
+    async def _shows_unanswered(self, value: Value, *, is_last: bool) -> bool:
+        """Whether an unanswered write has worked. The last try gets more time."""
+        if is_last:
+            return await self.look_at_current(value) == value
+        return await self.look(value, 2) == value and not self.is_pending
+
     async def _is_already(self, value: Value) -> bool:
-        if (seen := await self.look(value)) is not None:
+        if (seen := await self.look_at_current(value)) is not None:
             return seen == value
         # With no read, the last accepted write is the only evidence there is.
-        return (
+        was_accepted = (
             not self.call.attempt.power.may_refuse_reads
             and self.knowledge.is_assumed(self.setting)
             and self.knowledge.values.get(self.setting.key) == value
         )
+        if was_accepted:
+            await self.call.make_sure_it_is_on()
+        return was_accepted
 
     async def _flip(self, toggle: Toggle, value: bool) -> None:
         """Set a toggle whose "on" may invert it, so look before sending."""
         current: object = self.knowledge.values.get(toggle.key)
         if self.readable:
             try:
-                current = await self.read()
+                current = await self.current()
             except RefusedError:
                 if not self.knowledge.is_assumed(toggle):
                     current = None

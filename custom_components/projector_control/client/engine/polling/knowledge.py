@@ -21,12 +21,14 @@ from ...settings import (
     Level,
     Setting,
     Tier,
+    Toggle,
     UnknownCodeError,
     Value,
 )
 from ...stored import Stored
 from ..clock import now
 from .fallbacks import Fallbacks
+from .pending import Pending
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -61,6 +63,9 @@ class Knowledge:
         self.answered: set[str] = set()
         self.values: dict[str, Value] = {}
         self.epoch = 0  # it rises whenever all that was read may have changed
+        self.pending: Pending[Seen] = Pending()
+        # Whether it has given a setting's value since it came on, or since the start.
+        self.answers_settings = False
         self._tables = profile
         self._lacking: set[str] = set()
         self._max_volume = max_volume
@@ -181,6 +186,8 @@ class Knowledge:
         if key in _CONTEXT_KEYS and self.last_read(key) not in (seen, None):
             self.outdate()
         self._last_read[key] = seen, now()
+        self.pending.read(key, seen)
+        self.answers_settings |= isinstance(setting, Choice | Level | Toggle)
         self.told(key, value)
         return seen
 
@@ -224,6 +231,7 @@ class Knowledge:
     def restarted(self) -> None:
         """Drop what a power-off has ended."""
         self.outdate()
+        self.answers_settings = False
         self.fallbacks = Fallbacks()
         for key in list(self.values):
             self.set(key, self.in_standby(key))

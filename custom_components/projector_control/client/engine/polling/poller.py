@@ -14,8 +14,8 @@ from ...errors import (
 from ...messages import Reply, Request
 from ...settings import CORE_KEYS, Setting
 from ..clock import now
+from ..power.machine import Evidence
 from ..power.reading import PowerReader
-from ..power.states import Evidence
 from ..wire.sender import Priority, Sender, WithdrawnError
 from .knowledge import Knowledge
 from .schedule import Miss, Schedule
@@ -103,7 +103,11 @@ class Poller:
             self._schedule.answered(setting, now())
         # A unit that is still warming refuses everything, which teaches nothing.
         elif self._answers_reads:
+            newly_refused = miss is Miss.REFUSED and self._schedule.gave_value(setting)
             self._schedule.missed(setting, now(), miss)
+            # The remote may just have switched it off, and further reads can do harm.
+            if newly_refused and self._power.dialect.has_safety_waits:
+                await self._power.poll()
 
     async def _ask(self, request: Request) -> Reply:
         readiness = self._readiness

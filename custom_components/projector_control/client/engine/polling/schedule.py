@@ -128,6 +128,11 @@ class Schedule:
             or self._history[setting.key].misses < 2
         )
 
+    def gave_value(self, setting: Setting) -> bool:
+        """Whether its last read gave a value."""
+        known = setting.key in self._knowledge.answered
+        return known and not self._history[setting.key].misses
+
     def answered(self, setting: Setting, now: float) -> None:
         """Note that a read gave a value."""
         history = self._history[setting.key]

@@ -1,6 +1,10 @@
 """Which power state the projector is in, how far that can be trusted, and switching.
 
-`states` names the states and holds the table of what moves them; `readiness` runs
-that table. `reading` asks the projector, `switching` wakes it and turns it on and off,
-and `second_off` repeats a power-off that a unit has ignored.
+Knowing: `reading` asks the projector, and `refusals` says what a refused query means.
+What they find is evidence, which moves the state machines of `machine`. Their tables
+are in `states` (the power cycle) and `doubts` (why it may not be trusted). `readiness`
+runs them all, and tells a state that was seen from one that is presumed.
+
+Switching: `switching` lets the newest request win, `planning` picks its next step,
+`attempts` carries the steps out, and `second_off` repeats an ignored power-off.
 """

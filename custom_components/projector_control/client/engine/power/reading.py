@@ -5,14 +5,17 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import cycle
 import math
+import time
 
 from ...errors import ConnectionLostError, NoReplyError, PasswordError, ProjectorError
 from ...messages import Outcome, PowerState, Request
 from ...profile import PowerDialect
+from ...stored import StoredPower
 from ..clock import now, stop
 from ..wire.sender import Priority, Sender, WithdrawnError
+from .machine import Evidence
 from .readiness import Readiness
-from .states import Evidence
+from .refusals import Refusals
 
 # Seconds between two reads: of a projector that does not answer, and in a transition.
 RETRY_INTERVAL = 5.0
@@ -22,6 +25,8 @@ _FAILURES_TO_UNREACHABLE = 3
 _LEAST_ABSENCE = 14.0
 _ATTEMPTS = 3
 _CONFIRMATIONS = 3
+# What was stored longer ago says nothing about the projector's power now.
+_MEMORY = 900
 
 _REPORTS = {
     None: Evidence.REPORT_NOTHING,
@@ -48,22 +53,25 @@ class PowerReader:
     def __init__(
         self, sender: Sender, dialect: PowerDialect, changed: Callable[[], None]
     ) -> None:
-        self.readiness = Readiness(dialect, now, self._publish)
+        self.readiness = Readiness(
+            dialect, asyncio.get_running_loop().time, self._publish
+        )
         self.failure: ProjectorError | None = None  # why it is unreachable
         self.failures = 0  # polls in a row
-        self.is_informed = False  # the last read told all that can be told
         self.can_be_woken = False
         self._sender = sender
-        self._dialect = dialect
-        self._changed = changed
+        self.dialect = dialect
+        self.changed = changed
+        self.refusals = Refusals(dialect, self.readiness)
         self._shown: PowerState | None = None
         self._read_at = -math.inf
         self._failing_since = math.inf
         self._sharing = asyncio.Lock()
         self._watch: asyncio.Task[None] | None = None
         self._closed = False
-        sender.on_lost = lambda: self.readiness.tell(Evidence.LINK_LOST)
-        sender.on_heard = lambda: self.readiness.tell(Evidence.LINK_HEARD)
+        if dialect.boot_time:
+            sender.on_lost = lambda: self.readiness.tell(Evidence.LINK_LOST)
+            sender.on_heard = lambda: self.readiness.tell(Evidence.LINK_HEARD)
 
     @property
     def needs_poll(self) -> bool:
@@ -79,7 +87,7 @@ class PowerReader:
 
     @property
     def _pace(self) -> float:
-        return self._dialect.pace.get(self._shown, 0) if self._shown else 0
+        return self.dialect.pace.get(self._shown, 0) if self._shown else 0
 
     def announced(self, state: PowerState) -> None:
         """Take a state that the projector has announced."""
@@ -95,16 +103,15 @@ class PowerReader:
                 return
             self.failures += 1
             self._failing_since = min(self._failing_since, started)
-            self.readiness.tell(Evidence.POLL_FAILED)
             hopeless = self._read_at == -math.inf or isinstance(error, PasswordError)
             if hopeless or (
                 self.failures >= _FAILURES_TO_UNREACHABLE
                 and now() >= self._failing_since + _LEAST_ABSENCE
             ):
                 self.failure = error
-                if self.can_be_woken and not isinstance(error, PasswordError):
-                    self.readiness.tell(Evidence.GONE)
-                self._changed()
+                gone = self.can_be_woken and not isinstance(error, PasswordError)
+                self.readiness.tell(Evidence.GONE if gone else Evidence.UNREACHABLE)
+                self.changed()
 
     async def read_shared(self) -> None:
         """Read the state once for all the callers of the same moment."""
@@ -117,24 +124,44 @@ class PowerReader:
         """Read the state, and again if it changed unasked."""
         readiness = self.readiness
         for _ in range(_CONFIRMATIONS):
-            was_off_line = readiness.is_off_line
+            was_off_line = readiness.power.is_off_line
             try:
                 report = await self._report(priority)
-            finally:
-                self._follow_if_unsettled()
+            except ProjectorError:
+                readiness.tell(Evidence.NO_REPORT)
+                raise
             readiness.tell(report)
+            self.refusals.learn_from(report)
             if not readiness.needs_second_read:
                 break
         else:
             raise NoReplyError
-        booting = readiness.takes_only_power_query
-        self.is_informed = booting or report is not Evidence.REPORT_NOTHING
         self.failures, self._failing_since, self._read_at = 0, math.inf, now()
         if self.failure is not None:
             if not was_off_line:
+                booting = readiness.takes_only_power_query
                 readiness.tell(Evidence.BACK_BOOTING if booting else Evidence.BACK)
             self.failure = None
-            self._changed()
+            self.changed()
+
+    def export(self) -> StoredPower:
+        """Return what a reload or a restart must not forget."""
+        return {
+            **self.readiness.export(),
+            "saved_at": time.time(),
+            "silent_for": max(self._sender.pacing.silent_until - now(), 0),
+            "habits": self.refusals.export(),
+        }
+
+    def restore(self, stored: StoredPower) -> None:
+        """Take back what `export` gave, less the time that has passed."""
+        self.refusals.restore(stored["habits"])
+        if (age := max(time.time() - stored["saved_at"], 0)) < _MEMORY:
+            self._sender.pacing.hush(now() + stored["silent_for"] - age)
+            self.readiness.restore(stored, age)
+            # Its silence began with the stored state, and is not to begin again.
+            self._shown = self.readiness.shown
+            self.readiness.announce()
 
     async def close(self) -> None:
         """Stop following a change."""
@@ -142,14 +169,13 @@ class PowerReader:
         await stop(self._watch)
 
     def _publish(self) -> None:
-        dialect, shown = self._dialect, self.readiness.power.shown
-        if shown is not self._shown:
-            self._shown = shown
-            self._sender.keeps_connection = shown in dialect.keeps_connection
-            if shown and shown in dialect.silence:
-                self._sender.pacing.hush(now() + dialect.silence[shown])
+        dialect, shown = self.dialect, self.readiness.shown
+        self._sender.keeps_connection = shown in dialect.keeps_connection
+        if shown and shown is not self._shown and shown in dialect.silence:
+            self._sender.pacing.hush(now() + dialect.silence[shown])
+        self._shown = shown
         self._follow_if_unsettled()
-        self._changed()
+        self.changed()
 
     def _follow_if_unsettled(self) -> None:
         if not (self.readiness.is_settled or self._watching or self._closed):
@@ -164,14 +190,14 @@ class PowerReader:
             due = max(due, self._read_at + pace)  # the last poll may have been long
             await asyncio.sleep(min(due, readiness.next_change) - now())
             started = now()
-            self._changed()  # time alone may have moved a state
+            readiness.announce()  # time alone may have moved a state
             if not readiness.is_settled:
                 await self.poll()
-        self._changed()
+        readiness.announce()
 
     async def _report(self, priority: Priority) -> Evidence:
         """Ask until something answers, or until silence is the answer."""
-        dialect, readiness = self._dialect, self.readiness
+        dialect, readiness = self.dialect, self.readiness
         queries = [dialect.query]
         if dialect.standby_query is not None:
             queries.insert(int(readiness.is_on), dialect.standby_query)
@@ -188,21 +214,22 @@ class PowerReader:
             except NoReplyError:
                 if not (attempts := attempts - 1):
                     raise
-        # Where only the awake query is silent, the link has just proved to be sound.
+        # Without `silent_standby`, only the awake query was silent. The power query
+        # before it was answered, so the link is sound and the silence means "off".
         return (
             Evidence.REPORT_SILENCE if dialect.silent_standby else Evidence.REPORT_OFF
         )
 
     def _silences_for_off(self, priority: Priority) -> int:
         """Ask more often, the more a wrong "off" would cost."""
-        shown = self.readiness.power.shown
+        shown = self.readiness.shown
         if shown in (PowerState.ON, PowerState.COOLING):
             return _ATTEMPTS
         first = shown is None and not self.readiness.needs_second_read
         return 2 if priority is Priority.COMMAND or first else 1
 
     async def _ask(self, query: Request, priority: Priority) -> Evidence:
-        dialect = self._dialect
+        dialect = self.dialect
         try:
             reply = await self._sender.ask(query, priority)
         except NoReplyError as error:
@@ -210,8 +237,7 @@ class PowerReader:
                 raise _SilentStandbyError from None
             raise
         if reply.outcome is Outcome.REFUSED:
-            asleep = dialect.refuses_in_standby
-            return Evidence.REPORT_ASLEEP if asleep else Evidence.REPORT_NOTHING
+            return self.refusals.meaning_of(reply.reason)
         state = None
         with suppress(ValueError):
             state = dialect.states.get(dialect.parse(reply.value))
@@ -226,12 +252,12 @@ class PowerReader:
                 query, priority, lambda: not self.readiness.takes_only_power_query
             )
         except WithdrawnError:
-            return Evidence.REPORT_NOTHING
+            return Evidence.REPORT_BOOTING
         except ConnectionLostError:
             raise
         except NoReplyError:
             raise _SilentStandbyError from None
         if reply.outcome is Outcome.REFUSED:
             return Evidence.REPORT_AWAKE
-        asleep = reply.value == self._dialect.asleep_answer
+        asleep = reply.value == self.dialect.asleep_answer
         return Evidence.REPORT_OFF if asleep else Evidence.REPORT_ON

@@ -2,38 +2,48 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-import logging
 
 from ...errors import ProjectorError
 from ...messages import Request
+from ...profile import PowerDialect
 from ..clock import Signal, now
 from ..wire.sender import Priority, Sender, WithdrawnError
+from .doubts import LastReport
+from .machine import Evidence
 from .reading import PowerReader
 from .states import Power
 
-_LOGGER = logging.getLogger(__name__)
 
-_SECOND_OFF_AFTER = 5.0
-
-
-async def send_off_again(
+async def follow_power_off(
     request: Request,
     sender: Sender,
+    dialect: PowerDialect,
     reader: PowerReader,
     news: Signal,
-    wanted_on: Callable[[], object],
+    wanted: Callable[[], bool],
 ) -> None:
-    """Repeat an accepted power-off, once, if the unit goes on saying "on"."""
+    """Wait for the reports on an accepted power-off, while it is still `wanted`.
+
+    If the unit goes on saying "on", it gets the command once more.
+    """
     readiness = reader.readiness
 
-    def needed() -> bool:
-        return readiness.power is Power.STOPPING and not wanted_on()
+    def is_open() -> bool:
+        return readiness.power is Power.STOPPING and wanted()
 
-    over = await news.until(lambda: not needed(), now() + _SECOND_OFF_AFTER)
-    if request.repeatable and not over:
+    def is_ignored() -> bool:
+        return is_open() and readiness.last_report is LastReport.ON
+
+    due = now() + dialect.second_off_after - readiness.seconds_in_state
+    await news.until(lambda: not is_open(), due)
+    # No report may have come yet: the reader asks for one as often as it may.
+    await news.until(lambda: is_ignored() or not is_open())
+    if request.repeatable and is_ignored():
         with suppress(WithdrawnError, ProjectorError):
-            await reader.read(Priority.COMMAND)  # no report may have come yet
-            await sender.ask(request, Priority.COMMAND, needed)
-    await news.until(lambda: not needed())
-    if readiness.is_on:
-        _LOGGER.warning("The projector accepted a power-off but has stayed on")
+            await sender.ask(
+                request,
+                Priority.COMMAND,
+                is_ignored,
+                on_send=lambda: readiness.tell(Evidence.SECOND_OFF_SENT),
+            )
+    await news.until(lambda: not is_open())

@@ -23,7 +23,7 @@ class Pacing:
     def __init__(self, gap: float) -> None:
         self.gap = gap
         self._started_at = -math.inf
-        self._rest_until = -math.inf
+        self.silent_until = -math.inf
         self._quickest: dict[Request | None, float] = {}  # by read; None is any write
         self._hurried = False
         self._hurried_losses = 0
@@ -32,7 +32,7 @@ class Pacing:
     @property
     def next_start(self) -> float:
         """The earliest start of the next request."""
-        return max(self._started_at + self.gap, self._rest_until)
+        return max(self._started_at + self.gap, self.silent_until)
 
     def started(self, now: float) -> None:
         """Note that a request is going out."""
@@ -57,7 +57,7 @@ class Pacing:
 
     def hush(self, until: float) -> None:
         """Keep the line silent until then."""
-        self._rest_until = max(self._rest_until, until)
+        self.silent_until = max(self.silent_until, until)
 
     def finished(self, request: Request, *, answered: bool) -> None:
         """Widen the gap if only requests close behind another go unanswered."""

@@ -10,6 +10,7 @@ import re
 from ...errors import ConnectionLostError, NoReplyError, ProjectorError, SendAgainError
 from ...messages import QUIET, Kind, Outcome, Reply, Request
 from ..clock import Signal, now, stop
+from ..limits import LONGEST_TRANSITION
 from .connection import Connection
 from .late_replies import LateReplies
 from .pacing import Pacing
@@ -52,6 +53,7 @@ class _Ticket:
     priority: Priority
     wanted: Callable[[], bool]
     hoped: Hope | None
+    on_send: Callable[[], None] | None
     result: asyncio.Future[Reply]
     votes: dict[Reply, int] = field(default_factory=dict)
 
@@ -65,7 +67,7 @@ class Sender:
         self.polling_time = 0.0  # seconds of the line that polling has used
         self.on_heard: Callable[[], None] = lambda: None
         self.on_lost: Callable[[], None] = lambda: None
-        self.keeps_connection = False  # through any silence
+        self.keeps_connection = False  # through a silence as long as a transition
         self.down_at = -math.inf  # when the link last seemed to be down
         self._late = LateReplies()
         self._tickets: list[_Ticket] = []
@@ -73,6 +75,7 @@ class Sender:
         self._worker: asyncio.Task[None] | None = None
         self._on_wire: Request | None = None
         self._silences = 0
+        self._heard_at = now()
         self._closed = False
 
     @property
@@ -91,8 +94,11 @@ class Sender:
         wanted: Callable[[], bool] = lambda: True,
         *,
         hoped: Hope | None = None,
+        on_send: Callable[[], None] | None = None,
     ) -> Reply:
         """Send the request, if it is still `wanted` by then, and return its answer.
+
+        `on_send` is called just before it goes out.
 
         `hoped` marks a write that is judged by reading it back, and those reads. They
         do not wait for owed replies. If the write's acknowledgement could be one of
@@ -101,7 +107,9 @@ class Sender:
         if self._closed:
             raise ProjectorError("unloaded")
         loop = asyncio.get_running_loop()
-        ticket = _Ticket(request, priority, wanted, hoped, loop.create_future())
+        ticket = _Ticket(
+            request, priority, wanted, hoped, on_send, loop.create_future()
+        )
         self._tickets.append(ticket)
         self._news.fire()
         if self._worker is None or self._worker.done():
@@ -174,7 +182,8 @@ class Sender:
 
     async def _connect(self) -> None:
         connection = self.connection
-        deaf = self._silences >= _SILENCES_TO_REOPEN and not self.keeps_connection
+        spared = self.keeps_connection and now() < self._heard_at + LONGEST_TRANSITION
+        deaf = self._silences >= _SILENCES_TO_REOPEN and not spared
         if deaf or not connection.is_open:
             self._silences = 0
             self.on_lost()
@@ -185,6 +194,8 @@ class Sender:
     async def _serve(self, ticket: _Ticket) -> None:
         if not ticket.wanted():
             raise WithdrawnError
+        if ticket.on_send is not None:
+            ticket.on_send()
         request, started = self.prepare(ticket.request), now()
         if not request.reads:
             for other in self._tickets:
@@ -256,7 +267,7 @@ class Sender:
             if not request.reads:
                 await connection.drop_undelivered()
             raise NoReplyError
-        self._silences = 0
+        self._silences, self._heard_at = 0, now()
         self.on_heard()
         return reply, rivals
 

@@ -1,0 +1,137 @@
+"""A call ends whole, and of two that overlap the newer decides."""
+
+import asyncio
+
+import pytest
+
+from projector_emulator import create
+from tests.facts import brands_with, every_brand, facts
+from tests.rig import PROFILES, until
+
+DELLS = [model for brand, model in PROFILES if brand == "dell"]
+
+
+@every_brand
+@pytest.mark.parametrize("after", [0, 0.3, 2])
+@pytest.mark.parametrize("apart", [0, 0.05, 1])
+async def test_a_scene_just_after_an_off_by_the_remote(add, brand, model, after, apart):
+    rig = await add(brand, model, options={"poll_interval": 60}, cool_down=25)
+    await asyncio.sleep(100)
+    await rig.between_polls()
+    rig.unit.press_power()
+    await asyncio.sleep(after)
+    source = rig.start("select_source", source="hdmi_2")
+    await asyncio.sleep(apart)
+    await rig.call("turn_on")
+    await source
+    assert (rig.unit.power, rig.unit.settings["source"]) == ("on", facts(brand).source)
+
+
+@every_brand
+@pytest.mark.parametrize("apart", [0.1, 0.6])
+@pytest.mark.parametrize("first_is", ["replaced", "cancelled"])
+async def test_on_then_off_while_the_read_lags(add, brand, model, apart, first_is):
+    rig = await add(brand, model, read_back_delay=1)
+    await asyncio.sleep(40)
+    key = facts(brand).switches[0]
+    first = rig.start("turn_on", key)
+    await asyncio.sleep(apart)
+    if first_is == "cancelled":
+        first.cancel()
+    await rig.call("turn_off", key)
+    await asyncio.sleep(15)
+    assert (rig.unit.settings[key], rig.state(key)) == (False, "off")
+
+
+async def test_a_cycled_choice_and_back_while_the_read_lags(add):
+    rig = await add("dell", "7609wu", read_back_delay=1)
+    await asyncio.sleep(40)
+    old = rig.state("color_mode")
+    rig.start("select_option", "color_mode", option="movie")
+    await rig.next_request("step")
+    await rig.call("select_option", "color_mode", option=old)
+    assert rig.unit.settings["color_mode"] == old
+
+
+async def overlap(rig, calls, apart):
+    """Make the calls, each of a volume or `None` for a step up, and return the end."""
+    rig.unit.settings["volume"] = 2
+    await asyncio.sleep(40)
+    top, running = rig.attributes("volume")["max"], []
+    for volume in calls:
+        if volume is None:
+            running.append(rig.start("volume_up"))
+        else:
+            running.append(rig.start("volume_set", volume_level=volume / top))
+        await asyncio.sleep(apart)
+    await asyncio.gather(*running)
+    await asyncio.sleep(6)
+    return rig.unit.settings["volume"]
+
+
+ORDERS = pytest.mark.parametrize(
+    ("calls", "end"), [((8, None), 9), ((None, 8), 8), ((8, 2), 2), ((None, None), 4)]
+)
+
+
+@ORDERS
+@pytest.mark.parametrize("apart", [0, 0.7, 1.5])
+@pytest.mark.parametrize("lag", [0, 1])
+async def test_overlapping_volumes_where_it_only_steps(add, calls, end, apart, lag):
+    unit = create("benq", "w1090", power="on", read_back_delay=lag)
+    assert await overlap(await add("benq", unit=unit), calls, apart) == end
+
+
+@ORDERS
+@brands_with("has_volume")
+async def test_overlapping_volumes(add, brand, model, calls, end):
+    if brand == "optoma" and calls == (None, None):
+        model = "ml1050sti"  # its volume can be read
+    rig = await add(brand, model, read_back_delay=1)
+    assert await overlap(rig, calls, 0.3) == end
+
+
+@every_brand
+@pytest.mark.parametrize("after", [0, 0.5])
+async def test_a_cancelled_turn_off_sends_no_second_off(add, brand, model, after):
+    rig = await add(brand, model)
+    await asyncio.sleep(40)
+    rig.unit.faults.add("pretend", request="power_off")
+    call = rig.start("turn_off")
+    await rig.next_request("power_off")
+    await asyncio.sleep(after)
+    was_cancelled = call.cancel()
+    await asyncio.sleep(100)
+    assert len(rig.sent("power_off")) == (1 if was_cancelled else 2)
+    assert rig.unit.power == rig.state() == ("on" if was_cancelled else "off")
+
+
+@every_brand
+async def test_the_next_turn_off_does_what_a_cancelled_one_left(add, brand, model):
+    rig = await add(brand, model)
+    await asyncio.sleep(40)
+    rig.unit.faults.add("pretend", request="power_off")
+    call = rig.start("turn_off")
+    await rig.next_request("power_off")
+    call.cancel()
+    await asyncio.sleep(2)
+    await rig.call("turn_off")
+    assert rig.unit.power == "cooling"
+
+
+@pytest.mark.parametrize("model", DELLS)
+@pytest.mark.parametrize("just_on", [False, True])
+@pytest.mark.parametrize("lost", [None, "power_query", "power_off"])
+async def test_a_dell_that_asks_before_it_shuts_down(add, model, just_on, lost):
+    rig = await add("dell", model, power="off", off_question=4)
+    await rig.call("turn_on")
+    await rig.shows("power_state", "on", within=60)
+    await asyncio.sleep(0 if just_on else 100)
+    call = rig.start("turn_off")
+    if lost == "power_off":
+        rig.unit.faults.add("lose", request=lost)
+    await rig.next_request("power_off")
+    if lost == "power_query":
+        rig.unit.faults.add("lose", request=lost)
+    await call
+    await until(lambda: rig.unit.power == "cooling", 4)
