@@ -325,3 +325,11 @@ async def test_what_send_raw_keeps_back(pjlink):
         with fails(cause):
             await rig.action("send_raw", command=command)
     assert (lines(rig, *CHANGING_KINDS), rig.unit.hazards) == ([b"%1POWR 1\r"], [])
+
+
+async def test_blank_and_mute_share_one_read(add):
+    rig = await add("pjlink")
+    rig.unit.settings["blank"] = True
+    await asyncio.sleep(60)
+    reads = [record for record in rig.unit.log if b"AVMT" in record.raw]
+    assert (len(reads), rig.state("blank")) == (len(rig.sent("power_query")), "on")

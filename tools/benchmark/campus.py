@@ -13,7 +13,7 @@ from homeassistant.core import HomeAssistant, callback
 
 from projector_emulator.demo.configuration import DOMAIN
 
-from .figures import Figure
+from .figures import Figure, cpu
 from .fleet import MINUTE, Fleet, Member, cpu_share, mixed, served
 from .home import Device, running_home
 from .units import SETTLE
@@ -108,7 +108,7 @@ async def _grow(hass: HomeAssistant, fleet: Fleet) -> list[Figure]:
     # Adding them has made a full pass due, which would fall into any of the samples.
     collection = _full_collection()
     with _state_writes(hass) as writes:
-        cpu = await cpu_share()
+        share, rate = await fleet.load()
         stall = await _longest_stall(MINUTE)
     memory = _megabytes() - empty
     assert [device.state() for device in answering] == ["on"] * 90
@@ -117,13 +117,16 @@ async def _grow(hass: HomeAssistant, fleet: Fleet) -> list[Figure]:
     before = _megabytes()
     await _read_often(hass, answering, _EXCHANGES)
     growth = _megabytes() - before
+    for entry in hass.config_entries.async_entries(DOMAIN):
+        await hass.config_entries.async_remove(entry.entry_id)
+    floor = await fleet.bare_share(rate)
     return [
-        Figure("100 projectors, 10 silent: share of one core", "%", cpu, 10),
+        *cpu("100 projectors, 10 silent", share, floor, 12),
         Figure("longest stall of the event loop", "ms", stall, 50),
         Figure("longest stall while 90 are added and learned", "ms", starting, None),
         Figure("full garbage collection", "ms", collection, None, empty_collection),
         Figure("memory for each", "MB", memory / _COUNT, 1),
-        Figure("CPU for each, 100 against 10", "x", (cpu - idle) / cpu_10 / 10, 1.5),
+        Figure("CPU for each, 100 against 10", "x", (share - idle) / cpu_10 / 10, 1.5),
         Figure("memory for each, 100 against 10", "x", memory / memory_10 / 10, 1.5),
         Figure("memory gained over 100,000 exchanges", "MB", growth, 1),
         Figure("states written by 120 s of polls", "", len(writes), 0),

@@ -19,6 +19,14 @@ class Figure:
         return self.target is not None and self.value > self.target
 
 
+def cpu(name: str, share: float, floor: float, most: float) -> list[Figure]:
+    """Judge a share of a core by its floor, so that a slower machine passes too."""
+    return [
+        Figure(f"{name}: share of one core", "%", share, None, floor),
+        Figure("  against the floor", "x", share / floor, most),
+    ]
+
+
 def table(figures: list[Figure]) -> str:
     """Lay the figures out in columns."""
 

@@ -12,7 +12,7 @@ from homeassistant.exceptions import HomeAssistantError
 from projector_emulator import TcpPort, Unit, create
 
 from . import bare
-from .figures import Figure
+from .figures import Figure, cpu
 from .fleet import Fleet, Member, served
 from .home import Device, add_to_cores_pjlink, running_home
 from .units import (
@@ -124,8 +124,8 @@ async def _hundred(hass: HomeAssistant) -> list[Figure]:
         devices = [await member.add_to(hass) for member in fleet.members]
         ours, floor, rate = await _cost(hass, fleet, devices, 60)
     return [
-        Figure("100 projectors: share of one core", "%", ours, 10, floor),
-        Figure("  core's", "%", cores, None, cores_floor),
+        *cpu("100 projectors", ours, floor, 12),
+        Figure("  core's share", "%", cores, None, cores_floor),
         Figure("requests to all of them", "a second", rate, None),
         Figure("  core's", "a second", cores_rate, None),
     ]

@@ -2,7 +2,7 @@
 
 import asyncio
 
-from .figures import Figure
+from .figures import Figure, cpu
 from .fleet import mixed, served
 from .home import running_home
 from .units import SETTLE
@@ -25,8 +25,6 @@ async def measure() -> list[Figure]:
             assert [device.state() for device in answering] == ["on"] * 900
         floor = await fleet.bare_share(rate)
     return [
-        Figure(
-            "1,000 projectors, 100 silent: share of one core", "%", share, 40, floor
-        ),
+        *cpu("1,000 projectors, 100 silent", share, floor, 10),
         Figure("requests to all of them", "a second", rate, None),
     ]

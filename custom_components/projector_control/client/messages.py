@@ -2,8 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, StrEnum, auto
+from functools import lru_cache
 import math
 from typing import Literal
 
@@ -28,6 +29,9 @@ class Kind(Enum):
     WRITE = auto()  # sets a value, so a repeat does no harm
     ONCE = auto()  # a step, key, toggle or reset
     RAW = auto()  # typed by the user; any reply answers it
+
+
+_READS = (Kind.POWER_QUERY, Kind.READ)
 
 
 class Outcome(StrEnum):
@@ -55,6 +59,9 @@ class Reply:
     value: bytes = b""
     tag: int | str | None = None  # how it names its request, if it does
     reason: Reason = Reason.UNTOLD  # of a refusal
+
+    def __hash__(self) -> int:
+        return hash(self.value)  # hashing every field is slow, and done for each reply
 
     @property
     def never(self) -> bool:
@@ -110,10 +117,13 @@ class Request:
     # only when a refusal can have no other cause.
     guarded: bool = False
 
+    def __hash__(self) -> int:
+        return hash(self.body)  # as for a reply
+
     @property
     def reads(self) -> bool:
         """Whether it asks for a value and changes nothing."""
-        return self.kind in (Kind.POWER_QUERY, Kind.READ)
+        return self.kind in _READS
 
     @property
     def repeatable(self) -> bool:
@@ -139,6 +149,12 @@ class Request:
             return True
         same_form = self.reads == other.reads or self.echoed or other.echoed
         return same_form and (self.tag, self.leads) == (other.tag, other.leads)
+
+
+@lru_cache(maxsize=2048)
+def wrapped(request: Request, before: bytes, after: bytes) -> Request:
+    """Return the request with these bytes around its body. Polls repeat theirs."""
+    return replace(request, body=before + request.body + after)
 
 
 @dataclass(frozen=True, slots=True)

@@ -20,33 +20,34 @@ class Signal:
     """Wakes every waiter to look at its own condition again."""
 
     def __init__(self) -> None:
-        self._event = asyncio.Event()
+        self._waiters: list[asyncio.Future[bool]] = []
 
     def fire(self) -> None:
         """Say that something has changed."""
-        self._event.set()
-        self._event.clear()
+        for waiter in self._waiters:
+            _wake(waiter, expired=False)
 
     async def until(
         self, condition: Callable[[], object], deadline: float | None = None
     ) -> bool:
         """Wait for the condition, at most until the deadline; return if it holds."""
-        if condition():
-            return True
-        expired = False
+        # Every request waits here twice, so it does without an Event and a time-out.
+        loop, expired = asyncio.get_running_loop(), False
+        while not condition():
+            if expired:
+                return False
+            waiter = loop.create_future()
+            self._waiters.append(waiter)
+            timer = None if deadline is None else loop.call_at(deadline, _wake, waiter)
+            try:
+                expired = await waiter
+            finally:
+                self._waiters.remove(waiter)
+                if timer is not None:
+                    timer.cancel()
+        return True
 
-        def expire() -> None:
-            nonlocal expired
-            expired = True
-            self.fire()
 
-        # Every request waits out its gap here, and a timer is cheaper than a time-out.
-        loop = asyncio.get_running_loop()
-        timer = None if deadline is None else loop.call_at(deadline, expire)
-        try:
-            while not (expired or condition()):
-                await self._event.wait()
-        finally:
-            if timer is not None:
-                timer.cancel()
-        return bool(condition())
+def _wake(waiter: asyncio.Future[bool], expired: bool = True) -> None:
+    if not waiter.done():
+        waiter.set_result(expired)

@@ -1,6 +1,5 @@
 """Epson's messages. A colon ends each: `:`, `ERR` CR `:`, or `NAME=value` CR `:`."""
 
-from dataclasses import replace
 import re
 from typing import override
 
@@ -16,6 +15,7 @@ from ..messages import (
     Outcome,
     Reply,
     Request,
+    wrapped,
 )
 from .faults import Faults
 from .handshake import ANSWER, Handshake
@@ -53,7 +53,7 @@ class EpsonCodec(Codec):
 
     @override
     def prepare(self, request: Request) -> Request:
-        return replace(request, body=request.body + b"\r")
+        return wrapped(request, b"", b"\r")
 
     @override
     def greet(self, *, network: bool) -> Greeting:

@@ -18,6 +18,7 @@ from ..messages import (
     Outcome,
     Reply,
     Request,
+    wrapped,
 )
 from ..raw import raw_request
 from .notices import NOTICES
@@ -126,7 +127,7 @@ class OptomaCodec(Codec):
             request = replace(
                 request, body=body, kind=Kind.ONCE, private=True, guarded=True
             )
-        return replace(request, body=b"~%02d%b\r" % (self._id.to_try, request.body))
+        return wrapped(request, b"~%02d" % self._id.to_try, b"\r")
 
     @override
     def expect(self, request: Request) -> None:

@@ -1,6 +1,5 @@
 """PJLink lines: `%1POWR ?` out, and `%1POWR=1` back. The digit is the class."""
 
-from dataclasses import replace
 import re
 from typing import override
 
@@ -16,6 +15,7 @@ from ..messages import (
     Reason,
     Reply,
     Request,
+    wrapped,
 )
 from .login import Login
 from .reuse import Reuse
@@ -50,7 +50,7 @@ class PJLinkCodec(Codec):
 
     @override
     def prepare(self, request: Request) -> Request:
-        return replace(request, body=request.body + b"\r")
+        return wrapped(request, b"", b"\r")
 
     @override
     def greet(self, *, network: bool) -> Greeting:

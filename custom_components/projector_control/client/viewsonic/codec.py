@@ -1,6 +1,7 @@
 """ViewSonic frames: `kind 14 00 length(2) payload checksum`."""
 
 from dataclasses import replace
+from functools import lru_cache
 import re
 from typing import override
 
@@ -98,6 +99,8 @@ class ViewSonicCodec(Codec):
             data = self._unescape(data)
         if self._zeros is not None:
             self._zeros = None if any(data) else self._zeros + len(data)
+        if not self._buffer and (reply := _whole_frame(data)):
+            return [reply]
         self._buffer += data
         return self._scan(quiet=False)
 
@@ -145,6 +148,14 @@ class ViewSonicCodec(Codec):
         if self._waking and on:
             return ACCEPTED
         return Reply(Outcome.VALUE, bytes([on]), _POWER_TAG)
+
+
+@lru_cache(maxsize=256)
+def _whole_frame(data: bytes) -> Reply | None:
+    """Decode bytes that are exactly one frame, as nearly every poll's answer is."""
+    match = _START.match(data)
+    is_frame = match and not (match["power"] or match["model"] is not None)
+    return _decode(data) if is_frame and _size(data) == len(data) else None
 
 
 def _is_intact(data: bytes) -> bool:

@@ -90,6 +90,12 @@ class Knowledge:
                 row.tier is not Tier.INSTALLER or row.describes or key in IDENTITY_KEYS
             )
         ]
+        by_read: dict[Request, list[tuple[Setting, Setting]]] = {}
+        for row in self.polled:
+            for form in row.forms:
+                if form.read is not None and not (row.doubtful or row.describes):
+                    by_read.setdefault(form.read, []).append((row, form))
+        self._shared = {read: rows for read, rows in by_read.items() if len(rows) > 1}
 
     def has(self, key: str) -> bool:
         """Whether the unit has a setting, as far as that is known."""
@@ -156,12 +162,26 @@ class Knowledge:
         for form in earlier:
             assert form.read is not None
             with suppress(RefusedError, NoReplyError, ValueError):
-                return self._take(setting, form, await ask(form.read), expected)
+                return self._take_all(setting, form, await ask(form.read), expected)
         assert last.read is not None
         try:
-            return self._take(setting, last, await ask(last.read), expected)
+            return self._take_all(setting, last, await ask(last.read), expected)
         except ValueError:
             raise NoValueError from None
+
+    def _take_all(
+        self, setting: Setting, form: Setting, reply: Reply, expected: Value | None
+    ) -> Seen:
+        """Store the setting's value, and that of every other that has the same read."""
+        assert form.read is not None
+        for other, its_form in self._shared.get(form.read, ()):
+            if (
+                other.key != setting.key
+                and self.fallbacks.to_read(other)[0] is its_form
+            ):
+                with suppress(ValueError):
+                    self._take(other, its_form, reply, None)
+        return self._take(setting, form, reply, expected)
 
     def _take(
         self, setting: Setting, form: Setting, reply: Reply, expected: Value | None
@@ -178,12 +198,13 @@ class Knowledge:
             self._widen(setting, value)
         if isinstance(setting, Choice) and isinstance(value, str):
             self._reported.setdefault(key, set()).add(value)
-        if key == SOURCE and form is setting and seen != self.last_read(key):
+        before = self.last_read(key)
+        if key == SOURCE and form is setting and seen != before:
             code = self._notation.show(cast(Code, form.parse(reply.value)))
             _LOGGER.debug(
                 "The source has the code %s, which stands for %s", code, value
             )
-        if key in _CONTEXT_KEYS and self.last_read(key) not in (seen, None):
+        if key in _CONTEXT_KEYS and before not in (seen, None):
             self.outdate()
         self._last_read[key] = seen, now()
         self.pending.read(key, seen)

@@ -90,6 +90,10 @@ class Poller:
 
     async def _read(self, setting: Setting) -> None:
         started, miss = now(), None
+        # One reply can hold several settings, so this poll may have its value already.
+        if self._knowledge.last_read(setting.key, since=self._polled_at) is not None:
+            self._schedule.answered(setting, started)
+            return
         try:
             await self._knowledge.read(setting, self._ask)
         except UnsupportedError:

@@ -101,12 +101,13 @@ class Schedule:
         for setting in self._knowledge.polled:
             key = setting.key
             history = self._history[key]
+            if (history.due_at or 0) > now or setting.describes:
+                continue
             learning = history.misses and key not in self._knowledge.answered
             if key in CORE_KEYS or key in shown or (learning and not setting.doubtful):
                 if history.due_at is None:
                     history.due_at = now
-                if history.due_at <= now and not setting.describes:
-                    due.append((history.due_at - _rhythm(setting).head_start, setting))
+                due.append((history.due_at - _rhythm(setting).head_start, setting))
         return [setting for _, setting in sorted(due, key=lambda pair: pair[0])]
 
     def never_asked(self) -> list[Setting]:

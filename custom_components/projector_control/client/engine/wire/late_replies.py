@@ -4,8 +4,10 @@ A lost reply looks like a late one, and many replies do not say what they answer
 each unanswered request leaves a debt for a while. If n debts could explain a reply, it
 is believed once n + 1 replies agree, as one of those must be genuine.
 
-A reply that a debt could explain may have paid that debt. Then the present request's
-own reply is owed instead, so the debt becomes "one or the other".
+For example, the volume is read and nothing comes. Then the source is read, and "3"
+comes. That may be the late volume, so the source is read again. If "3" comes again,
+one of the two was the source. But the first may have paid the debt, and then a reply
+about the source is still to come. So the debt stays, as "the volume or the source".
 """
 
 from dataclasses import dataclass
@@ -22,34 +24,47 @@ _MOST_OUTVOTED = 3
 
 
 @dataclass(slots=True, eq=False)
-class _Owed:
-    """One request whose reply may yet arrive."""
+class _Debtor:
+    """A request whose reply may yet arrive."""
 
     request: Request
     expires: float
-    # That reply is a true answer to the same request sent again.
+    # That reply would be a true answer to the same request sent again.
     still_true: bool
-    # 0 if it got no reply at all. Else it took over a debt, from the generation before.
-    generation: int = 0
-    content: Reply | None = None  # what the reply will be, where that is known
-    usual: Reply | None = None  # what this read gave the time before
+    # How often the debt was handed on before it got here. At 0, no reply came at all.
+    handovers: int
+    usual: Reply | None  # what this read gave the time before
+    known: Reply | None = None  # what the reply will be, once its read has settled
 
-    def could_be(self, reply: Reply) -> bool:
-        return reply == self.content if self.content else self.request.fits(reply)
+    def could_send(self, reply: Reply) -> bool:
+        return reply == self.known if self.known else self.request.fits(reply)
 
-    def is_likely(self, reply: Reply) -> bool:
-        return self.could_be(reply) and (self.content or self.usual or reply) == reply
+    def would_probably_send(self, reply: Reply) -> bool:
+        expected = self.known or self.usual
+        return self.could_send(reply) and expected in (None, reply)
 
-    def misleads(self, request: Request) -> bool:
+    def would_mislead(self, request: Request) -> bool:
+        """Whether its reply would be a wrong answer to that request."""
         return not (self.still_true and self.request == request)
 
 
-# One reply is owed, to one of these requests.
-type _Debt = list[_Owed]
+@dataclass(slots=True, eq=False)
+class _Debt:
+    """One reply that is owed, by any one of the debtors."""
 
+    debtors: list[_Debtor]
 
-def _end(debt: _Debt) -> float:
-    return max(owed.expires for owed in debt)
+    @property
+    def expires(self) -> float:
+        return max(debtor.expires for debtor in self.debtors)
+
+    def misleading(self, request: Request) -> list[_Debtor]:
+        return [debtor for debtor in self.debtors if debtor.would_mislead(request)]
+
+    def confusable_until(self, request: Request) -> float | None:
+        """Until when it could be taken for that request's answer, if at all."""
+        alike = (it for it in self.misleading(request) if it.request.resembles(request))
+        return max((debtor.expires for debtor in alike), default=None)
 
 
 class LateReplies:
@@ -64,26 +79,19 @@ class LateReplies:
     @property
     def clear_at(self) -> float:
         """When nothing will be owed any more."""
-        return max(map(_end, self._debts), default=-math.inf)
+        return max((debt.expires for debt in self._debts), default=-math.inf)
 
     def blocked_until(self, request: Request) -> float:
         """When the request's answer can first be told from the owed ones."""
-        if not self._debts or request.kind is Kind.RAW:
+        if not self._debts:
+            return -math.inf
+        if request.kind is Kind.RAW:
             return self.clear_at
-        ends = sorted(
-            _end(alike)
-            for debt in self._debts
-            if (
-                alike := [
-                    owed
-                    for owed in debt
-                    if owed.misleads(request) and owed.request.resembles(request)
-                ]
-            )
-        )
+        ends = filter(None, (debt.confusable_until(request) for debt in self._debts))
+        latest_first = sorted(ends, reverse=True)
         # Writing twice to outvote an acknowledgement would not be harmless.
         bearable = _MOST_OUTVOTED if request.reads else 0
-        return ends[-bearable - 1] if len(ends) > bearable else -math.inf
+        return latest_first[bearable] if len(latest_first) > bearable else -math.inf
 
     def rivals(
         self, request: Request, reply: Reply, now: float, *, hoped: bool = False
@@ -93,52 +101,65 @@ class LateReplies:
         A `hoped` reply is the very value that was just written. Another setting is not
         taken to have changed to just that value, and to have answered late as well.
         """
-        explains = _Owed.is_likely if hoped else _Owed.could_be
-        if count := sum(
-            any(owed.misleads(request) and explains(owed, reply) for owed in debt)
-            for debt in self._debts
-        ):
-            return count
-        # A new value that is the previous exchange's reply may be that reply doubled.
-        twin = reply == self._previous and now < self._previous_at + DOUBLED
-        is_value = request.reads and reply.outcome is Outcome.VALUE
-        return int(twin and is_value and reply != self._usual.get(request))
+        explains = _Debtor.would_probably_send if hoped else _Debtor.could_send
+        count = 0
+        for debt in self._debts:
+            count += any(explains(it, reply) for it in debt.misleading(request))
+        return count or int(self._may_be_doubled(request, reply, now))
+
+    def _may_be_doubled(self, request: Request, reply: Reply, now: float) -> bool:
+        """Whether a changed value is just what the last exchange ended with."""
+        return (
+            now < self._previous_at + DOUBLED
+            and reply == self._previous
+            and request.reads
+            and reply.outcome is Outcome.VALUE
+            and reply != self._usual.get(request)
+        )
 
     def sending(self, request: Request, now: float) -> None:
         """Give up on what is too late. A write makes earlier answers stale."""
+        if not self._debts:
+            return
         for debt in self._debts:
-            debt[:] = [owed for owed in debt if owed.expires > now]
-            for owed in () if request.reads else debt:
-                if (
-                    owed.request != request
-                    and owed.request.kind is not Kind.POWER_QUERY
-                ):
-                    owed.still_true = False
-        self._debts = [debt for debt in self._debts if debt]
+            debt.debtors = [debtor for debtor in debt.debtors if debtor.expires > now]
+            for debtor in debt.debtors:
+                asks_power = debtor.request.kind is Kind.POWER_QUERY
+                if not (request.reads or asks_power or debtor.request == request):
+                    debtor.still_true = False
+        self._drop_empty()
 
     def settle(
         self, request: Request, reply: Reply | None, sent_at: float, now: float
     ) -> bool:
         """Book an exchange. Return whether its own reply has certainly come."""
         self._previous, self._previous_at = reply, now
-        own = _Owed(request, sent_at + request.timeout + LATE, request.repeatable)
-        own.usual = self._usual.get(request)
         if reply is None:
-            self._debts.append([own])
+            self._debts.append(_Debt([self._debtor(request, sent_at, handovers=0)]))
             return False
+        paid = self._likeliest_paid_by(reply)
+        if paid is not None:
+            debt, payer = paid
+            debt.debtors.append(self._debtor(request, sent_at, payer.handovers + 1))
         if request.reads:
             self._usual[request] = reply
-        payers = [
-            (owed.generation, _end(debt), debt)
+        return paid is None
+
+    def _debtor(self, request: Request, sent_at: float, handovers: int) -> _Debtor:
+        expires, usual = sent_at + request.timeout + LATE, self._usual.get(request)
+        return _Debtor(request, expires, request.repeatable, handovers, usual)
+
+    def _likeliest_paid_by(self, reply: Reply) -> tuple[_Debt, _Debtor] | None:
+        """Of the debts that it fits, pick the least handed on, then the oldest."""
+        fitting = [
+            (debt, debtor)
             for debt in self._debts
-            for owed in debt
-            if owed.could_be(reply)
+            for debtor in debt.debtors
+            if debtor.could_send(reply)
         ]
-        if payers:
-            generation, _, debt = min(payers, key=lambda payer: payer[:2])
-            own.generation = generation + 1
-            debt.append(own)
-        return not payers
+        if not fitting:
+            return None
+        return min(fitting, key=lambda it: (it[1].handovers, it[0].expires))
 
     def agreed(self, read: Request, reply: Reply, *, unanimous: bool) -> None:
         """Take the value that a read has settled on, which its owed replies share.
@@ -146,11 +167,16 @@ class LateReplies:
         Equal values could hand a debt on for ever. So it is handed on a second time
         only if the replies disagreed, which shows that a late one did come.
         """
+        if not self._debts:
+            return
         for debt in self._debts:
-            for owed in list(debt):
-                taken_over = owed.generation and owed.content is None
-                if taken_over and not owed.misleads(read):
-                    owed.content = reply
-                    if unanimous and owed.generation > 1:
-                        debt.remove(owed)
-        self._debts = [debt for debt in self._debts if debt]
+            for debtor in list(debt.debtors):
+                is_open = debtor.handovers > 0 and debtor.known is None
+                if is_open and not debtor.would_mislead(read):
+                    debtor.known = reply
+                    if unanimous and debtor.handovers > 1:
+                        debt.debtors.remove(debtor)
+        self._drop_empty()
+
+    def _drop_empty(self) -> None:
+        self._debts = [debt for debt in self._debts if debt.debtors]

@@ -15,6 +15,10 @@ _RESTED_MEMORY = 16
 # A reply this much slower than usual suggests that its request was held up on the way.
 # Less is noise, which the gaps allow for; more is a slow answer.
 _JITTER = (0.01, 0.5)
+# How late a polled read may start and still leave the next its beat.
+_SLACK = 0.02
+# Each divides a second, as polls begin at a fixed point of one.
+_BEATS = (0.02, 0.125, 0.2, 0.25)
 
 
 class Pacing:
@@ -34,6 +38,14 @@ class Pacing:
         """The earliest start of the next request."""
         return max(self._started_at + self.gap, self.silent_until)
 
+    def on_the_beat(self, start: float) -> float:
+        """Put off a polled read until the next beat, which comes about once a gap.
+
+        All projectors of a model then wake the event loop together, at far less cost.
+        """
+        beat = next((it for it in _BEATS if it >= self.gap + _SLACK), _BEATS[0])
+        return start + -start % beat
+
     def started(self, now: float) -> None:
         """Note that a request is going out."""
         self._hurried = now < self._started_at + _WIDER_GAPS[-1]
@@ -42,8 +54,10 @@ class Pacing:
     def replied(self, request: Request, now: float) -> None:
         """Count the gap from when the request arrived, as far as that can be told."""
         key, took = request if request.reads else None, now - self._started_at
-        self._quickest[key] = min(self._quickest.get(key, took), took)
-        if _JITTER[0] < (delay := took - self._quickest[key]) < _JITTER[1]:
+        delay = took - self._quickest.setdefault(key, took)
+        if delay < 0:
+            self._quickest[key] = took
+        elif _JITTER[0] < delay < _JITTER[1]:
             self._started_at += delay
 
     def doubted(self, request: Request) -> None:

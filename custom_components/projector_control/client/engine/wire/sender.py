@@ -26,8 +26,6 @@ _MOST_VOTES = 12
 _MOST_CLOSING = 12.0
 # Lets a caller act on its answer, and ask again, before the next request is chosen.
 _HANDOVER = 0.001
-# Polled reads start on a grid, so that many projectors wake the event loop together.
-_POLL_GRID = 0.02
 
 
 class Priority(IntEnum):
@@ -113,7 +111,12 @@ class Sender:
         self._tickets.append(ticket)
         self._news.fire()
         if self._worker is None or self._worker.done():
-            self._worker = loop.create_task(self._work(), name="projector sender")
+            # A command waits one turn of the loop, for the other calls of its scene.
+            self._worker = loop.create_task(
+                self._work(),
+                name="projector sender",
+                eager_start=priority is Priority.POLL,
+            )
         try:
             return await ticket.result
         finally:
@@ -135,14 +138,20 @@ class Sender:
             await asyncio.sleep(self.pacing.next_start - now())
 
     def _first(self) -> _Ticket | None:
-        waiting = (ticket for ticket in self._tickets if not ticket.result.done())
-        return min(waiting, key=lambda ticket: ticket.priority, default=None)
+        first = None
+        for ticket in self._tickets:
+            if not ticket.result.done() and (
+                first is None or ticket.priority < first.priority
+            ):
+                first = ticket
+        return first
 
     async def _work(self) -> None:
         while ticket := self._first():
             try:
-                if await self._await_turn(ticket):
-                    await self._serve(ticket)
+                request = self.prepare(ticket.request)
+                if await self._await_turn(ticket, request):
+                    await self._serve(ticket, request)
             except SendAgainError:
                 await self.connection.close()
             except Exception as error:  # noqa: BLE001 (the caller gets it)
@@ -154,31 +163,29 @@ class Sender:
             if ticket.result.done() and self._first():
                 await asyncio.sleep(_HANDOVER)
 
-    async def _await_turn(self, ticket: _Ticket) -> bool:
+    async def _await_turn(self, ticket: _Ticket, request: Request) -> bool:
         """Wait until the request may go out. Return False to start choosing anew."""
 
         def overtaken() -> bool:
             return self._first() is not ticket
 
-        request = self.prepare(ticket.request)
+        pacing = self.pacing
         self.connection.codec.guard.allow(request)
-        start = self.pacing.next_start
+        start = pacing.next_start
         if ticket.hoped is None:
             start = max(start, self._late.blocked_until(request))
         if start > now():
             if ticket.priority is Priority.POLL:
-                start += -start % _POLL_GRID
-            await self._news.until(overtaken, start)
-        if overtaken() or self.pacing.next_start > start:
-            return False
+                start = pacing.on_the_beat(start)
+            if await self._news.until(overtaken, start) or pacing.next_start > start:
+                return False
         await self._connect()
         latest = now() + _MOST_CHATTER
-        while (
-            left := min(self.connection.quiet_at, latest) - now()
-        ) > 0 and not overtaken():
-            await self._news.until(overtaken, now() + left)
+        while (quiet_at := min(self.connection.quiet_at, latest)) > now():
+            if await self._news.until(overtaken, quiet_at):
+                break
         # A notice may have asked for silence meanwhile.
-        return not overtaken() and self.pacing.next_start <= start
+        return not overtaken() and pacing.next_start <= start
 
     async def _connect(self) -> None:
         connection = self.connection
@@ -191,12 +198,12 @@ class Sender:
         if dead or connection.is_stale:
             await connection.open()
 
-    async def _serve(self, ticket: _Ticket) -> None:
+    async def _serve(self, ticket: _Ticket, request: Request) -> None:
         if not ticket.wanted():
             raise WithdrawnError
         if ticket.on_send is not None:
             ticket.on_send()
-        request, started = self.prepare(ticket.request), now()
+        started = now()
         if not request.reads:
             for other in self._tickets:
                 other.votes.clear()
@@ -245,14 +252,14 @@ class Sender:
         connection.send(request)
         reply = await self._listen(request, started)
 
-        as_hoped = bool(reply and hoped and hoped(reply))
-        rivals = late.rivals(request, reply, now(), hoped=as_hoped) if reply else 0
-        certain = late.settle(request, reply, started, now())
+        ended, as_hoped = now(), bool(reply and hoped and hoped(reply))
+        rivals = late.rivals(request, reply, ended, hoped=as_hoped) if reply else 0
+        certain = late.settle(request, reply, started, ended)
         connection.trace.finished(
             str(reply.outcome if reply else "silence"), certain=certain
         )
         if certain:
-            self.pacing.replied(request, now())
+            self.pacing.replied(request, ended)
         else:
             self.pacing.doubted(request)
         refused = reply is not None and reply.outcome is Outcome.REFUSED
@@ -267,7 +274,7 @@ class Sender:
             if not request.reads:
                 await connection.drop_undelivered()
             raise NoReplyError
-        self._silences, self._heard_at = 0, now()
+        self._silences, self._heard_at = 0, ended
         self.on_heard()
         return reply, rivals
 

@@ -64,8 +64,9 @@ class Trace:
     def sent(self, request: Request) -> None:
         """Open a row."""
         self.counters["sent"] += 1
-        hidden = request.private or now() < self._hide_until
-        self._rows.append(_Row(now(), request, hidden, None))
+        moment = now()
+        hidden = request.private or moment < self._hide_until
+        self._rows.append(_Row(moment, request, hidden, None))
 
     def received(self, data: bytes) -> None:
         """Add bytes to the open row, or record them as unasked."""
