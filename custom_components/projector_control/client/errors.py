@@ -21,6 +21,12 @@ class LinkError(ProjectorError):
     """The port or address cannot be opened."""
 
 
+class StrangerError(LinkError):
+    """Another device seems to have the projector's address, and is sent nothing."""
+
+    cause = "stranger"
+
+
 class NoReplyError(ProjectorError):
     """A request went out and no answer came back."""
 

@@ -129,6 +129,10 @@ class Brand:
     notation: Notation  # how its manuals print a code
     raw: Callable[[str], Request]  # reads what the user gives to `send_raw`
     standby_menu: str  # the menu setting that keeps control alive in standby
+    # The rows that tell which unit it is, and that are harmless to read in standby.
+    marks_in_standby: tuple[str, ...] = ()
+    # Rows that must read as they did, or asking for those marks could upset the unit.
+    marks_need: tuple[str, ...] = ()
     faults: tuple[str, ...] = ()  # what it can announce unasked
     addressable: bool = False  # it has a projector ID and a PIN
     password_limit: int = 0  # the characters of its password, if it can have one

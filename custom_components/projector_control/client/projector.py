@@ -22,15 +22,17 @@ from .engine.power.machine import Evidence
 from .engine.power.reading import RETRY_INTERVAL, PowerReader
 from .engine.power.switching import PowerSwitch
 from .engine.wire.connection import Connection
-from .engine.wire.sender import Priority, Sender
+from .engine.wire.sender import Priority
 from .errors import (
     InvalidInputError,
     ProjectorError,
     RefusedError,
     UnsupportedError,
 )
+from .gate import Gate
 from .messages import Addressing, Kind, Notice, PowerState, Reply, Request
 from .profile import Profile
+from .screening import ScreenedSender, Screening
 from .settings import (
     HIDING_KEYS,
     PROBLEM,
@@ -102,10 +104,13 @@ class Projector:
         codec = self.brand.codec(config.addressing)
         connection = Connection(config.endpoint, codec, self._noticed)
         self._news = Signal()
-        self._sender = Sender(connection, max(self.profile.gap, config.gap))
+        self._sender = ScreenedSender(connection, max(self.profile.gap, config.gap))
         self._power = PowerReader(self._sender, dialect, self._power_changed)
         self._readiness = self._power.readiness
         self._switch = PowerSwitch(self._sender, dialect, self._power, self._news)
+        self._screening = Screening(
+            self._sender, self._power, self.knowledge, self.brand
+        )
         self._queue = CallQueue(self._news)
         self._commands = Commands(
             self._sender, self._power, self._switch, self._queue, self._news
@@ -165,6 +170,21 @@ class Projector:
     def wake(self, wake: Wake | None) -> None:
         self._switch.wake, self._power.can_be_woken = wake, wake is not None
 
+    def use_gate(self, gate: Gate) -> None:
+        """Have the gate decide whether the unit on the line is the right one."""
+        self._sender.connection.gate = gate
+
+    async def move_to(self, endpoint: Endpoint) -> None:
+        """Go on at another address. Held calls stay held, and all else is kept."""
+        self._sender.connection.endpoint = endpoint
+        self._screening.log_in_afresh()
+        await self._sender.connection.close()
+
+    def forget(self) -> None:
+        """Forget what was learned, as another unit has taken this one's place."""
+        self._schedule.forget()
+        self.knowledge.forget()
+
     def mains_changed(self, present: bool) -> None:
         """Take the state of the socket that the projector hangs on."""
         self._readiness.tell(Evidence.MAINS_BACK if present else Evidence.MAINS_CUT)
@@ -181,6 +201,7 @@ class Projector:
 
     async def confirm_standby(self) -> bool:
         """Read the power state afresh, and return `in_standby`."""
+        self._screening.make_sure()
         await self._power.poll()
         return self.in_standby
 
@@ -200,6 +221,7 @@ class Projector:
     async def poll(self, shown: Collection[str], interval: float) -> None:
         """Poll once. `shown` are the keys to keep current besides the everyday four."""
         await self._poller.poll(shown, interval)
+        await self._screening.learn()
 
     async def turn_on(self) -> None:
         """Turn on, waiting out a cool-down."""
@@ -390,6 +412,8 @@ class Projector:
         return setting.write(text)
 
     def _noticed(self, notice: Notice) -> None:
+        if self._sender.connection.gate.suspects_stranger:
+            return
         if notice.power is not None:
             self._power.announced(notice.power)
         standing = self._faults.standing

@@ -26,6 +26,7 @@ BRAND = Brand(
     notation=Notation(HEX.pattern, HEX.convert, "{:02X}", "A0"),
     raw=raw,
     standby_menu="Standby Mode: Communication On",
+    marks_in_standby=("serial_number",),
     faults=FAULTS,
     password_limit=PASSWORD_LIMIT,
 )

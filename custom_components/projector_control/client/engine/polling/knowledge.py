@@ -262,6 +262,13 @@ class Knowledge:
         for key in self.values.keys() - self.answered:
             self.set(key, None)
 
+    def forget(self) -> None:
+        """Forget all, as another unit has taken this one's place."""
+        self._ranges.clear()
+        self.restore({"answered": [], "ranges": {}, "values": {}})
+        self.outdate()
+        self._changed()
+
     def export(self) -> Stored:
         """Return everything in a form that JSON can hold."""
         stored: Stored = {

@@ -122,6 +122,10 @@ class Schedule:
         ]
         return sorted(new, key=lambda setting: _LEARNING_ORDER[setting.tier])
 
+    def forget(self) -> None:
+        """Have every setting tried as if for the first time."""
+        self._history.clear()
+
     def worth_reading(self, setting: Setting) -> bool:
         """Whether reading it back has any chance."""
         return setting.read is not None and (

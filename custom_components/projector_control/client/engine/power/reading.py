@@ -1,13 +1,19 @@
 """Ask for the power state in the model's dialect, and see whether it is reachable."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from itertools import cycle
 import math
 import time
 
-from ...errors import ConnectionLostError, NoReplyError, PasswordError, ProjectorError
+from ...errors import (
+    ConnectionLostError,
+    NoReplyError,
+    PasswordError,
+    ProjectorError,
+    StrangerError,
+)
 from ...messages import Outcome, PowerState, Request
 from ...profile import PowerDialect
 from ...stored import StoredPower
@@ -47,6 +53,10 @@ class _SilentStandbyError(Exception):
     """No answer came, as is this model's way of saying "off"."""
 
 
+async def _pass(*_: object) -> None:
+    """Let any unit's report count."""
+
+
 class PowerReader:
     """Keeps `readiness` informed. While a change is under way, it reads by itself."""
 
@@ -62,6 +72,9 @@ class PowerReader:
         self._sender = sender
         self.dialect = dialect
         self.changed = changed
+        # These raise for a report that is from another unit than ours.
+        self.before_report: Callable[[Evidence, Priority], Awaitable[None]] = _pass
+        self.after_report: Callable[[Evidence], Awaitable[None]] = _pass
         self.refusals = Refusals(dialect, self.readiness)
         self._shown: PowerState | None = None
         self._read_at = -math.inf
@@ -103,7 +116,8 @@ class PowerReader:
                 return
             self.failures += 1
             self._failing_since = min(self._failing_since, started)
-            hopeless = self._read_at == -math.inf or isinstance(error, PasswordError)
+            refused = isinstance(error, PasswordError | StrangerError)
+            hopeless = self._read_at == -math.inf or refused
             if hopeless or (
                 self.failures >= _FAILURES_TO_UNREACHABLE
                 and now() >= self._failing_since + _LEAST_ABSENCE
@@ -127,6 +141,7 @@ class PowerReader:
             was_off_line = readiness.power.is_off_line
             try:
                 report = await self._report(priority)
+                await self.before_report(report, priority)
             except ProjectorError:
                 readiness.tell(Evidence.NO_REPORT)
                 raise
@@ -136,6 +151,7 @@ class PowerReader:
                 break
         else:
             raise NoReplyError
+        await self.after_report(report)
         self.failures, self._failing_since, self._read_at = 0, math.inf, now()
         if self.failure is not None:
             if not was_off_line:

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from ...endpoints import Endpoint, NetworkEndpoint
+from ...errors import ConnectionLostError
+from ...gate import Gate
 from ...greeting import Greeting
 from ...messages import BUFFER_LIMIT, QUIET, Codec, Message, Notice, Reply, Request
 from ..clock import Signal, now
@@ -27,6 +29,7 @@ class Connection:
         self.trace = Trace()
         self.quiet_at = 0.0  # when the last burst will have ended
         self.endpoint = endpoint
+        self.gate = Gate()
         self._on_notice = on_notice
         self._transport: Transport | None = None
         self._replies: deque[Reply] = deque(maxlen=_UNREAD_LIMIT)
@@ -58,12 +61,17 @@ class Connection:
     async def open(self) -> None:
         """Make a new connection, and go through the codec's greeting."""
         await self.close()
-        greeting = self.codec.greet(network=isinstance(self.endpoint, NetworkEndpoint))
+        self.gate.connecting()
+        endpoint = self.endpoint
+        greeting = self.codec.greet(network=isinstance(endpoint, NetworkEndpoint))
         self._greeting_input = None if greeting is None else bytearray()
         transport = Transport(self._received, self._news.fire)
-        self._transport = await transport.open(self.endpoint)
+        self._transport = await transport.open(endpoint)
         self.trace.counters["connections"] += 1
         try:
+            if self.endpoint is not endpoint:  # the projector has moved meanwhile
+                raise ConnectionLostError
+            await self.gate.connected()
             await (
                 asyncio.sleep(_SETTLE) if greeting is None else self._greet(greeting)
             )

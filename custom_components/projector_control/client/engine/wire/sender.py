@@ -67,6 +67,7 @@ class Sender:
         self.on_lost: Callable[[], None] = lambda: None
         self.keeps_connection = False  # through a silence as long as a transition
         self.down_at = -math.inf  # when the link last seemed to be down
+        self.breaks = 0  # in the link. After each, another unit may be at its end
         self._late = LateReplies()
         self._tickets: list[_Ticket] = []
         self._news = Signal()
@@ -195,6 +196,7 @@ class Sender:
             self._silences = 0
             self.on_lost()
         dead = not connection.is_open or (deaf and connection.can_die_silently)
+        self.breaks += deaf or dead or connection.is_stale
         if dead or connection.is_stale:
             await connection.open()
 
