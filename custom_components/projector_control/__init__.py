@@ -9,6 +9,8 @@ from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .key_lists import async_update_key_lists
 from .mains.standby import async_delete_standby_issue
+from .network.following import async_delete_stranger_issue
+from .network.identity import async_remove_identity
 from .power_storage import async_remove_power_store
 from .services import async_setup_services
 from .storage import async_remove_store
@@ -54,11 +56,15 @@ async def async_unload_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -
     """Unload a projector, and release its port before anything reopens it."""
     if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
         await entry.runtime_data.async_shutdown()
+        if entry.disabled_by:
+            async_delete_stranger_issue(hass, entry)
     return unloaded
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
     """Forget what was learned about a projector."""
     async_delete_standby_issue(hass, entry)
+    async_delete_stranger_issue(hass, entry)
+    async_remove_identity(hass, entry)
     await async_remove_store(hass, entry)
     await async_remove_power_store(hass, entry)

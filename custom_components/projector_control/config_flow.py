@@ -11,6 +11,7 @@ from contextlib import suppress
 from typing import Any, override
 
 from homeassistant.config_entries import (
+    SOURCE_IGNORE,
     SOURCE_RECONFIGURE,
     ConfigFlow,
     ConfigFlowResult,
@@ -21,6 +22,7 @@ from homeassistant.const import (
     CONF_MODEL,
     CONF_NAME,
     CONF_PASSWORD,
+    CONF_PIN,
     CONF_PROTOCOL,
 )
 from homeassistant.core import callback
@@ -37,8 +39,9 @@ from .flow.forms import AUTO, NETWORK, SERIAL, Problem
 from .flow.options import ProjectorOptionsFlow
 from .network import search
 from .network.address import place_of
-from .network.leases import async_address_of
-from .network.mac import async_is_free, async_leased_mac, async_mac_of, async_set_mac
+from .network.identity import async_identity
+from .network.leases import async_leases
+from .network.mac import async_is_free
 
 type _Input = dict[str, Any] | None
 
@@ -53,12 +56,13 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     _searched: dict[str, str]  # the placeholders that say where it has looked
     _detection: asyncio.Task[Found | None]
     _found: Found
+    _discovered: tuple[str, str]  # a host and its MAC address
 
     def __init__(self) -> None:
         self._typed: dict[str, Any] = {}  # in the link's form
         self._problem: Problem | None = None  # that this form has yet to show
         self._password: str | None = None  # one that the projector has taken
-        self._discovered: tuple[str, str] | None = None  # a host and its MAC address
+        self._keeps_pin = True
 
     @staticmethod
     @callback
@@ -195,13 +199,12 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
                 if free is None
                 else detection.async_detect_beside_entry(place[CONF_HOST], free)
             )
-            # Never to another protocol, which might send it in the clear.
+            password = entry.data.get(CONF_PASSWORD) if entry else None
             if (
-                found is not None
+                found
                 and found.needs_password
-                and entry is not None
-                and entry.data[CONF_PROTOCOL] == found.protocol
-                and (password := entry.data.get(CONF_PASSWORD))
+                and password
+                and await self._async_is_ours(found)
             ):
                 with suppress(ProjectorError):
                     await check_password(found, password)
@@ -280,22 +283,41 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         return await self.async_step_password()
 
     async def async_step_password(self, user_input: _Input = None) -> ConfigFlowResult:
-        """Ask for the password, if the projector does."""
+        """Ask for the password, if the projector does. Empty means the stored one."""
         if not self._found.needs_password or self._password is not None:
-            return await self.async_step_model()
-        schema = forms.password_schema(required=True)
+            return await self.async_step_pin()
+        stored = self._moved.data.get(CONF_PASSWORD, "") if self._moved else ""
+        schema = forms.password_schema(required=not stored)
         if user_input is None:
             return self._form("password", schema, None, None)
-        password = user_input[CONF_PASSWORD].strip()
+        password = user_input.get(CONF_PASSWORD, "").strip() or stored
         try:
             async with detection.released(self.hass, self._moved):
                 await check_password(self._found, password)
         except Exception as error:  # noqa: BLE001 (the form explains it)
-            return self._form(
-                "password", schema, user_input, forms.explain_login(error)
-            )
+            problem = forms.explain_login(error)
+            return self._form("password", schema, user_input, problem)
         self._password = password
+        return await self.async_step_pin()
+
+    async def async_step_pin(self, user_input: _Input = None) -> ConfigFlowResult:
+        """Ask before the stored PIN goes to what may be another projector."""
+        if user_input is not None:
+            self._keeps_pin = user_input[forms.KEEP_PIN]
+        elif (
+            self._moved is not None
+            and CONF_PIN in self._moved.options
+            and BRANDS[self._found.protocol].addressable
+            and not await self._async_is_ours(self._found)
+        ):
+            return self._form("pin", forms.PIN_SCHEMA, None, None, False)
         return await self.async_step_model()
+
+    async def _async_is_ours(self, found: Found) -> bool:
+        """Whether the find may have the reconfigured entry's secrets, unasked."""
+        identity = async_identity(self.hass, self._get_reconfigure_entry())
+        place = place_of(found.endpoint)
+        return await identity.async_may_send_secrets(place, found.protocol)
 
     async def async_step_model(self, user_input: _Input = None) -> ConfigFlowResult:
         """Ask for the profile, if there is a choice."""
@@ -318,34 +340,30 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     # The entry
 
     async def _async_finish(self, model: str) -> ConfigFlowResult:
-        hass, found, entry = self.hass, self._found, self._moved
+        hass, found, entry, others = self.hass, self._found, self._moved, self._others
         data = entries.data_for(found, model, self._password)
         options = entries.options_for(found, data, entry)
-        mac = await self._async_mac(data)
-        known = mac is not None and any(
-            other.data[CONF_PROTOCOL] == found.protocol
-            and async_mac_of(hass, other) == mac
-            for other in self._others
-        )
+        if not self._keeps_pin:
+            del options[CONF_PIN]
+        mac = await entries.async_leased_mac(hass, data)
+        known = mac is not None and entries.has_entry(hass, others, mac, found.protocol)
         # Another flow may also have added it in the meantime.
-        if known or await entries.async_is_taken(hass, self._others, data):
+        if known or await entries.async_is_taken(hass, others, data):
             return await self.async_step_taken()
         if entry:
-            await async_set_mac(hass, entry, mac)
+            async with entry.setup_lock:  # it may still be loading after detection
+                await async_identity(hass, entry).async_take_word(data)
             return self.async_update_reload_and_abort(entry, data=data, options=options)
         free = mac is not None and async_is_free(hass, mac)
         await self.async_set_unique_id(mac if free else None, raise_on_progress=False)
-        title = entries.title_for(found, self._others)
+        title = entries.title_for(found, others)
         return self.async_create_entry(title=title, data=data, options=options)
 
-    async def _async_mac(self, data: Mapping[str, Any]) -> str | None:
-        """Return the MAC address of the host in an entry's data, if it is known."""
-        host, entry = data.get(CONF_HOST), self._moved
-        if self._discovered is not None and self._discovered[0] == host:
-            return self._discovered[1]
-        if entry and host is not None and host == entry.data.get(CONF_HOST):
-            return async_mac_of(self.hass, entry)
-        return await async_leased_mac(self.hass, data)
+    @override
+    async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
+        if self.source != SOURCE_IGNORE:
+            async_identity(self.hass, result["result"]).async_trust()
+        return result
 
     # Reauthentication
 
@@ -360,10 +378,12 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Ask for the password. The projector may have stopped wanting one since."""
         schema = forms.password_schema(required=False)
-        if user_input is None:
-            return self._form("reauth_confirm", schema, None, None)
         # The entry is not released, as loading it again would end this flow.
         entry = self._get_reauth_entry()
+        if async_identity(self.hass, entry).async_is_displaced():
+            return self.async_abort(reason="stranger")
+        if user_input is None:
+            return self._form("reauth_confirm", schema, None, None)
         data = {key: it for key, it in entry.data.items() if key != CONF_PASSWORD}
         try:
             found = await detection.async_detect(data, data[CONF_PROTOCOL])
@@ -383,6 +403,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ConfigFlowResult:
         """Take a host with a projector maker's MAC address, or with one of ours."""
         mac = format_mac(discovery_info.macaddress)
+        async_leases(self.hass).async_announce(mac, discovery_info.ip)
         return await self._async_offer(discovery_info.ip, mac, attempt=0)
 
     @override
@@ -390,12 +411,13 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self, discovery_info: DiscoveryInfoType
     ) -> ConfigFlowResult:
         """Make another attempt at a host that did not answer."""
-        mac = discovery_info[CONF_MAC]
-        host = async_address_of(self.hass, mac) or discovery_info[CONF_HOST]
-        return await self._async_offer(host, mac, discovery_info[discovery.ATTEMPT])
+        mac, attempt = discovery_info[CONF_MAC], discovery_info[discovery.ATTEMPT]
+        return await self._async_offer(discovery_info[CONF_HOST], mac, attempt)
 
     async def _async_offer(self, host: str, mac: str, attempt: int) -> ConfigFlowResult:
         """Show a card for a projector, unless it has an entry or is ignored."""
+        self._discovered = host, mac
+        host = self._discovered_host
         known = await discovery.async_tell_entries(self.hass, self._others, host, mac)
         await self.async_set_unique_id(mac, raise_on_progress=not known)
         if known:
@@ -405,20 +427,24 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             key = self.context.get("discovery_key")
             discovery.async_try_again(self.hass, host, mac, attempt, key)
             return self.async_abort(reason="not_a_projector")
-        self._found, self._discovered = found, (host, mac)
+        self._found = found
         name = f"{BRANDS[found.protocol].name} ({host})"
         self.context["title_placeholders"] = {CONF_NAME: name}
         return await self.async_step_discovery_confirm()
+
+    @property
+    def _discovered_host(self) -> str:
+        """Where the discovered host is now. A card can be days old."""
+        host, mac = self._discovered
+        lease = async_leases(self.hass).of(mac)
+        return lease.address if lease else host
 
     async def async_step_discovery_confirm(
         self, user_input: _Input = None
     ) -> ConfigFlowResult:
         """Ask whether to add it, and go on as if its address were typed."""
-        assert self._discovered is not None
-        host, mac = self._discovered
-        host = async_address_of(self.hass, mac) or host  # a card can be days old
+        host = self._discovered_host
         if user_input is not None:
-            self._discovered = host, mac
             return await self.async_step_network({CONF_HOST: host, CONF_PROTOCOL: AUTO})
         self._set_confirm_only()
         return self.async_show_form(

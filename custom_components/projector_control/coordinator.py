@@ -5,7 +5,7 @@ from datetime import timedelta
 import logging
 from typing import override
 
-from homeassistant.config_entries import ConfigEntry
+from homeassistant.config_entries import SOURCE_REAUTH, ConfigEntry
 from homeassistant.const import (
     CONF_MODEL,
     CONF_PASSWORD,
@@ -44,7 +44,7 @@ from .mains.standby import StandbyWatch
 from .mains.waking import Waker
 from .network.address import endpoint_of
 from .network.following import Follower
-from .network.mac import MacLearner
+from .network.identity import async_identity
 from .power_storage import PowerMemory
 from .sources import Sources
 from .storage import Memory
@@ -105,23 +105,33 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.sources = Sources(self.projector, entry.options)
         # The direction of each toggle that is under way, by its action's context.
         self.toggles: dict[str | None, bool] = {}
-        self.follower = Follower(hass, entry, self.projector)
-        self.mac_learner = MacLearner(hass, entry, self.projector)
+        self.identity = async_identity(hass, entry)
+        self.follower = Follower(hass, entry, self.projector, self.async_poll_now)
         self._memory = Memory(hass, entry, self.projector)
         self._power_memory = PowerMemory(hass, entry, self.projector)
         self._standby = StandbyWatch(hass, entry, self.projector, self._memory)
         self._waker: Waker | None = None
         self._socket_timer: SocketTimer | None = None
         if CONF_WAKE_WITH in entry.options:
-            self._waker = Waker(hass, entry, self.projector, self._async_changed)
+            self._waker = Waker(
+                hass,
+                entry,
+                self.projector,
+                self._async_changed,
+                self.identity.contact.woken,
+            )
             if CONF_SOCKET_OFF_AFTER in entry.options:
                 self._socket_timer = SocketTimer(
-                    hass, entry, self.projector, self._waker
+                    hass,
+                    entry,
+                    self.projector,
+                    self._waker,
+                    lambda: self.identity.is_in_doubt,
                 )
         self._projector_id = self.projector.addressing.projector_id
         self._was_available = True
         self._power: PowerState | None = None
-        self._identity: object = None
+        self._device_info: object = None
         self._polling = False
 
     @property
@@ -140,8 +150,9 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         """Load what was learned before, and start listening to the projector."""
         await self._memory.async_load()
         await self._power_memory.async_load()
+        await self.identity.async_load(self.projector, self._memory)
         self._async_update_device()
-        self.mac_learner.async_start()
+        await self.identity.async_publish()
         self.projector.on_change = self._async_changed
         if self._waker is not None:
             self._waker.async_start()
@@ -170,6 +181,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             if self._socket_timer is not None:
                 self._socket_timer.async_stop()
             await self.projector.close(hurry=self.hass.is_stopping)
+            self.identity.async_unload()
             self._async_save_projector_id()
             await self._memory.async_save()
             await self._power_memory.async_save()
@@ -207,14 +219,24 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         if self._shutdown_requested:
             return
         self._async_log_availability()
+        self.identity.async_check()
         if isinstance(self.projector.failure, PasswordError):
-            self.config_entry.async_start_reauth(self.hass)
+            self._async_ask_for_password()
         self._async_save_projector_id()
         self._standby.async_check()
-        self.mac_learner.async_check()
         self.follower.async_check()
         if self._socket_timer is not None:
             self._socket_timer.async_check()
+
+    @callback
+    def _async_ask_for_password(self) -> None:
+        """Have the user asked for it, unless it is a stranger that wants one."""
+        entry = self.config_entry
+        if not self.identity.suspects_stranger:
+            entry.async_start_reauth(self.hass)
+            return
+        for flow in list(entry.async_get_active_flows(self.hass, {SOURCE_REAUTH})):
+            self.hass.config_entries.flow.async_abort(flow["flow_id"])
 
     @callback
     def _async_log_availability(self) -> None:
@@ -241,13 +263,13 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     @callback
     def _async_update_device(self) -> None:
         values, brand = self.projector.knowledge.values, self.projector.brand
-        identity = [
+        described = [
             str(values[key]) if key in values else None for key in IDENTITY_KEYS
         ]
-        if identity == self._identity:
+        if described == self._device_info:
             return
-        self._identity = identity
-        model, serial_number, firmware, maker = identity
+        self._device_info = described
+        model, serial_number, firmware, maker = described
         dr.async_get(self.hass).async_get_or_create(
             config_entry_id=self.config_entry.entry_id,
             identifiers={(DOMAIN, self.config_entry.entry_id)},

@@ -36,7 +36,9 @@ async def async_get_config_entry_diagnostics(
             async with asyncio.timeout(_PATIENCE):
                 await projector.get(_ERROR_STATUS)
 
-    private = {key for key, row in settings.items() if row.read and row.read.private}
+    # Tailoring may have dropped a row whose value is still stored.
+    rows = {**projector.brand.profiles[entry.data[CONF_MODEL]].settings, **settings}
+    private = {key for key, row in rows.items() if row.read and row.read.private}
     return {
         "format": FORMAT,
         "profile": {key: entry.data[key] for key in (CONF_PROTOCOL, CONF_MODEL)},

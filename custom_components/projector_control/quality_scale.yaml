@@ -71,7 +71,7 @@ rules:
     status: done
     comment: >-
       An entry that holds an IP address follows its MAC address, once the projector has
-      stopped answering at the old address and answers at the new one.
+      left the old address and answers at the new one.
   discovery:
     status: done
     comment: >-

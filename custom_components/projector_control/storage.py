@@ -1,6 +1,8 @@
 """Keep what was learned about a projector across restarts."""
 
+from enum import Enum, auto
 import math
+from typing import NotRequired, TypedDict
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_MODEL, CONF_PROTOCOL
@@ -9,7 +11,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.storage import Store
 
 from .client import Projector
-from .client.settings import CORE_KEYS
+from .client.settings import CORE_KEYS, IDENTITY_KEYS
 from .client.stored import Stored
 from .const import DOMAIN
 
@@ -18,9 +20,32 @@ STORAGE_VERSION = 1
 _SOON, _EVENTUALLY = 5, 900
 
 
+_SERIAL_NUMBER = "serial_number"
+
+
+class StoredUnit(TypedDict, total=False):
+    """Which unit an entry stands for. `network/identity.py` explains the fields."""
+
+    marks: dict[str, str]
+    host_mac: str
+    aliases: list[str]
+    stranger_marks: dict[str, str]
+    stranger_lease: list[str]  # a MAC address and an IP address
+
+
 class _Saved(Stored):
     profile: str
     standby_losses: int
+    unit: NotRequired[StoredUnit]
+
+
+class Forget(Enum):
+    """How much of what was learned may be untrue of the unit that is there now."""
+
+    NOTHING = auto()
+    WHO_IT_IS = auto()  # its names and numbers, and what it has said that it lacks
+    READINGS = auto()  # also its values and ranges, but its entities go on working
+    EVERYTHING = auto()
 
 
 def _store(hass: HomeAssistant, entry: ConfigEntry) -> Store[_Saved]:
@@ -39,6 +64,7 @@ class Memory:
         self, hass: HomeAssistant, entry: ConfigEntry, projector: Projector
     ) -> None:
         self.standby_losses = 0
+        self.unit: StoredUnit = {}
         self._hass = hass
         self._entry = entry
         self._projector = projector
@@ -56,14 +82,45 @@ class Memory:
         if saved["profile"] == self._profile:
             self.standby_losses = saved["standby_losses"]
             self._projector.knowledge.restore(saved)
+            # An older file has no marks, but may have the serial number.
+            number = saved["values"].get(_SERIAL_NUMBER)
+            older: StoredUnit = {"marks": {_SERIAL_NUMBER: number}} if number else {}
+            self.unit = saved.get("unit", older)
             return
-        # Another model keeps the entities, but not the old one's values and ranges.
-        answered = [key for key in saved["answered"] if key not in CORE_KEYS]
-        self._projector.knowledge.restore(
-            {"answered": answered, "ranges": {}, "values": {}}
-        )
+        self._keep_only_entities(saved["answered"])
         self._disable_doubtful()
         await self.async_save()
+
+    async def async_forget(self, what: Forget) -> None:
+        """Drop some of what has just been loaded."""
+        knowledge = self._projector.knowledge
+        kept = knowledge.export()
+        match what:
+            case Forget.WHO_IT_IS:
+                kept["lacking"] = []
+                for key in IDENTITY_KEYS:
+                    kept["values"].pop(key, None)
+                knowledge.restore(kept)
+            case Forget.READINGS:
+                self._keep_only_entities(kept["answered"])
+            case Forget.EVERYTHING:
+                self.async_forget_everything()
+        await self.async_save()
+
+    @callback
+    def async_forget_everything(self) -> None:
+        """Begin as with a new projector."""
+        self.standby_losses = 0
+        self._projector.forget()
+
+    def _keep_only_entities(self, answered: list[str]) -> None:
+        self._projector.forget()
+        rows = self._projector.profile.settings
+        describing = {key for key, row in rows.items() if row.describes}
+        kept = sorted(set(answered) - {*CORE_KEYS, *IDENTITY_KEYS, *describing})
+        self._projector.knowledge.restore(
+            {"answered": kept, "ranges": {}, "values": {}}
+        )
 
     @callback
     def async_changed(self) -> None:
@@ -74,7 +131,7 @@ class Memory:
             for key, value in knowledge.values.items()
             if key not in knowledge.answered
         }
-        essence = len(knowledge.answered), assumed, self.standby_losses
+        essence = len(knowledge.answered), assumed, self.standby_losses, self.unit
         delay = _EVENTUALLY if essence == self._essence else _SOON
         self._essence = essence
         if (due := self._hass.loop.time() + delay) < self._due:
@@ -87,11 +144,16 @@ class Memory:
 
     def _export(self) -> _Saved:
         self._due = math.inf
-        return {
+        saved: _Saved = {
             "profile": self._profile,
             "standby_losses": self.standby_losses,
+            "unit": self.unit,
             **self._projector.knowledge.export(),
         }
+        # If it were missing, the serial number would count as a mark unconfirmed.
+        if not self.unit and _SERIAL_NUMBER not in saved["values"]:
+            del saved["unit"]
+        return saved
 
     def _disable_doubtful(self) -> None:
         """Keep an entity enabled for the old model from polling a doubtful row."""

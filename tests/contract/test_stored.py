@@ -114,3 +114,24 @@ async def test_version_1_with_what_a_unit_has_said_of_itself(add, hass_storage):
     assert {"blank", "mute"} & rig.entities.keys() == {"blank"}
     await rig.reload()
     assert hass_storage[STORE_1["key"]]["data"] == STORE_1_PJLINK
+
+
+STORE_1_UNIT = {
+    "marks": {"serial_number": "PJ00012345"},
+    "host_mac": "00:0b:14:00:53:08",
+    "aliases": ["00:0b:14:00:53:09"],
+}
+
+
+@pytest.mark.parametrize("unit", [None, STORE_1_UNIT])
+async def test_version_1_with_which_unit_it_is(hass, add, hass_storage, unit):
+    data = deepcopy(STORE_1_PJLINK) | ({"unit": deepcopy(unit)} if unit else {})
+    data["values"] |= {"pjlink_class": 2, "serial_number": "PJ00012345"}
+    hass_storage[STORE_1["key"]] = STORE_1 | {"data": data}
+    rig = await add("pjlink", power="off", entry_id="ENTRY")
+    await rig.reload()
+    stored = hass_storage[STORE_1["key"]]["data"]
+    assert stored["values"] == data["values"]
+    assert stored["unit"] == (unit or {"marks": STORE_1_UNIT["marks"]})
+    await rig.call("turn_on")
+    assert rig.unit.power == "warming"

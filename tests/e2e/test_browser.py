@@ -6,7 +6,8 @@ import re
 from playwright.async_api import expect
 
 from projector_emulator import PtyPort, TcpPort, create
-from projector_emulator.demo.configuration import DOMAIN, SOCKET
+from projector_emulator.demo import instance
+from projector_emulator.demo.configuration import DOMAIN, SOCKET, write_configuration
 from projector_emulator.demo.instance import ON_SOCKET, WARM_UP, running_demo
 from projector_emulator.demo.log import complaints
 from tests.subnet import own_subnet
@@ -14,6 +15,22 @@ from tests.subnet import own_subnet
 from .browser import find_chromium, logged_in
 
 INTEGRATION_PAGE = f"/config/integrations/integration/{DOMAIN}"
+# Appended to the demo's copy of the integration. DHCP discovery itself would scan the
+# real network and ignores loopback, so an event stands in for it.
+ANNOUNCER = """
+_async_setup = async_setup
+
+async def async_setup(hass, config):
+    from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
+
+    async def announce(event):
+        await hass.config_entries.flow.async_init(
+            DOMAIN, context={"source": "dhcp"}, data=DhcpServiceInfo(**event.data)
+        )
+
+    hass.bus.async_listen("lease", announce)
+    return await _async_setup(hass, config)
+"""
 
 
 async def test_first_minutes():
@@ -74,6 +91,83 @@ async def test_searching_for_a_projector():
                 assert not complaints(demo.core.log)
 
 
+async def test_a_discovered_projector_and_what_can_befall_it(monkeypatch):
+    def with_announcer(folder, port):
+        write_configuration(folder, port)
+        with (folder / "custom_components" / DOMAIN / "__init__.py").open("a") as file:
+            file.write(ANNOUNCER)
+
+    monkeypatch.setattr(instance, "write_configuration", with_announcer)
+    chromium = find_chromium()
+    ours, stranger = (create("pjlink", password=it) for it in ("cinema", "changed"))
+    with own_subnet() as subnet:
+        host = str(subnet[57])
+        async with (
+            running_demo(0, ["benq"]) as demo,
+            logged_in(chromium, demo) as (page, camera),
+            TcpPort(ours, 4352, host=host) as port,
+        ):
+
+            async def announce(mac):
+                lease = {"ip": host, "hostname": "", "macaddress": mac}
+                await demo.api.command(
+                    "fire_event", event_type="lease", event_data=lease
+                )
+
+            camera.prefix = "network-"
+            await expect(button(page, "Turn on")).to_be_visible()
+            await announce("000b14005307")
+            await add_from_the_card(page, camera, port)
+
+            ours.traits.password = "changed"
+            port.drop_connections()
+            await reauthenticate(page, camera, "changed")
+
+            await port.close()
+            await announce("000b14005308")
+            async with TcpPort(stranger, 4352, host=host):
+                await accept_the_stranger(page, camera, stranger)
+                await until(lambda: stranger.log)
+                assert not complaints(demo.core.log)
+
+
+async def add_from_the_card(page, camera, port):
+    await page.goto("/config/integrations/dashboard")
+    card = page.locator("ha-config-flow-card")
+    await expect(card.get_by_text(f"PJLink ({port.host})")).to_be_visible()
+    await camera("discovery-card")
+    await button(card, "Add").click()
+    await expect(page.get_by_text(f"answers at {port.host}")).to_be_visible()
+    await camera("discovery-confirm")
+    await button(page, "Next").click()
+    await page.locator("input[type=password]").fill(port.unit.traits.password)
+    await button(page, "Submit").click()
+    await page.get_by_role("button", name="finish").click()
+    await until(lambda: port.connections)
+
+
+async def reauthenticate(page, camera, password):
+    await page.goto("/config/repairs")
+    await listed(page, "Authentication expired").click()
+    await page.locator("input[type=password]").fill(password)
+    await camera("reauthentication")
+    await button(page, "Submit").click()
+    await expect(page.get_by_text("Re-authentication was successful")).to_be_visible()
+
+
+async def accept_the_stranger(page, camera, stranger):
+    await page.goto("/config/repairs")
+    repair = listed(page, "Another device has the address of PJLink projector")
+    await expect(repair).to_be_visible()
+    await camera("repairs")
+    await repair.click()
+    await expect(page.get_by_text("If your projector has moved")).to_be_visible()
+    await camera("repair")
+    assert not stranger.log
+    await button(page, "Submit").click()
+    await expect(repair).to_have_count(0)
+
+
 async def search(page):
     await page.goto(INTEGRATION_PAGE)
     await button(page, "Add device").click()
@@ -101,6 +195,10 @@ def column(page, index):
 
 def button(within, name):
     return within.get_by_role("button", name=name, exact=True)
+
+
+def listed(page, text):
+    return page.locator("ha-list-item-button", has_text=text)
 
 
 async def until(condition):

@@ -1,16 +1,19 @@
 """Fixtures of the integration tests."""
 
 from contextlib import AsyncExitStack
+from dataclasses import replace
 from unittest.mock import patch
 
 import pytest
 from pytest_socket import socket_allow_hosts
 
+from custom_components.projector_control.client import BRANDS
 from projector_emulator import create
 from tests.subnet import own_subnet
 
 from .home import SOCKET, Socket, install
 from .lan import Lan
+from .school import OPTOMA_PORT
 
 
 @pytest.fixture
@@ -28,6 +31,12 @@ def on_socket(hass, add):
         return await add(brand, model, unit=unit, link=link, options=options), socket
 
     return on_socket
+
+
+@pytest.fixture
+def optoma_port():
+    with patch.dict(BRANDS, optoma=replace(BRANDS["optoma"], port=OPTOMA_PORT)):
+        yield
 
 
 @pytest.fixture

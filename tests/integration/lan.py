@@ -7,6 +7,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
+from custom_components.projector_control.client import BRANDS
 from projector_emulator import TcpPort, create
 from tests.rig import DOMAIN, Rig, until
 
@@ -26,7 +27,7 @@ class Lan:
     """Hosts are named by the last number of their address."""
 
     def __init__(self, hass, subnet, stack):
-        self._hass, self.subnet, self.stack = hass, subnet, stack
+        self.hass, self.subnet, self.stack = hass, subnet, stack
         own = {"address": self.host(1), "network_prefix": 8}
         self.adapter = {"name": "lo", "enabled": True, "ipv4": [own], "ipv6": []}
 
@@ -34,7 +35,7 @@ class Lan:
         return str(self.subnet[number])
 
     async def plug_in(self, number, unit, port=None, **kind):
-        port = PORTS[unit.brand] if port is None else port
+        port = BRANDS[unit.brand].port if port is None else port
         tcp = TcpPort(unit, port, host=self.host(number), **kind)
         return await self.stack.enter_async_context(tcp)
 
@@ -49,7 +50,7 @@ class Lan:
             def data_received(self, data):
                 heard.extend(data)
 
-        server = await self._hass.loop.create_server(Stranger, self.host(number), port)
+        server = await self.hass.loop.create_server(Stranger, self.host(number), port)
         self.stack.callback(server.close)
         return heard
 
@@ -64,9 +65,9 @@ class Lan:
             unique_id=mac,
             data={**place, "protocol": brand, "model": "generic", **(data or {})},
         )
-        entry.add_to_hass(self._hass)
-        assert await self._hass.config_entries.async_setup(entry.entry_id)
-        rig = Rig(self._hass, unit, port, entry)
+        entry.add_to_hass(self.hass)
+        assert await self.hass.config_entries.async_setup(entry.entry_id)
+        rig = Rig(self.hass, unit, port, entry)
         await until(lambda: rig.state() in ("on", "off"), 60)
         return rig
 
@@ -74,13 +75,17 @@ class Lan:
         """Make a host known to DHCP discovery, which itself is never set up."""
         from homeassistant.components.dhcp.models import DATA_DHCP, DHCPData  # slow
 
-        self._hass.config.components.add("dhcp")
-        seen = self._hass.data.setdefault(DATA_DHCP, DHCPData(None)).address_data
+        self.hass.config.components.add("dhcp")
+        seen = self.hass.data.setdefault(DATA_DHCP, DHCPData(None)).address_data
         seen[mac.replace(":", "")] = {"ip": self.host(number), "hostname": name}
+
+    def forget_leases(self):
+        if "dhcp" in self.hass.config.components:
+            self.hass.data["dhcp"].address_data.clear()
 
     async def announce(self, number, mac=MAC):
         """Start the flow as DHCP discovery does for a matching host."""
-        return await self._hass.config_entries.flow.async_init(
+        return await self.hass.config_entries.flow.async_init(
             DOMAIN,
             context={"source": SOURCE_DHCP},
             data=DhcpServiceInfo(self.host(number), "", mac.replace(":", "")),

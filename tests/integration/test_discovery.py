@@ -8,7 +8,7 @@ from homeassistant.config_entries import SOURCE_IGNORE
 import pytest
 
 from custom_components.projector_control.client import BRANDS
-from custom_components.projector_control.network.mac import parse_mac
+from custom_components.projector_control.network.marks import parse_mac
 from projector_emulator import create
 from tests.rig import DOMAIN, Rig, until
 
@@ -58,6 +58,12 @@ async def test_ports_that_other_devices_use_wait_for_the_users_word(hass, lan):
         card = await lan.announce(7)
         assert (list(benq.unit.log), telnet) == ([], b"")
         assert (await finish(hass, card))["data"]["protocol"] == "benq"
+
+
+async def test_a_second_projector_gets_its_card(lan):
+    await lan.add(7, "viewsonic", mac=MAC)
+    await lan.plug_in(8, create("viewsonic"))
+    assert (await lan.announce(8, OTHER_MAC))["step_id"] == "discovery_confirm"
 
 
 async def test_an_old_card_leads_to_the_present_address(hass, lan):

@@ -106,8 +106,10 @@ async def test_reconfigure_keeps_a_password_that_works(hass, lan, protocol, pass
     rig = await lan.add(7, protocol, **locked("old"))
     port = await lan.plug_in(8, create(protocol, password=password))
     result = await connect(hass, {"host": port.host}, rig.entry)
-    assert (result.get("step_id") == "password") == (password == "new")
+    assert (result.get("step_id") == "password") == (password is not None)
     if password == "new":
+        result = await submit(hass, result, {})
+        assert result["errors"] == {"password": "invalid_auth"}
         result = await submit(hass, result, {"password": "new"})
     assert (await finish(hass, result))["reason"] == "reconfigure_successful"
     assert rig.entry.data.get("password") == password

@@ -100,6 +100,21 @@ async def screens(hass, enable_custom_integrations):
     await detect(one)  # on a host that now has entries
     config.append(await entries[0].start_reconfigure_flow(hass))
     config.append(await entries[1].start_reauth_flow(hass))
+    locked = next(it for it in entries if BRANDS[it.data["protocol"]].addressable)
+    hass.config_entries.async_update_entry(locked, options={"pin": "1234"})
+    shown = await locked.start_reconfigure_flow(hass)
+    with patch.object(
+        detection, "detect_network", return_value=found(locked.data["protocol"])
+    ):
+        for choice in (
+            {"next_step_id": "network"},
+            {"host": "127.0.0.1", "port": 2},
+            None,
+            {},
+        ):
+            shown = await flows.async_configure(shown["flow_id"], choice)
+            await hass.async_block_till_done()
+    config.append(shown)
     return {"config": config, "options": options}
 
 
@@ -238,7 +253,7 @@ def test_options_flow_errors():
 
 
 def test_issue_texts():
-    wanted = {}
+    wanted, texts = {}, set()
     for file in LAYER:
         for call in calls("async_create_issue", file):
             module = import_module(
@@ -247,10 +262,19 @@ def test_issue_texts():
             issue = getattr(module, keyword(call, "translation_key").id)
             given = keyword(call, "translation_placeholders")
             wanted[issue] = {name.value for name in given.keys}
+            texts.add((issue, "title"))
+            if not keyword(call, "is_fixable").value:
+                texts.add((issue, "description"))
+                continue
+            wanted[issue] |= {"place", "other"}
+            repairs = FOLDER / "repairs.py"
+            for abort in calls("async_abort", repairs):
+                texts.add((issue, "fix_flow", "abort", keyword(abort, "reason").value))
+            for form in calls("async_show_form", repairs):
+                step = issue, "fix_flow", "step", keyword(form, "step_id").value
+                texts |= {(*step, "title"), (*step, "description")}
     assert placeholders_by_key(EN["issues"]) == wanted
-    assert paths(EN["issues"]) == {
-        (issue, text) for issue in wanted for text in ("title", "description")
-    }
+    assert paths(EN["issues"]) == texts
 
 
 def test_actions_match_their_schemas():

@@ -13,8 +13,8 @@ from ..client import Found, ProjectorError, detect_own_ports
 from ..const import DOMAIN
 from ..coordinator import ProjectorConfigEntry
 from ..network.address import async_same_host
-from ..network.following import async_answers, async_may_move, async_move
-from ..network.mac import async_mac_of, async_set_mac
+from ..network.following import async_answers, async_follow_unloaded
+from ..network.identity import async_identity
 from ..network.search import PORTS
 
 # A host is reported only once, and usually while it boots. Seconds between attempts:
@@ -28,26 +28,23 @@ async def async_tell_entries(
     """Pass the news on to the entries that it concerns, and return whether any does."""
     known = False
     for entry in entries:
-        loaded = entry.state is ConfigEntryState.LOADED
-        if async_mac_of(hass, entry) == mac:
-            known = True
-            if loaded:
-                await entry.runtime_data.follower.async_announced(host)
-            elif (
-                not entry.disabled_by
-                and await async_may_move(hass, entry, host)
-                and not await async_answers(entry, entry.data[CONF_HOST])
-                and await async_answers(entry, host)
-            ):
-                async_move(hass, entry, host)
-        elif await async_same_host(hass, {CONF_HOST: host}, entry.data):
-            known = True
-            if CONF_HOST not in entry.data or async_mac_of(hass, entry):
-                continue
-            if loaded:
-                await entry.runtime_data.mac_learner.async_announced(mac)
-            elif not entry.disabled_by and await async_answers(entry, host):
-                await async_set_mac(hass, entry, mac)
+        identity = async_identity(hass, entry)
+        is_its_unit = mac in identity.unit.macs
+        if not (
+            is_its_unit or await async_same_host(hass, {CONF_HOST: host}, entry.data)
+        ):
+            continue
+        known = True
+        if entry.state is ConfigEntryState.LOADED:
+            identity.async_check()
+            await entry.runtime_data.follower.async_announced()
+        elif entry.disabled_by or CONF_HOST not in entry.data:
+            continue
+        elif is_its_unit:
+            await async_follow_unloaded(hass, entry)
+        elif not identity.unit.macs and await async_answers(entry, host):
+            identity.unit.host_mac = mac
+            await identity.async_publish()
     return known
 
 

@@ -17,7 +17,15 @@ from homeassistant.core import HomeAssistant
 
 from ..client import BRANDS, Found
 from ..const import CONF_BAUDRATE, CONF_PROJECTOR_ID, CONF_SOURCE_CODES, CONF_TEXT_FORM
-from ..network.address import async_same_host, async_same_place, place_of
+from ..network.address import (
+    async_addresses,
+    async_same_host,
+    async_same_place,
+    is_own_port,
+    place_of,
+)
+from ..network.identity import async_identity
+from ..network.leases import async_leases
 
 # The options that hold only as long as these parts of an entry's data stay the same.
 _TIED_OPTIONS = {
@@ -29,11 +37,33 @@ _TIED_OPTIONS = {
 async def async_is_taken(
     hass: HomeAssistant, others: Iterable[ConfigEntry], place: Mapping[str, Any]
 ) -> bool:
-    """Whether one of these entries uses the place."""
+    """Whether one of these entries has its own unit at the place."""
     for other in others:
-        if await async_same_place(hass, place, other.data):
+        there = await async_same_place(hass, place, other.data)
+        if there and not async_identity(hass, other).async_is_displaced():
             return True
     return False
+
+
+async def async_leased_mac(hass: HomeAssistant, data: Mapping[str, Any]) -> str | None:
+    """Return the MAC address that DHCP discovery has seen, unless it is a gateway's."""
+    if not is_own_port(data):
+        return None
+    addresses = await async_addresses(hass, data)
+    lease = async_leases(hass).latest_at(addresses)
+    return lease.mac if lease else None
+
+
+def has_entry(
+    hass: HomeAssistant, others: Iterable[ConfigEntry], mac: str, protocol: str
+) -> bool:
+    """Whether the projector with this MAC address has an entry by this protocol."""
+    return any(
+        other.data[CONF_PROTOCOL] == protocol
+        and is_own_port(other.data)
+        and mac in async_identity(hass, other).unit.macs
+        for other in others
+    )
 
 
 async def async_entry_by_other_protocol(

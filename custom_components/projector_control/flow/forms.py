@@ -15,6 +15,7 @@ from homeassistant.const import (
 )
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import (
+    BooleanSelector,
     SelectOptionDict,
     SelectSelector,
     SelectSelectorConfig,
@@ -34,13 +35,14 @@ from ..client import (
 )
 from ..const import CONF_BAUDRATE
 from ..network.address import parse_host
-from ..network.leases import async_lease_at
+from ..network.leases import async_leases
 from .fields import dropdown, secret, whole_number
 
 _LOGGER = logging.getLogger(__name__)
 
 SERIAL, NETWORK = "serial", "network"
 AUTO = "auto"
+KEEP_PIN = "keep_pin"
 
 _ON_A_CABLE = [slug for slug, brand in BRANDS.items() if brand.usual_rates]
 _RATES = sorted(
@@ -128,9 +130,9 @@ def pick_schema(hass: HomeAssistant, finds: Mapping[str, Found]) -> probatio.Sch
 
 def _label(hass: HomeAssistant, host: str, found: Found) -> str:
     """Describe a find by names alone, as a label is not translated."""
-    brand, lease = BRANDS[found.protocol], async_lease_at(hass, [host])
+    brand, lease = BRANDS[found.protocol], async_leases(hass).latest_at([host])
     product = brand.product_names.get(found.model or "", "")
-    names = host, f"{brand.name} {product}".strip(), lease.hostname if lease else ""
+    names = host, f"{brand.name} {product}".strip(), lease.name if lease else ""
     return " · ".join(filter(None, names))
 
 
@@ -147,6 +149,11 @@ def password_schema(*, required: bool) -> probatio.Schema:
     """Type a password."""
     marker = probatio.Required if required else probatio.Optional
     return probatio.Schema({marker(CONF_PASSWORD): secret()})
+
+
+PIN_SCHEMA = probatio.Schema(
+    {probatio.Required(KEEP_PIN, default=False): BooleanSelector()}
+)
 
 
 def model_schema(profiles: Iterable[str], default: str | None) -> probatio.Schema:

@@ -1,6 +1,7 @@
 """Switch a projector's socket off once it has been in standby for a while."""
 
 import asyncio
+from collections.abc import Callable
 import logging
 
 from homeassistant.config_entries import ConfigEntry
@@ -26,18 +27,21 @@ class SocketTimer:
         entry: ConfigEntry,
         projector: Projector,
         waker: Waker,
+        may_be_stranger: Callable[[], bool],
     ) -> None:
         self._hass = hass
         self._entry = entry
         self._projector = projector
         self._waker = waker
+        self._may_be_stranger = may_be_stranger
         self._seconds: int = entry.options[CONF_SOCKET_OFF_AFTER] * 60
         self._countdown: asyncio.Task[None] | None = None
 
     @callback
     def async_check(self) -> None:
         """Look at the projector and its socket, after a change or a poll."""
-        if not (self._projector.in_standby and self._waker.socket_is_on):
+        counts = self._projector.in_standby and self._waker.socket_is_on
+        if not counts or self._may_be_stranger():
             self.async_stop()
         elif self._countdown is None:
             self._countdown = self._entry.async_create_background_task(
@@ -56,7 +60,7 @@ class SocketTimer:
         # Somebody may have used the remote since the last poll.
         confirmed = await self._projector.confirm_standby()
         self._countdown = None  # a cut that has begun is never cancelled
-        if not confirmed:
+        if not confirmed or self._may_be_stranger():
             return
         try:
             await self._waker.async_cut_socket()

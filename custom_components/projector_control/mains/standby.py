@@ -5,6 +5,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..client import Projector
+from ..client.errors import StrangerError
 from ..const import CONF_SILENT_STANDBY, DOMAIN
 from ..storage import Memory
 
@@ -51,7 +52,10 @@ class StandbyWatch:
         if projector.wake is not None:  # leaving the line does no harm then
             self._async_withdraw()
         elif projector.failure is not None or projector.is_on is not False:
-            if projector.failure is not None and self._just_switched_off:
+            is_lost = projector.failure and not isinstance(
+                projector.failure, StrangerError
+            )
+            if is_lost and self._just_switched_off:
                 self._async_count_loss()
             self._off_since, self._just_switched_off = None, False
         elif self._off_since is None:

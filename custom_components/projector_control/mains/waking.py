@@ -60,6 +60,7 @@ class Waker:
         entry: ConfigEntry,
         projector: Projector,
         changed: Callable[[], None],
+        woken: Callable[[], None],
     ) -> None:
         self.entity_id: str = entry.options[CONF_WAKE_WITH]
         # The socket has been on for so long that the projector ought to answer.
@@ -70,6 +71,7 @@ class Waker:
         self._entry = entry
         self._projector = projector
         self._changed = changed
+        self._woken = woken
         self._domain = split_entity_id(self.entity_id)[0]
         self._subscriptions: list[CALLBACK_TYPE] = []
         self._cancel_boot_timer: CALLBACK_TYPE | None = None
@@ -130,6 +132,8 @@ class Waker:
             pass
         had_mains = self.socket_is_on
         await self._async_run(WAKE_ACTIONS[self._domain], self.context)
+        if self._domain not in SOCKET_DOMAINS:  # a socket says so itself
+            self._woken()
         return not had_mains
 
     async def _async_run(self, action: str, context: Context | None) -> None:
@@ -184,6 +188,8 @@ class Waker:
     def _async_switched(self, event: Event[EventStateChangedData]) -> None:
         old, new = event.data["old_state"], event.data["new_state"]
         if old is None or new is None or old.state != new.state:
+            if old and new and (old.state, new.state) == (STATE_OFF, STATE_ON):
+                self._woken()
             self._async_read_socket()
             self._changed()
 

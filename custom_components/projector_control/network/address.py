@@ -66,6 +66,11 @@ def is_own_port(data: Mapping[str, Any]) -> bool:
     return CONF_HOST in data and data[CONF_PORT] == BRANDS[data[CONF_PROTOCOL]].port
 
 
+def host_of(data: Mapping[str, Any]) -> str | None:
+    """Return the host in an entry's data, which may be in a gateway's URL."""
+    return _socket(data)[0]
+
+
 def is_ip_address(host: str) -> bool:
     """Whether a host is an address, and not a name."""
     try:

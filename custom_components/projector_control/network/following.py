@@ -1,27 +1,130 @@
-"""Follow a projector that has been given another IP address.
+"""Follow a projector to another IP address, or say that a stranger has its own.
 
 Anyone on the network can announce a MAC address. So an entry moves, and its password
-with it, only if the projector has stopped answering at the old address and answers
-in the same protocol at the new one.
+with it, only if its projector is gone from the old address and something answers in
+the same protocol at the new one. It moves without a reload, so that held calls go on.
 """
 
 import asyncio
 import logging
+import math
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_HOST, CONF_PORT, CONF_PROTOCOL
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
 
 from ..client import PasswordError, Projector, ProjectorError, detect_network
+from ..client.errors import StrangerError
 from ..const import DOMAIN
-from .address import async_same_place, is_ip_address
-from .leases import async_address_of
-from .mac import async_mac_of
+from .address import async_same_place, endpoint_of
+from .identity import async_identity
 
 _LOGGER = logging.getLogger(__name__)
 
+_ISSUE = "stranger"
 # A unit asks for an address while it boots, well before its control port answers.
-_RETRY_INTERVAL = 30
+# Seconds between two tries at first, when a call may be waiting, and later on.
+_EAGER_INTERVAL, _EAGER_TIME, _RETRY_INTERVAL = 4, 120, 30
+# Seconds for which following is tried before the user is troubled.
+_PATIENCE = 60
+# Seconds of rest after another entry has asked the unit. Some lock up without it.
+_HANDOVER = 2
+
+
+class Follower:
+    """Moves one running entry to where its unit has gone."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        projector: Projector,
+        moved: CALLBACK_TYPE,
+    ) -> None:
+        self._hass = hass
+        self._entry = entry
+        self._projector = projector
+        self._moved = moved
+        self._identity = async_identity(hass, entry)
+        self._address: str | None = None  # that is being tried
+        self._trying_since = self._next_try = -math.inf
+        self._task: asyncio.Task[None] | None = None
+
+    async def async_announced(self) -> None:
+        """Act on a new lease at once."""
+        self._next_try = -math.inf
+        self.async_check()
+        if self._task is not None:
+            await asyncio.wait([self._task])
+
+    @callback
+    def async_check(self) -> None:
+        """Try the new address, if there is one and the unit has left the old."""
+        hass, now = self._hass, self._hass.loop.time()
+        address = self._identity.new_address if self._is_gone else None
+        if address != self._address:
+            self._address, self._trying_since, self._next_try = address, now, now
+        busy = self._task is not None and not self._task.done()
+        if address is not None and now >= self._next_try and not busy:
+            eager = now < self._trying_since + _EAGER_TIME or self._projector.is_on
+            self._next_try = now + (_EAGER_INTERVAL if eager else _RETRY_INTERVAL)
+            self._task = self._entry.async_create_background_task(
+                hass, self._async_try(address), f"{DOMAIN} follow", eager_start=False
+            )
+        self._async_review_issue()
+
+    @property
+    def _is_gone(self) -> bool:
+        # A mere suspicion is not enough, as the unit's marks may yet clear it.
+        failure = self._projector.failure
+        return failure is not None and not isinstance(failure, PasswordError)
+
+    async def _async_try(self, address: str) -> None:
+        hass, entry = self._hass, self._entry
+        if await _async_may_move(hass, entry, address) and self._is_gone:
+            _async_move(hass, entry, address)
+            await self._projector.move_to(endpoint_of(entry.data))
+            self._moved()
+
+    @callback
+    def _async_review_issue(self) -> None:
+        hass, entry, failure = self._hass, self._entry, self._projector.failure
+        following = self._address and hass.loop.time() < self._trying_since + _PATIENCE
+        # Where nothing listens, there is no projector that the user could call theirs.
+        is_dead = failure is not None and not isinstance(failure, StrangerError)
+        if is_dead or not self._identity.suspects_stranger:
+            async_delete_stranger_issue(hass, entry)
+        elif failure is not None and not following:
+            ir.async_create_issue(
+                hass,
+                DOMAIN,
+                f"{_ISSUE}_{entry.entry_id}",
+                data={"entry_id": entry.entry_id},
+                is_fixable=True,
+                severity=ir.IssueSeverity.ERROR,
+                translation_key=_ISSUE,
+                translation_placeholders={"name": entry.title},
+            )
+
+
+@callback
+def async_delete_stranger_issue(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Withdraw the issue."""
+    ir.async_delete_issue(hass, DOMAIN, f"{_ISSUE}_{entry.entry_id}")
+
+
+async def async_follow_unloaded(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Move an entry that is not running, and start it at its new address."""
+    identity = async_identity(hass, entry)
+    if (address := identity.new_address) is None:
+        return
+    is_there = not identity.async_is_displaced() and await async_answers(
+        entry, entry.data[CONF_HOST]
+    )
+    if not is_there and await _async_may_move(hass, entry, address):
+        _async_move(hass, entry, address)
+        hass.config_entries.async_schedule_reload(entry.entry_id)
 
 
 async def async_answers(entry: ConfigEntry, host: str) -> bool:
@@ -33,73 +136,27 @@ async def async_answers(entry: ConfigEntry, host: str) -> bool:
     return True
 
 
-class Follower:
-    """Moves one entry to where its MAC address was last seen."""
-
-    def __init__(
-        self, hass: HomeAssistant, entry: ConfigEntry, projector: Projector
-    ) -> None:
-        self._hass = hass
-        self._entry = entry
-        self._projector = projector
-        self._announced: str | None = None
-        self._next_try = 0.0
-        self._task: asyncio.Task[None] | None = None
-
-    async def async_announced(self, address: str) -> None:
-        """Take the projector's address. It is announced only once, so it is kept."""
-        self._announced, self._next_try = address, 0
-        self.async_check()
-        if self._task is not None:
-            await asyncio.wait([self._task])
-
-    @callback
-    def async_check(self) -> None:
-        """Try the new address, if there is one and the old one is dead."""
-        hass, now = self._hass, self._hass.loop.time()
-        busy = self._task is not None and not self._task.done()
-        if busy or now < self._next_try or not self._is_gone:
-            return
-        self._next_try = now + _RETRY_INTERVAL
-        mac = async_mac_of(hass, self._entry)
-        if mac and (address := async_address_of(hass, mac) or self._announced):
-            self._task = self._entry.async_create_background_task(
-                hass, self._async_try(address), f"{DOMAIN} follow", eager_start=False
-            )
-
-    @property
-    def _is_gone(self) -> bool:
-        failure = self._projector.failure
-        return failure is not None and not isinstance(failure, PasswordError)
-
-    async def _async_try(self, address: str) -> None:
-        hass, entry, data = self._hass, self._entry, self._entry.data
-        if (
-            await async_may_move(hass, entry, address)
-            and await async_answers(entry, address)
-            and self._is_gone
-            and entry.data == data
-        ):
-            async_move(hass, entry, address)
-
-
-async def async_may_move(hass: HomeAssistant, entry: ConfigEntry, address: str) -> bool:
-    """Whether the entry holds another IP address, and no entry has the new one."""
-    host = entry.data.get(CONF_HOST)
-    if host is None or host == address or not is_ip_address(host):
-        return False
-    place = {CONF_HOST: address, CONF_PORT: entry.data[CONF_PORT]}
+async def _async_may_move(
+    hass: HomeAssistant, entry: ConfigEntry, address: str
+) -> bool:
+    """Whether no other entry has its own unit there, and a projector answers."""
+    data = entry.data
+    place = {CONF_HOST: address, CONF_PORT: data[CONF_PORT]}
     for other in hass.config_entries.async_entries(DOMAIN, include_ignore=False):
         if await async_same_place(hass, place, other.data):
-            return False
-    return True
+            if not async_identity(hass, other).async_is_displaced():
+                return False
+            await asyncio.sleep(_HANDOVER)
+    return (
+        await async_answers(entry, address)
+        # Asking has taken a while.
+        and entry.data == data
+        and async_identity(hass, entry).new_address == address
+        and not hass.is_stopping
+    )
 
 
 @callback
-def async_move(hass: HomeAssistant, entry: ConfigEntry, address: str) -> None:
-    """Store the new address, and start the entry there."""
+def _async_move(hass: HomeAssistant, entry: ConfigEntry, address: str) -> None:
     _LOGGER.info("%s has a new IP address, and is followed there", entry.title)
-    hass.config_entries.async_update_entry(
-        entry, data={**entry.data, CONF_HOST: address}
-    )
-    hass.config_entries.async_schedule_reload(entry.entry_id)
+    async_identity(hass, entry).async_move(address)

@@ -12,7 +12,7 @@ from homeassistant.core import HomeAssistant
 from ..client import Found, ProjectorError, detect_own_ports
 from ..const import DOMAIN
 from .address import async_addresses
-from .leases import async_leased_addresses
+from .leases import async_leases
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -80,7 +80,7 @@ def _is_private(host: IPv4Address) -> bool:
 async def async_area(hass: HomeAssistant) -> Area:
     """Return the addresses around Home Assistant's own."""
     adapters = await network.async_get_adapters(hass)
-    area = area_around(adapters, async_leased_addresses(hass))
+    area = area_around(adapters, async_leases(hass).addresses)
     entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
     taken = await asyncio.gather(*(async_addresses(hass, it.data) for it in entries))
     return replace(area, taken=set[str]().union(*taken))
