@@ -331,6 +331,7 @@ async def test_nothing_is_followed_while_home_assistant_stops(hass, lan):
     await put(lan, rig, 9)
     await rig.shows("projector", "unavailable", 60)
     hass.set_state(CoreState.stopping)
+    lan.lease(9)
     await lan.announce(9)
     await asyncio.sleep(10)
     hass.set_state(CoreState.running)
