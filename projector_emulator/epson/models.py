@@ -154,6 +154,7 @@ MODELS = {
         ),
         {"standby_code": "04"},
     ),
+    "tw7200": Model(partial(build, "tw3200 tw7200 lamp 3d")),
     "hc3700": Model(partial(build, "tw5650 hc1080 lamp 3d", source=_HOME_INPUTS)),
     "tw6100": Model(partial(build, "tw6100 lamp 3d"), {"standby_code": "07"}),
     "tw3200": Model(

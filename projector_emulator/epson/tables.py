@@ -49,6 +49,8 @@ _CHOICES: dict[tuple[str, str], Rows] = {
         "ls12000 tw9400": "black_and_white_cinema=20",
         "tw9400": "digital_cinema=22 three_d_cinema=17 three_d_dynamic=18",
         "tw3200": "xv_color=0B",
+        "tw7200": "thx=13 three_d_cinema=17 three_d_dynamic=18 three_d_thx=19 "
+        "black_and_white_cinema=20",
         "business": "srgb=01 presentation=04 theatre=05 sport=08 blackboard=11 "
         "photo=14",
         "unnamed": "game=0D thx=13 adobe_rgb=21 auto=00",

@@ -386,7 +386,7 @@ async def test_what_an_l260f_says_of_itself(cable):
     assert await say(wire, "SOURCE 59", "SOURCE?") == b":SOURCE=59\r:"
 
 
-@pytest.mark.parametrize("model", ["generic", "business", "hc3700", "5040ub"])
+@pytest.mark.parametrize("model", ["generic", "business", "tw7200", "hc3700", "5040ub"])
 async def test_older_units_do_not_name_themselves(cable, model):
     _, wire = await cable(model)
     assert await say(wire, "PJINFO?", "VER?", "NWMAC?", "NWWLMAC?") == ERR * 4
@@ -396,6 +396,8 @@ async def test_older_units_do_not_name_themselves(cable, model):
     ("model", "word", "taken", "refused"),
     [
         ("5040ub", "DYNRANGE", "00 01 02 03 04 05", "20 30"),
+        ("tw7200", "CMODE", "13 17 18 19 20", "23"),
+        ("tw7200", "SOURCE", "10 20", "53"),
         ("business_laser", "LUMINANCE", "00 01 04 05", "03"),
         ("business", "LUMINANCE", "00 01", "04 05"),
     ],
