@@ -27,6 +27,7 @@ from .client import (
 from .client.settings import IDENTITY_KEYS, SOURCE
 from .const import (
     CONF_COMMAND_GAP,
+    CONF_COOL_DOWN_WAIT,
     CONF_MAX_VOLUME,
     CONF_POLL_INTERVAL,
     CONF_PROJECTOR_ID,
@@ -35,6 +36,7 @@ from .const import (
     CONF_SOURCE_CODES,
     CONF_TEXT_FORM,
     CONF_WAKE_WITH,
+    CONF_WARM_UP_WAIT,
     DEFAULT_POLL_INTERVAL,
     DOMAIN,
 )
@@ -45,8 +47,8 @@ from .mains.waking import Waker
 from .network.address import endpoint_of
 from .network.following import Follower
 from .network.identity import async_identity
+from .option_lists import OptionList, chosen_in
 from .power_storage import PowerMemory
-from .sources import Sources
 from .storage import Memory
 
 _LOGGER = logging.getLogger(__name__)
@@ -70,6 +72,8 @@ def _config(entry: ProjectorConfigEntry) -> Config:
         max_volume=options.get(CONF_MAX_VOLUME),
         silent_standby=options.get(CONF_SILENT_STANDBY, False),
         source_codes=options.get(CONF_SOURCE_CODES, {}),
+        warm_up_wait=options.get(CONF_WARM_UP_WAIT),
+        cool_down_wait=options.get(CONF_COOL_DOWN_WAIT),
     )
 
 
@@ -102,7 +106,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             always_update=False,
         )
         self.projector = _projector(entry)
-        self.sources = Sources(self.projector, entry.options)
+        self.sources = self.option_list(SOURCE)
         # The direction of each toggle that is under way, by its action's context.
         self.toggles: dict[str | None, bool] = {}
         self.identity = async_identity(hass, entry)
@@ -146,11 +150,17 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         # While its lamp may be lit, a `turn_off` must fail rather than be skipped.
         return self.projector.power is None or not self._waker.expects_answer
 
+    def option_list(self, key: str) -> OptionList:
+        """Return a select's options as the user has narrowed and named them."""
+        return OptionList(self.projector, self.config_entry.options, key)
+
     async def async_restore(self) -> None:
         """Load what was learned before, and start listening to the projector."""
         await self._memory.async_load()
         await self._power_memory.async_load()
         await self.identity.async_load(self.projector, self._memory)
+        for key, slugs in chosen_in(self.config_entry.options).items():
+            self.projector.knowledge.forget_codes(key, keeping=slugs)
         self._async_update_device()
         await self.identity.async_publish()
         self.projector.on_change = self._async_changed

@@ -10,6 +10,7 @@ from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
+from .client.memories import LENS_POSITION, PICTURE_MEMORY
 from .client.settings import SOURCE, Setting, Tier, Value
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
@@ -18,7 +19,10 @@ from .permissions import async_check_may_change
 
 # What is used while watching. The rest is configuration or diagnostic, and so is every
 # switch: turning on a room would otherwise mute, blank and freeze the projector.
-_CONTROLS = {SOURCE, "aspect_ratio", "color_mode", "lamp_mode", "message", "volume"}
+_CONTROLS = {
+    *(SOURCE, "aspect_ratio", "color_mode", "lamp_mode", "message", "volume"),
+    *(LENS_POSITION, PICTURE_MEMORY),
+}
 
 
 class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):

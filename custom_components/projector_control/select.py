@@ -6,7 +6,7 @@ from homeassistant.components.select import SelectEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import SOURCE, Choice
+from .client.settings import Choice
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import ControlEntity, async_add_settings
 
@@ -19,16 +19,15 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add a select for each choice."""
-    async_add_settings(entry, async_add_entities, Choice, _select)
-
-
-def _select(coordinator: ProjectorCoordinator, choice: Choice) -> ProjectorSelect:
-    kind = SourceSelect if choice.key == SOURCE else ProjectorSelect
-    return kind(coordinator, choice)
+    async_add_settings(entry, async_add_entities, Choice, ProjectorSelect)
 
 
 class ProjectorSelect(ControlEntity[Choice], SelectEntity):
-    """A choice."""
+    """A choice, under the user's names."""
+
+    def __init__(self, coordinator: ProjectorCoordinator, choice: Choice) -> None:
+        super().__init__(coordinator, choice)
+        self._list = coordinator.option_list(choice.key)
 
     @property
     @override
@@ -38,37 +37,20 @@ class ProjectorSelect(ControlEntity[Choice], SelectEntity):
     @property
     @override
     def options(self) -> list[str]:
-        # A value that can only be read is listed for as long as it is the current one.
-        selectable = self.setting.options
-        return [
-            option
-            for option in self.setting.known_options
-            if option in selectable or option == self.last_value
-        ]
+        return self._list.listed(self.last_value)
 
     @property
     @override
     def current_option(self) -> str | None:
-        return None if self.last_value is None else str(self.last_value)
+        return self._list.label(self.last_value)
+
+    # Core takes only what is listed, so naming an option would break every
+    # automation that holds its slug.
+    @override  # type: ignore[misc]
+    async def async_handle_select_option(self, option: str) -> None:
+        listed_as = self._list.label(self._list.find(option))
+        await super().async_handle_select_option(listed_as or option)
 
     @override
     async def async_select_option(self, option: str) -> None:
-        await self.async_apply(option)
-
-
-class SourceSelect(ProjectorSelect):
-    """The input, under the user's names."""
-
-    @property
-    @override
-    def options(self) -> list[str]:
-        return self.coordinator.sources.listed(self.last_value)
-
-    @property
-    @override
-    def current_option(self) -> str | None:
-        return self.coordinator.sources.label(self.last_value)
-
-    @override
-    async def async_select_option(self, option: str) -> None:
-        await self.async_apply(self.coordinator.sources.slug(option))
+        await self.async_apply(self._list.find(option) or option)

@@ -16,7 +16,7 @@ import probatio
 from .client import InvalidInputError
 from .client.errors import RefusedError
 from .client.messages import Outcome
-from .client.settings import SOURCE
+from .client.settings import Choice
 from .const import DOMAIN
 from .entity import ProjectorEntity
 from .errors import translated
@@ -40,8 +40,9 @@ async def _set_setting(entity: ProjectorEntity, call: ServiceCall) -> None:
     with translated(call.data["key"]):
         setting = entity.projector.setting(call.data["key"])
         await async_check_may_change(call.hass, call.context, setting)
-        if setting.key == SOURCE:
-            value = entity.coordinator.sources.slug(str(value))
+        # YAML reads an unquoted on or off as a boolean, which the client understands.
+        if isinstance(setting, Choice) and not isinstance(value, bool):
+            value = entity.coordinator.option_list(setting.key).slug(str(value))
         await entity.projector.set(setting.key, value)
 
 
@@ -55,6 +56,7 @@ async def _send_raw(entity: ProjectorEntity, call: ServiceCall) -> ServiceRespon
         "outcome": reply.outcome.value,
         "reply": reply.value.hex(" ").upper(),
         "text": reply.value.decode("ascii", "replace").strip(),
+        **({"truncated": True} if reply.truncated else {}),
     }
 
 

@@ -150,7 +150,8 @@ MODELS = {
         partial(
             build,
             "tw9400 lamp 3d",
-            hdr="auto=00 off=01 hdr_1=02 hdr_2=03 hdr_3=04 hdr_4=05",
+            hdr="auto=00 off=01 hdr_mode_1=02 hdr_mode_2=03 hdr_mode_3=04 "
+            "hdr_mode_4=05",
         ),
         {"standby_code": "04"},
     ),

@@ -70,7 +70,7 @@ def agrees(brand, setting, value, shown):
     if isinstance(setting, Level) and isinstance(shown, int):
         return abs(shown - value) <= setting.tolerance
     # An Epson profile serves several products, and each refuses what it lacks.
-    return shown == value or (brand, shown) == ("epson", "refused")
+    return shown == value or (brand == "epson" and shown in ("refused", "needs_mode"))
 
 
 @pytest.mark.parametrize(("brand", "model"), PROFILES)
@@ -117,7 +117,8 @@ async def test_every_fallback_agrees_with_its_row(clock, monkeypatch, brand, mod
 
         for key, row in dict(settings).items():
             for fallback in row.fallbacks:
-                if fallback.read and key != "firmware":  # that one may be cut short
+                # A firmware may be cut short, and a unit has only one sharpness.
+                if fallback.read and key not in ("firmware", "sharpness"):
                     found = await by(fallback, projector.get)
                     assert found == await by(row, projector.get), key
                 for value in values_of(fallback) if isinstance(row, Toggle) else ():

@@ -200,11 +200,10 @@ async def test_an_option_with_another_word(benq, key, option, word):
     assert rig.unit.settings[key] == rig.state(key) == option
 
 
-async def test_an_unknown_word_shows_as_unknown_and_can_be_named(benq, caplog):
+async def test_an_unknown_word_shows_and_can_be_given_to_a_source(benq):
     words = {"source": {"hdmi_1": "hdmi1"}}
     rig = await benq(words=words)
-    assert (rig.state(), rig.state("source")) == ("on", "unknown")
-    assert "reports source as code hdmi1" in caplog.text
+    assert (rig.state(), rig.state("source")) == ("on", "code_hdmi1")
 
     rig = await benq(words=words, options={"source_codes": {"hdmi_1": " HDMI1 "}})
     await rig.call("select_source", source="hdmi_2")

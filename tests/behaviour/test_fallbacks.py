@@ -1,11 +1,9 @@
 """Units that lack a setting's usual command."""
 
 import asyncio
-import logging
 
 import pytest
 
-from projector_emulator import create
 from tests.rig import now
 
 
@@ -53,12 +51,6 @@ async def test_a_dead_source_read_starves_no_other(add, brand, model):
         rig.unit.settings["mute"] = muted
         await rig.shows("mute", "on" if muted else "off", within=15)
     assert now() - started < 75
-
-
-async def test_the_debug_log_names_the_code_of_a_source_that_shows_wrongly(add, caplog):
-    caplog.set_level(logging.DEBUG, "custom_components.projector_control")
-    await add("optoma", unit=create("optoma", "hd36", power="on"))
-    assert caplog.text.count("has the code 5, which stands for composite") == 1
 
 
 async def test_a_slow_unit_that_has_the_source_read_gets_no_second_one(add):

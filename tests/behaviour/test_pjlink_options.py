@@ -19,7 +19,8 @@ async def test_only_the_listed_inputs_are_offered(add):
     )
     fields = await form_of(rig)
     slugs = ["digital_1", "digital_2", "digital_a"]
-    assert fields["sources"].config["options"] == slugs
+    offered = {it["value"]: it["label"] for it in fields["sources"].config["options"]}
+    assert (list(offered), offered["digital_2"]) == (slugs, "HDMI2")
     names = fields["source_names"].schema.schema
     assert (list(names), names["digital_2"].config["suffix"]) == (slugs, "HDMI2")
     assert "source_codes" not in fields

@@ -105,16 +105,12 @@ async def test_a_useless_reply_keeps_the_last_value(add, brand, model, link, fau
 
 
 @every_brand
-async def test_an_unknown_code_shows_as_unknown_and_is_logged_once(
-    add, brand, model, caplog
-):
+async def test_an_unknown_code_shows_under_its_number(add, brand, model):
     rig = await add(brand, model)
     rig.unit.settings["source"] = 77
     await asyncio.sleep(30)
-    assert (rig.state(), rig.state("source")) == ("on", "unknown")
-    code = "77" if brand == "optoma" else "0x4D"  # as each maker's manual has it
-    assert caplog.text.count(f"reports source as code {code},") == 1
-    assert "source_codes" in caplog.text
+    slug = "code_77" if brand == "optoma" else "code_4d"  # as the maker's manual has it
+    assert (rig.state(), rig.state("source")) == ("on", slug)
     rig.unit.settings["source"] = "hdmi_2"
     await rig.shows("source", "hdmi_2")
 

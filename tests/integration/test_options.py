@@ -79,6 +79,7 @@ async def test_sources_and_waking_come_first_and_the_rest_is_folded(hass, add):
         ("source_names", {"collapsed": True}),
         ("wake_with", None),
         ("socket_off_after", None),
+        ("choices", {"collapsed": True}),
         ("source_codes", {"collapsed": True}),
         ("advanced", {"collapsed": True}),
     ]

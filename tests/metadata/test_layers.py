@@ -74,7 +74,7 @@ def test_the_home_assistant_layer_imports_only_the_clients_face():
 
 
 # What each folder of the Home Assistant layer may import, besides the client.
-SHARED = ["const", "errors", "sources", "storage"]
+SHARED = ["const", "errors", "option_lists", "storage"]
 ROOMS = {
     "flow": [*SHARED, "coordinator", "network", "mains"],
     "network": SHARED,

@@ -133,11 +133,11 @@ def texts_of(screen):
     for name, field in fields_of(screen).items():
         if isinstance(field, section):
             wanted |= {("sections", name, "name"), ("sections", name, "description")}
-            # A field for each source is explained once, by its section.
-            by_source = name.startswith("source_")
+            # A field for each option or select is explained once, by its section.
+            is_list = name != "advanced"
             wanted |= {
                 ("sections", name, kind, str(inner))
-                for kind in (["data"] if by_source else ["data", "data_description"])
+                for kind in (["data"] if is_list else ["data", "data_description"])
                 for inner in field.schema.schema
             }
         else:
@@ -154,6 +154,9 @@ async def test_flow_texts(screens, flow):
             given[screen["step_id"]] = set(screen["description_placeholders"] or ())
     optional = {("step", step, "description") for step in given}
     texts = {kind: EN[flow][kind] for kind in EN[flow].keys() - {"error", "abort"}}
+    if flow == "options":  # this section shows once a unit has reported a new code
+        names = ("code_names", "name"), ("code_names", "description")
+        wanted |= {("step", "init", "sections", *path) for path in names}
     assert paths(texts) - optional == wanted
     assert placeholders_by_key(texts["step"]) == given
 
@@ -223,6 +226,7 @@ def test_exception_texts():
 
 def test_config_flow_errors_and_aborts():
     flow = [FOLDER / "config_flow.py", *(FOLDER / "flow").glob("*.py")]
+    flow.remove(FOLDER / "flow/option_checks.py")
     detecting = (FOLDER / "client/detect").glob("*.py")
     # Opening a link can fail in the engine, or in a brand's greeting.
     wanted = causes_in(*CLIENT, kinds=[errors.LinkError])
@@ -243,7 +247,7 @@ def test_config_flow_errors_and_aborts():
 
 def test_options_flow_errors():
     wanted = causes_in(FOLDER / "client/source_codes.py")
-    for call in calls("_Problem", FOLDER / "flow/options.py"):
+    for call in calls("Problem", FOLDER / "flow/option_checks.py"):
         match call.args:
             case [_, ast.Constant(error)]:
                 wanted[error] = set()

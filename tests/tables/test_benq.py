@@ -39,6 +39,10 @@ def test_every_reply_means_what_is_documented():
 def test_no_option_or_key_is_undocumented():
     documented = {(line.key, line.value) for line in LINES}
     for key, row in SETTINGS.items():
+        if key == "lens_position":  # the documented buttons, as one choice
+            buttons = (SETTINGS[f"lens_memory_apply_{n}"] for n in range(1, 11))
+            assert list(row.writes.values()) == [it.request for it in buttons]
+            continue
         assert {(key, slug) for slug in getattr(row, "options", ())} <= documented
     keys = {line.key for line in LINES if line.action == "key"}
     assert set(GENERIC.keys) == {*keys, "volume_up", "volume_down"}

@@ -131,9 +131,6 @@ def test_a_level_is_scaled(profile, key, value, command):
 
 def test_readings():
     for name, profile, line in lines("read"):
-        if line.setting in ("model_name", "firmware"):  # no reply has been seen
-            assert line.setting not in profile.settings
-            continue
         row = row_of(profile, line)
         assert sent(row.read) == line.read + "\r", (name, line)
         if line.option:

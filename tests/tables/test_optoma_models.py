@@ -145,6 +145,8 @@ def test_nothing_undocumented_is_sent(model):
             assert (key, body.split()[0]) in commands, key  # the value is the user's
         elif isinstance(row, Level) and request in (row.up, row.down):
             assert (key, body) in pairs or body in bodies, key
+        elif key == "lens_position":  # the documented buttons, as one choice
+            assert (f"lens_memory_apply_{body.split()[1]}", body) in pairs
         else:
             assert (key, body) in pairs, key
 

@@ -65,7 +65,7 @@ def test_the_power_query():
         ("source", b"\xff30\r\xfe%1AVMT=3\x01%1INPT=21\r", "video_1"),
         ("pjlink_class", b"%1CLSS=Class 1\r", 1),
         ("pjlink_class", b"%1CLSS=Version2\r", 2),
-        ("inputs", b"%1INST=11 31  31 99 32\r", "11 31 32"),
+        ("inputs", b"%1INST=11 31  31 9 09 32\r", "11 31 32"),
         ("blank", b"%1AVMT=11\r", True),
         ("blank", b"%1AVMT=21\r", False),
         ("mute", b"%1AVMT=31\r", True),

@@ -59,6 +59,7 @@ class Reply:
     value: bytes = b""
     tag: int | str | None = None  # how it names its request, if it does
     reason: Reason = Reason.UNTOLD  # of a refusal
+    truncated: bool = False  # a raw reply that was longer than `BUFFER_LIMIT`
 
     def __hash__(self) -> int:
         return hash(self.value)  # hashing every field is slow, and done for each reply
@@ -168,7 +169,7 @@ class Addressing:
 
 
 # The most that any codec keeps of a reply it has not finished reading.
-BUFFER_LIMIT = 1024
+BUFFER_LIMIT = 4096
 # No byte for this long ends a burst. USB adapters deliver every 16 ms.
 QUIET = 0.02
 

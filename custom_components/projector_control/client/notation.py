@@ -6,6 +6,8 @@ import re
 
 from .settings import Code
 
+CODE_PREFIX = "code_"
+
 
 @dataclass(frozen=True)
 class Notation:
@@ -24,6 +26,13 @@ class Notation:
     def show(self, code: Code) -> str:
         """Return the code as the manual prints it."""
         return self.template.format(code) if isinstance(code, int) else code
+
+    def slug(self, code: Code) -> str:
+        """Return the option for a code that no table names, such as `code_2c`."""
+        shown = self.show(code).lower()
+        return CODE_PREFIX + (
+            shown.removeprefix("0x") if isinstance(code, int) else shown
+        )
 
 
 DECIMAL = Notation(r"([0-9]{1,3})", int, "{}", "15")

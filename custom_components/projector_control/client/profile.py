@@ -1,8 +1,9 @@
 """What a brand and its models must describe for the client to drive them."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 import re
+from typing import Self
 
 from .errors import ProjectorError
 from .messages import Addressing, Codec, PowerState, Request
@@ -60,6 +61,19 @@ class PowerDialect:
         """Whether even a power command does harm in a transition."""
         return self.warm_up_wait is not None or self.cool_down_wait is not None
 
+    def with_waits(self, warm_up: float | None, cool_down: float | None) -> Self:
+        """Return it with the user's safety waits, as far as it has such waits."""
+        if not self.has_safety_waits or (warm_up is None and cool_down is None):
+            return self
+        # A unit that needs a longer wait also hides its transition for longer.
+        return replace(
+            self,
+            warm_up_wait=self.warm_up_wait if warm_up is None else warm_up,
+            cool_down_wait=self.cool_down_wait if cool_down is None else cool_down,
+            off_while_warming=max(self.off_while_warming, warm_up or 0),
+            busy_time=max(self.busy_time, warm_up or 0, cool_down or 0),
+        )
+
 
 @dataclass(frozen=True, kw_only=True)
 class Profile:
@@ -75,6 +89,8 @@ class Profile:
     tailor: Callable[[Profile, Mapping[str, Value]], Profile] | None = None
     # Raises for a raw request that this unit, as it has described itself, must not get.
     check_raw: Callable[[Request], None] | None = None
+    # Whether a unit lists its inputs. If only some do, the read that those answer.
+    lists_inputs: bool | Request = False
     # The error for a unit that is on and refuses every setting, if the cause is known.
     refuses_everything: Callable[[], ProjectorError] | None = None
 

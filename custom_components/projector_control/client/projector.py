@@ -1,6 +1,6 @@
 """One projector: the client's public face."""
 
-from collections.abc import Awaitable, Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
@@ -8,13 +8,11 @@ from typing import Any
 from .brands import BRANDS
 from .endpoints import Endpoint, NetworkEndpoint
 from .engine.clock import Signal
-from .engine.commands.describing import describe
-from .engine.commands.holding import Commands, HeldCall
-from .engine.commands.life import Call, Purpose
+from .engine.commands.calls import Calls
+from .engine.commands.holding import Commands
 from .engine.commands.queue import CallQueue
-from .engine.commands.writing import Writer
 from .engine.polling.faults import Faults
-from .engine.polling.knowledge import Knowledge, UnknownCode
+from .engine.polling.knowledge import Knowledge
 from .engine.polling.poller import Poller
 from .engine.polling.schedule import Schedule
 from .engine.power.attempts import Wake
@@ -26,8 +24,6 @@ from .engine.wire.sender import Priority
 from .errors import (
     InvalidInputError,
     ProjectorError,
-    RefusedError,
-    UnsupportedError,
 )
 from .gate import Gate
 from .messages import Addressing, Kind, Notice, PowerState, Reply, Request
@@ -36,13 +32,10 @@ from .screening import ScreenedSender, Screening
 from .settings import (
     HIDING_KEYS,
     PROBLEM,
-    SOURCE,
     Action,
-    Choice,
     Level,
     Setting,
     Text,
-    Toggle,
     Value,
     find,
     pick,
@@ -67,10 +60,9 @@ class Config:
     max_volume: int | None = None
     silent_standby: bool = False
     source_codes: Mapping[str, str] = field(default_factory=dict)  # as typed
-
-
-def _call_for(setting: Setting) -> Call:
-    return Call(Purpose.SET, setting.key, first=setting.key == SOURCE)
+    # In place of the profile's safety waits, where it has them.
+    warm_up_wait: float | None = None
+    cool_down_wait: float | None = None
 
 
 class Projector:
@@ -98,7 +90,9 @@ class Projector:
         self._config = config
         self._shown: tuple[PowerState | None, bool] = None, True
 
-        dialect = self.profile.power
+        dialect = self.profile.power.with_waits(
+            config.warm_up_wait, config.cool_down_wait
+        )
         if config.silent_standby:
             dialect = replace(dialect, silent_standby=True, confirms_off=False)
         codec = self.brand.codec(config.addressing)
@@ -116,6 +110,7 @@ class Projector:
             self._sender, self._power, self._switch, self._queue, self._news
         )
         self._schedule = Schedule(self.knowledge)
+        self._calls = Calls(self._commands, self.knowledge, self._schedule)
         self._poller = Poller(self._sender, self._power, self.knowledge, self._schedule)
 
     @property
@@ -243,80 +238,32 @@ class Projector:
         setting = self.setting(key)
         if isinstance(setting, Action | Text):
             raise InvalidInputError("write_only")
-        assumed = self.knowledge.is_assumed(setting)
-        if setting.read is None or (
-            assumed and not self._schedule.worth_reading(setting)
-        ):
-            return self.knowledge.values.get(setting.key)
-        seen = await self._operate(Call(), setting, Writer.read)
-        return None if isinstance(seen, UnknownCode) else seen
+        return await self._calls.get(setting)
 
     async def set(self, key: str, typed: object = None) -> None:
         """Write a setting or run an action, and return once it has been applied."""
-        setting = self.setting(key)
-        if isinstance(setting, Choice) and (self._undescribed or not setting.options):
-            # The unit lists its options, and may not be the one that was here before.
-            if not await self._describe(
-                _call_for(setting), lambda: self.setting(key).check(typed)
-            ):
-                return
-            setting = self.setting(key)
-        value = setting.check(typed)
-        try:
-            await self._apply(setting, value)
-        except UnsupportedError:
-            if isinstance(setting, Action | Toggle):  # else it may be just this value
-                self.knowledge.lacks(setting.key)
-            raise
-        except RefusedError:
-            explained = self.profile.refuses_everything
-            if explained is None or self.knowledge.answers_settings:
-                raise
-            raise explained() from None
-
-    async def _apply(self, setting: Setting, value: Value) -> None:
-        if isinstance(setting, Level) and isinstance(value, int):
-            low, high = self.knowledge.range(setting)
-            if not low <= value <= high:
-                raise InvalidInputError(
-                    "out_of_range", value=value, minimum=low, maximum=high
-                )
-        if isinstance(setting, Action):
-            await self._send(setting.request)
-        elif isinstance(setting, Text):
-            await self._send(self._text_request(setting, str(value)))
-        else:
-            call = _call_for(setting)
-            # Turning off a whole room also turns off these switches, in standby too.
-            shows_off = setting.key in HIDING_KEYS and self.value(setting.key) is False
-            call.met_by_standby = shows_off and value is False and self.is_on is False
-            await self._operate(call, setting, lambda it: it.set(value))
-
-    @property
-    def _undescribed(self) -> list[Setting]:
-        """The describing rows that have yet to be read since the start."""
-        return list(filter(self._schedule.worth_reading, self._schedule.descriptions()))
+        match setting := self.setting(key):
+            case Action():
+                setting.check(typed)
+                await self._calls.run(setting)
+            case Text():
+                text = str(setting.check(typed))
+                await self._calls.send(self._text_request(setting, text))
+            case _:
+                met = self._only_repeats_standby(setting, typed)
+                await self._calls.set(setting, typed, met_by_standby=met)
 
     @property
     def may_list_more(self) -> bool:
         """Whether it has never told all about itself, such as its inputs' names."""
-        return any(row.key not in self.knowledge.answered for row in self._undescribed)
-
-    async def _describe(self, call: Call, check: Callable[[], object]) -> bool:
-        """Wait for what the unit says of itself. False means a replaced call."""
-        return bool(
-            await self._commands.run(
-                call, lambda held: describe(held, self.knowledge, self._schedule, check)
-            )
-        )
+        answered = self.knowledge.answered
+        return any(row.key not in answered for row in self._calls.undescribed)
 
     async def nudge(self, key: str, *, up: bool) -> None:
         """Move a level by one step."""
         level = self.setting(key)
         assert isinstance(level, Level)
-        await self._operate(
-            Call(Purpose.NUDGE, level.key), level, lambda it: it.nudge(level, up=up)
-        )
+        await self._calls.nudge(level, up=up)
 
     def remote_key(self, typed: str) -> str:
         """Return the key of the remote control that the user means."""
@@ -325,14 +272,14 @@ class Projector:
     async def press(self, key: str) -> None:
         """Press a key of the remote control."""
         key = self.remote_key(key)
-        await self._send(self.profile.keys[key])
+        await self._calls.send(self.profile.keys[key])
         if key in _POWER_KEYS:
             self._readiness.tell(Evidence.TOGGLE_SENT)
 
     async def reset(self, what: str, *, reboot: bool = False) -> None:
         """Run a destructive command, and optionally switch off and on after it."""
         what = pick(what, self.profile.resets, "unknown_reset")
-        await self._send(self.profile.resets[what])
+        await self._calls.send(self.profile.resets[what])
         if what in _TOTAL_RESETS:
             self.knowledge.forget_assumed()
         if reboot:
@@ -347,10 +294,9 @@ class Projector:
             if known and known.body == request.body:
                 return await self._send_raw_power(known)
         if self.profile.check_raw is not None:
-            if self._undescribed:
-                await self._describe(Call(), lambda: self._check_raw(request))
+            await self._calls.describe(lambda: self._check_raw(request))
             self._check_raw(request)
-        reply = await self._send(request)
+        reply = await self._calls.send(request)
         assert reply is not None
         return reply
 
@@ -376,20 +322,10 @@ class Projector:
         await self._power.close()
         await self._sender.close(hurry=hurry)
 
-    async def _operate[T](
-        self, call: Call, setting: Setting, action: Callable[[Writer], Awaitable[T]]
-    ) -> T | None:
-        def attempt(held: HeldCall) -> Awaitable[T]:
-            readable = self._schedule.worth_reading(setting)
-            return action(Writer(held, self.knowledge, setting, readable))
-
-        return await self._commands.run(call, attempt)
-
-    async def _send(self, request: Request) -> Reply | None:
-        """Send a key, reset or other command whose effect is not read back."""
-        reply = await self._commands.run(Call(), lambda held: held.ask(request))
-        self.knowledge.outdate()
-        return reply
+    def _only_repeats_standby(self, setting: Setting, typed: object) -> bool:
+        """Whether this switches off what shows off, as turning off a room does."""
+        shows_off = setting.key in HIDING_KEYS and self.value(setting.key) is False
+        return shows_off and self.is_on is False and setting.check(typed) is False
 
     def _check_raw(self, request: Request) -> None:
         if self.profile.check_raw is not None:

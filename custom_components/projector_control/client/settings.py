@@ -205,8 +205,12 @@ class Choice(Status):
     writes: Mapping[str, Request] = field(default_factory=dict)
     cycle: Request | None = None
     labels: Mapping[str, str] = field(default_factory=dict)  # the unit's own, by slug
-    # Builds the write for a code that the user gives.
+    # Builds the write for a code that the user gives, or that the unit has reported.
     write_code: Callable[[Any], Request] | None = None
+    # False where an option is written with another code than it is read with.
+    writes_read_codes: bool = True
+    # Codes that it may read as and that are no option, as when there is no signal.
+    never_options: tuple[Code, ...] = ()
 
     @property
     @override
@@ -227,9 +231,14 @@ class Choice(Status):
         # YAML reads an unquoted on or off as a boolean.
         if isinstance(typed, bool):
             typed = "on" if typed else "off"
+        return self.meant_by(typed) or pick(typed, self.options, "unknown_option")
+
+    def meant_by(self, typed: object) -> str | None:
+        """Return the option with this slug, or else with this name or a like slug."""
+        if typed in self.known_options:
+            return str(typed)
         slugs = {label: slug for slug, label in self.labels.items()}
-        known = find(typed, self.known_options) or slugs.get(find(typed, slugs) or "")
-        return known or pick(typed, self.options, "unknown_option")
+        return slugs.get(find(typed, slugs) or "") or find(typed, self.known_options)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -244,6 +253,8 @@ class Level(Reading):
     write: Callable[[int], Request] | None = None
     up: Request | None = None
     down: Request | None = None
+    # A choice's key, and the only option of it in which this level has an effect.
+    only_in: tuple[str, str] | None = None
 
     @override
     def can_write(self, value: Value) -> bool:
@@ -268,6 +279,7 @@ class Action(Setting):
     """A one-shot command."""
 
     request: Request
+    selects: tuple[str, str] | None = None  # a choice's key, and the option it moves to
 
     @override
     def check(self, typed: object) -> Value:

@@ -27,3 +27,4 @@ class Stored(TypedDict):
     values: dict[str, Any]
     reported: NotRequired[dict[str, list[str]]]
     lacking: NotRequired[list[str]]
+    codes: NotRequired[dict[str, list[int | str]]]  # those that no table has

@@ -1,6 +1,7 @@
 """Form fields that the flows share."""
 
 from collections.abc import Iterable
+import math
 from typing import Any, override
 
 from homeassistant.helpers import config_validation as cv
@@ -17,6 +18,7 @@ from homeassistant.helpers.selector import (
     TextSelectorConfig,
     TextSelectorType,
 )
+import probatio
 
 
 class EntityPicker(EntitySelector):
@@ -52,6 +54,24 @@ def whole_number(low: int, high: int, unit: str | None = None) -> NumberSelector
     if unit is not None:
         config["unit_of_measurement"] = unit
     return NumberSelector(config)
+
+
+class FoldedNumber(NumberSelector):
+    """A number in a section. It takes any, so that the flow can word the refusal.
+
+    The frontend cannot show a schema's own error beside a field of a section.
+    """
+
+    def __init__(self, low: int, high: int, unit: str | None = None) -> None:
+        super().__init__(whole_number(low, high, unit).config)
+        self.low, self.high = low, high
+
+    @override
+    def __call__(self, data: Any) -> float:
+        number: float = probatio.Coerce(float)(data)
+        if not math.isfinite(number):
+            raise probatio.Invalid("expected a number")
+        return number
 
 
 def secret() -> TextSelector:

@@ -12,6 +12,8 @@ EVERYDAY, EXTRA, INSTALLER = Tier.EVERYDAY, Tier.EXTRA, Tier.INSTALLER
 
 _NUMBER = re.compile(rb"[+-]?[0-9]{1,9}")
 _TEXT = re.compile(rb"[!-~]([ -~]*[!-~])?")
+# No reply without a signal is on record. These would plainly be one.
+_NO_SIGNAL = ("nosignal", "no_signal", "no-signal", "none", "null")
 
 
 def text(data: bytes) -> str:
@@ -70,7 +72,13 @@ def choice(key: str, tier: Tier, name: str, options: dict[str, str]) -> Choice:
         for column in zip_longest(*codes.values())
     )
     return replace(
-        first, read=read(name), parse=word, codes=codes, fallbacks=tuple(others)
+        first,
+        read=read(name),
+        parse=word,
+        codes=codes,
+        fallbacks=tuple(others),
+        write_code=partial(write, name),
+        never_options=_NO_SIGNAL,
     )
 
 

@@ -1,11 +1,10 @@
 """BenQ's inputs, sound, set-up, status, remote control and resets."""
 
 from dataclasses import replace
-from functools import partial
 import re
 
 from ..settings import SOURCE, Reading, Unit
-from .requests import once, read, write
+from .requests import once, read
 from .rows import EVERYDAY, EXTRA, INSTALLER, choice, info, level, number, text, toggle
 
 _SOURCES = {
@@ -39,9 +38,7 @@ def _mac_address(data: bytes) -> str:
 
 
 SYSTEM = (
-    replace(
-        choice(SOURCE, EVERYDAY, "sour", _SOURCES), write_code=partial(write, "sour")
-    ),
+    choice(SOURCE, EVERYDAY, "sour", _SOURCES),
     level("volume", EVERYDAY, "vol", 0, 20, rest=0.4),  # quicker steps get lost
     toggle("mute", EVERYDAY, "mute"),
     toggle("auto_source", EXTRA, "qas"),

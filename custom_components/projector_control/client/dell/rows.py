@@ -70,6 +70,7 @@ def choice(
         parse=unsigned,
         codes=_codes({**options, **(read_only or {})}),
         writes={slug: write(code, value) for slug, value in options.items()},
+        write_code=lambda value: write(code, value),
     )
 
 
@@ -89,6 +90,8 @@ def selector(
         codes=_codes(codes or {}),
         writes={slug: write(code) for slug, code in commands.items()},
         write_code=write,
+        writes_read_codes=False,
+        never_options=(0x00, 0xFF),  # without a signal, some read outside their table
     )
 
 

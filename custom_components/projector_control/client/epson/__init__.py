@@ -1,6 +1,5 @@
 """Epson's ESC/VP21 commands, on serial or behind the ESC/VP.net handshake."""
 
-from ..notation import HEX, Notation
 from ..profile import Brand
 from .codec import EpsonCodec
 from .faults import FAULTS
@@ -8,6 +7,7 @@ from .handshake import ANSWER, PASSWORD_LIMIT
 from .probes import PROBES, TELLTALE
 from .profiles import PROFILES
 from .requests import raw
+from .values import NOTATION
 
 BRAND = Brand(
     name="Epson",
@@ -23,7 +23,7 @@ BRAND = Brand(
     port=3629,
     greeting=ANSWER,
     greeting_wait=1.2,
-    notation=Notation(HEX.pattern, HEX.convert, "{:02X}", "A0"),
+    notation=NOTATION,
     raw=raw,
     standby_menu="Standby Mode: Communication On",
     marks_in_standby=("serial_number",),

@@ -1,23 +1,25 @@
 """Epson's lens and picture memories. No read tells which is in use, or if any exist."""
 
-from ..settings import Action
+from dataclasses import replace
+
+from ..memories import LENS_POSITION, PICTURE_MEMORY, buttons, select
+from ..settings import Setting
 from .requests import SLOW, once
 from .rows import EVERYDAY
 
 _SLOTS = range(1, 11)
+_RECALLS = {
+    key: {slot: once(f"{command} {slot:02X}", SLOW) for slot in _SLOTS}
+    for key, command in ((LENS_POSITION, "POPLP"), (PICTURE_MEMORY, "POPMEM 02"))
+}
 
 
-def memories(*comes_with: str) -> list[Action]:
-    """Build the commands that apply a memory, for units with one of these settings."""
+def memories(*comes_with: str) -> list[Setting]:
+    """Build the rows that apply a memory, for units with one of these settings."""
     return [
-        Action(
-            key=f"{kind}_memory_apply_{slot}",
-            tier=EVERYDAY,
-            request=once(f"{command} {slot:02X}", SLOW),
-            comes_with=comes_with,
-        )
-        for kind, command in (("lens", "POPLP"), ("picture", "POPMEM 02"))
-        for slot in _SLOTS
+        replace(row, comes_with=comes_with)
+        for key, recalls in _RECALLS.items()
+        for row in (select(key, EVERYDAY, recalls), *buttons(key, EVERYDAY, recalls))
     ]
 
 

@@ -51,11 +51,20 @@ _ASPECTS = {
 # In Auto, the shape that the unit has chosen comes before Auto's own code.
 ASPECT = replace(choice("aspect_ratio", EVERYDAY, "ASPECT", _ASPECTS), parse=last_code)
 
-_LAMP_MODES = {"normal": 0x00, "eco": 0x01, "medium": 0x02}
+_LAMP_MODES = {
+    "normal": 0x00,
+    "eco": 0x01,
+    "medium": 0x02,
+    "extended": 0x04,
+    "custom": 0x05,
+}
 LAMP_MODE = replace(
     choice("lamp_mode", EVERYDAY, "LUMINANCE", _LAMP_MODES), optional=True
 )
-LIGHT_LEVEL = level("light_power_level", EVERYDAY, "LUMLEVEL", 0, 100)
+LIGHT_LEVEL = replace(
+    level("light_power_level", EVERYDAY, "LUMLEVEL", 0, 100),
+    only_in=(LAMP_MODE.key, "custom"),
+)
 VOLUME = replace(or_by_steps(level("volume", EVERYDAY, "VOL", 0, 20)), optional=True)
 FREEZE = toggle("freeze", EVERYDAY, "FREEZE")
 
@@ -91,9 +100,14 @@ def sharpness(part: str = "") -> Level:
     return level("sharpness", EVERYDAY, "SHARP", 0, 20, part)
 
 
-def hdr(hdr10: int) -> Choice:
-    """Build the dynamic range. The code for HDR10 differs by model."""
+def hdr(hdr10: int, *, numbered: bool = False) -> Choice:
+    """Build the dynamic range. The code for HDR10 differs by model.
+
+    The 5040UB has four `numbered` modes in its place.
+    """
     options = {"auto": 0x00, "off": 0x01, "hdr10": hdr10, "hlg": 0x30}
+    if numbered:
+        options |= {f"hdr_mode_{mode}": mode + 1 for mode in range(1, 5)}
     row = choice("hdr", EXTRA, "DYNRANGE", options)
     return replace(row, codes={**row.codes, "hdr10": (0x20, 0x21)})
 

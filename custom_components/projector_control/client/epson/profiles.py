@@ -11,7 +11,8 @@ from ..messages import Request
 from ..profile import Profile, table
 from ..settings import Choice, Setting
 from . import keys, picture
-from .inputs import ALL_INPUTS, INPUT_1, INPUT_2, SOURCE_LIST, ListedInputs, sources
+from .inputs import ALL_INPUTS, INPUT_1, INPUT_2, sources
+from .listing import SOURCE_LIST, ListedInputs
 from .memories import memories
 from .picture import ASPECT, COLOR_MODE, LAMP_MODE, hdr, sharpness
 from .power import POWER
@@ -23,6 +24,7 @@ _HDMI = ("hdmi_1", "hdmi_2")
 _HOME_MODES = ("dynamic", "natural", "bright_cinema", "movie")
 _HOME_ASPECTS = ("auto", "normal", "full", "zoom")
 _THREE_D_MODES = ("three_d_cinema", "three_d_dynamic")
+_TW7200_MODES = ("thx", *_THREE_D_MODES, "three_d_thx", "black_and_white_cinema")
 
 
 def _profile(
@@ -39,6 +41,7 @@ def _profile(
         keys=remote,
         resets={**resets, **BAUD_RATES},
         tailor=ListedInputs(source, unlisted),
+        lists_inputs=SOURCE_LIST.read or False,
         refuses_everything=lambda: RefusedError("epson_refuses_everything"),
     )
 
@@ -58,7 +61,7 @@ _GENERIC = _profile(
     *picture.LEVELS_FROM_ZERO,
     _or(sharpness(), sharpness("00")),
     *picture.KEYSTONE,
-    _or(hdr(0x20), replace(only(hdr(0x21), "hdr10"), read=None)),
+    _or(hdr(0x20, numbered=True), replace(only(hdr(0x21), "hdr10"), read=None)),
     picture.OVERSCAN,
     picture.AUTO_IRIS,
     picture.ENHANCEMENT_4K,
@@ -98,10 +101,10 @@ _TW9400 = _profile(
         *_THREE_D_MODES,
     ),
     only(ASPECT, *_HOME_ASPECTS),
-    LAMP_MODE,
+    only(LAMP_MODE, "normal", "eco", "medium"),
     *picture.LEVELS_FROM_ZERO,
     sharpness(),
-    hdr(0x20),
+    hdr(0x20, numbered=True),
     picture.OVERSCAN,
     picture.AUTO_IRIS,
     picture.ENHANCEMENT_4K,
@@ -117,7 +120,7 @@ _TW3200 = _profile(
     sources(
         *_HDMI, "composite", "s_video", "wirelesshd", component=INPUT_1, vga_1=INPUT_2
     ),
-    only(COLOR_MODE, *_HOME_MODES, "xv_color"),
+    only(COLOR_MODE, *_HOME_MODES, "xv_color", *_TW7200_MODES),
     only(ASPECT, *_HOME_ASPECTS, "wide"),
     only(LAMP_MODE, "normal", "eco"),
     picture.VOLUME,
@@ -139,7 +142,7 @@ _BUSINESS = _profile(
     only(ASPECT, *_HOME_ASPECTS, "4_3", "16_9", "native"),
     LAMP_MODE,
     picture.LIGHT_LEVEL,
-    picture.VOLUME,
+    replace(picture.VOLUME, optional=False),  # some take a volume but do not tell it
     picture.FREEZE,
     *picture.LEVELS_AROUND_ZERO,
     sharpness(),

@@ -12,7 +12,7 @@ from ..raw import raw_request
 _TIMEOUT = 3.5
 SLOW = 10.0
 # A unit answers these even while it refuses every setting.
-_ANY_TIME = ("LAMP", "SIGNAL", "SNO")
+_ANY_TIME = ("LAMP", "SIGNAL", "SNO", "PJINFO", "VER", "NWMAC")
 
 _RAW = re.compile(r"([0-9A-Za-z]+) *(\??)((?: [ -~]+)?)")
 # Arguments that are no free text, so that their case can be put right.

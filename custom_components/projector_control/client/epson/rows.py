@@ -19,6 +19,7 @@ def choice(key: str, tier: Tier, name: str, options: Mapping[str, int]) -> Choic
         parse=code,
         codes={slug: (value,) for slug, value in options.items()},
         writes={slug: write(f"{name} {value:02X}") for slug, value in options.items()},
+        write_code=lambda value: write(f"{name} {value:02X}"),
     )
 
 

@@ -4,7 +4,7 @@ from ..settings import PROBLEM, Flag, Reading, Status, Unit
 from .faults import ERRORS, OTHER, has_fault
 from .requests import read
 from .rows import EVERYDAY, EXTRA, INSTALLER
-from .values import code, number, text
+from .values import code, first_line, mac_address, number, text
 
 _ERROR = read("ERR")  # many units answer it only on serial
 _SIGNALS = (0x01, 0x02)  # a plain one, and a 3D one
@@ -50,5 +50,13 @@ STATUS = (
     ),
     Reading(
         key="serial_number", tier=INSTALLER, read=read("SNO", private=True), parse=text
+    ),
+    Reading(key="model_name", tier=INSTALLER, read=read("PJINFO"), parse=first_line),
+    Reading(key="firmware", tier=INSTALLER, read=read("VER"), parse=first_line),
+    Reading(
+        key="lan_mac_address",
+        tier=INSTALLER,
+        read=read("NWMAC", private=True),
+        parse=mac_address,
     ),
 )

@@ -2,6 +2,10 @@
 
 import re
 
+from ..notation import HEX, Notation
+
+NOTATION = Notation(HEX.pattern, HEX.convert, "{:02X}", "A0")
+
 
 def _field(data: bytes, index: int, pattern: bytes) -> bytes:
     """Return one field of the first line."""
@@ -37,3 +41,18 @@ def text(data: bytes) -> str:
     if not re.fullmatch(rb"[ -~]+", line):
         raise ValueError("the reply holds no text")
     return line.decode("ascii")
+
+
+def first_line(data: bytes) -> str:
+    """Parse the first of several lines. Dashes stand for a part that is missing."""
+    if not (line := text(data.partition(b"\r")[0])).strip("-"):
+        raise ValueError("the reply holds no text")
+    return line
+
+
+def mac_address(data: bytes) -> str:
+    """Parse twelve hex digits. A port that the unit lacks has only zeros."""
+    digits = re.sub(rb"[:-]", b"", data.strip())
+    if not re.fullmatch(rb"[0-9A-Fa-f]{12}", digits) or not digits.strip(b"0"):
+        raise ValueError("the reply holds no MAC address")
+    return bytes.fromhex(digits.decode()).hex(":")

@@ -1,7 +1,9 @@
 """Optoma's motorised lens."""
 
-from ..settings import Action, Tier, Toggle
-from .codec import read
+from ..memories import LENS_POSITION, buttons, select
+from ..messages import Request
+from ..settings import Action, Choice, Tier, Toggle
+from .codec import once, read
 from .rows import (
     EXTRA,
     INSTALLER,
@@ -28,12 +30,21 @@ def _lock(key: str, command: int, on: int, off: int, argument: int) -> Toggle:
     )
 
 
+def _recalls(slots: range) -> dict[int, Request]:
+    return {slot: once(359, slot) for slot in slots}
+
+
 def _memory(slots: range, tier: Tier) -> list[Action]:
-    """Build the memory's commands. A slot is no state, so it is no level."""
+    """Build the commands that apply and save these memories."""
     return [
-        *(action(f"lens_memory_apply_{slot}", tier, 359, slot) for slot in slots),
+        *buttons(LENS_POSITION, tier, _recalls(slots)),
         *(action(f"lens_memory_save_{slot}", INSTALLER, 360, slot) for slot in slots),
     ]
+
+
+def lens_position(memories: int) -> Choice:
+    """Build the choice among this many memories."""
+    return select(LENS_POSITION, EXTRA, _recalls(range(1, memories + 1)))
 
 
 LENS = (
@@ -53,6 +64,7 @@ LENS = (
     _lock("lens_focus_lock", 85, on=5, off=6, argument=2),
     _lock("lens_shift_lock", 84, on=1, off=2, argument=3),
     *_memory(range(1, 6), EXTRA),
+    lens_position(10),
 )
 
 UPPER_MEMORY = _memory(range(6, 11), INSTALLER)  # not in every list

@@ -13,7 +13,7 @@ from .geometry import GEOMETRY
 from .info import choice_or_info
 from .inputs import INPUTS, SOURCES
 from .keys import KEYS
-from .lens import LENS, UPPER_MEMORY
+from .lens import LENS, UPPER_MEMORY, lens_position
 from .light import LIGHT
 from .menu import MENU
 from .network import NETWORK
@@ -191,6 +191,7 @@ _LIST_2019 = _profile(
     *_ranged(50, 400, "horizontal_zoom", "vertical_zoom"),
     *_ranged(0, 10, "brilliant_color"),
     *_ranged(0, 254, *_keys(color.COLOR_MATCH)),
+    lens_position(5),
     without=[
         "light_power",
         "dynamic_black_level",

@@ -77,6 +77,9 @@ def choice(
             writes[slug] = write(command, written)
         if read and reported:
             codes[slug] = tuple(reported)
+    differ = any(
+        writes.get(slug) != write(command, it[0]) for slug, it in codes.items()
+    )
     return Choice(
         key=key,
         tier=tier,
@@ -85,6 +88,8 @@ def choice(
         codes=codes,
         writes=writes,
         write_code=lambda code: write(command, code),
+        writes_read_codes=bool(codes) and not differ,
+        never_options=(0,),  # what it reads without a signal
     )
 
 

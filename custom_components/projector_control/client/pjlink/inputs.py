@@ -4,12 +4,13 @@ A code is a kind and an index, such as 32 for the second digital input. It does 
 say which socket that is, and some units take unlisted codes as other commands.
 """
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import partial
 import re
 
+from ..labels import INPUT_LIMIT, distinct_labels
 from ..notation import Notation
-from ..settings import SOURCE, Choice, Reading, Tier, fold
+from ..settings import SOURCE, Choice, Reading, Tier
 from .requests import read, write
 from .values import matching, printable
 
@@ -20,10 +21,7 @@ _KINDS = dict(
         strict=True,
     )
 )
-_CODE = "[1-6][1-9A-Z]"
-_MOST_INPUTS = 50
-# An entity's state cannot be told from these.
-_RESERVED_LABELS = ("unknown", "unavailable")
+_CODE = "[1-9][0-9A-Z]"  # the standard has the kinds up to 6, and no index 0
 
 NOTATION = Notation(f"({_CODE})", str.upper, "{}", "31")
 # Class 2 also allows the indexes A to Z. Those work too, but have no translated name.
@@ -32,13 +30,14 @@ USUAL_CODES = tuple(kind + index for kind in _KINDS for index in "123456789")
 
 def slug(code: str) -> str:
     """Return an input's slug."""
-    return f"{_KINDS[code[0]]}_{code[1].lower()}"
+    kind = _KINDS.get(code[0])
+    return f"{kind}_{code[1].lower()}" if kind else NOTATION.slug(code)
 
 
 def codes_in(listed: str) -> list[str]:
     """Return each input code of a list once."""
     codes = (word for word in listed.upper().split() if re.fullmatch(_CODE, word))
-    return list(dict.fromkeys(codes))[:_MOST_INPUTS]
+    return list(dict.fromkeys(codes))[:INPUT_LIMIT]
 
 
 def _parse_list(data: bytes) -> str:
@@ -72,20 +71,6 @@ def name_row(code: str) -> Reading:
     )
 
 
-def _labels(codes: Sequence[str], names: Mapping[str, str]) -> dict[str, str]:
-    """Keep the names that can stand for one input only."""
-    spellings = Counter(
-        spelling
-        for code in codes
-        for spelling in {fold(slug(code)), fold(names.get(code, ""))}
-    )
-    return {
-        slug(code): name
-        for code, name in names.items()
-        if fold(name) and spellings[fold(name)] == 1 and name not in _RESERVED_LABELS
-    }
-
-
 def source_row(command: str, codes: Sequence[str], names: Mapping[str, str]) -> Choice:
     """Return the row that selects among these codes, with their names by code."""
 
@@ -101,5 +86,8 @@ def source_row(command: str, codes: Sequence[str], names: Mapping[str, str]) -> 
         parse=parse,
         codes={slug(code): (code,) for code in codes},
         writes={slug(code): write(command, code) for code in codes},
-        labels=_labels(codes, names),
+        write_code=partial(write, command),
+        labels=distinct_labels(
+            {slug(code): name for code, name in names.items()}, map(slug, codes)
+        ),
     )

@@ -78,6 +78,9 @@ def _tailor(profile: Profile, values: Mapping[str, Value]) -> Profile:
     )
 
 
+# The standard fixes the codes, so there are none for the user to correct.
+_ANY_SOURCE = replace(source_row("2INPT", USUAL_CODES, {}), write_code=None)
+
 PROFILES = {
     "generic": Profile(
         power=POWER,
@@ -85,7 +88,7 @@ PROFILES = {
         gap=0.05,
         settings=table(
             _LISTING,
-            [source_row("2INPT", USUAL_CODES, {}), *mutes(), FREEZE, SPEAKER],
+            [_ANY_SOURCE, *mutes(), FREEZE, SPEAKER],
             SPEAKER_STEPS,
             MICROPHONE_STEPS,
             STATUS,
@@ -93,5 +96,6 @@ PROFILES = {
         keys={},
         resets={},
         tailor=_tailor,
+        lists_inputs=True,
     )
 }

@@ -47,6 +47,7 @@ def choice(
         codes=codes,
         writes={slug: write(opcode, code[0]) for slug, code in codes.items()},
         write_code=lambda code: write(opcode, code),
+        never_options=(0xFF,),
     )
 
 

@@ -22,8 +22,8 @@ async def describe(
     knowledge: Knowledge,
     schedule: Schedule,
     check: Callable[[], object],
-) -> bool:
-    """Read the rows that describe the unit, and return True.
+) -> None:
+    """Read the rows that describe the unit.
 
     `check` tests the caller's input. If that passes, a failed read does not matter.
     """
@@ -35,6 +35,5 @@ async def describe(
     except RefusedError, NoReplyError, NoValueError:
         with suppress(InvalidInputError):
             check()
-            return True
+            return
         raise
-    return True

@@ -17,6 +17,7 @@ from ...settings import NO_SIGNAL, Choice, Level, Setting, UnknownCodeError, Val
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen
 from ..polling.pending import EFFECT_TIME
+from ..polling.reading import read_setting
 from ..power.machine import Evidence
 from ..wire.sender import Hope, Priority
 from .holding import HeldCall
@@ -93,7 +94,7 @@ class ReadBack:
         while True:
             attempts -= 1
             try:
-                return await self.knowledge.read(self.setting, ask, expected)
+                return await read_setting(self.knowledge, self.setting, ask, expected)
             except NoReplyError, NoValueError:
                 if not attempts:
                     raise
@@ -147,7 +148,9 @@ class ReadBack:
         """Whether a read is as near to the wanted value as the unit may get."""
         match self.setting, wanted, seen:
             case Level(tolerance=tolerance), int(target), int(reached):
-                return abs(reached - target) <= tolerance
+                # Where the write may do nothing, the old value must not pass for it.
+                in_doubt = self.knowledge.missing_mode(self.setting) is not None
+                return abs(reached - target) <= (0 if in_doubt else tolerance)
         return seen in (wanted, NO_SIGNAL)
 
     async def confirm(

@@ -39,7 +39,7 @@ class Writer(ReadBack):
                 if form is forms[-1] or (self.setting.strict_fallbacks and not never):
                     raise
             else:
-                self.knowledge.written_by(form)
+                self.knowledge.written_by(self.setting, form)
                 return
 
     async def _set(self, form: Setting, value: Value) -> None:

@@ -1,6 +1,9 @@
 """Reading in the background, and what is learned from any read.
 
 `poller` does one poll, and reads only power unless the projector is on. `schedule`
-picks the settings for it. `knowledge` holds their values and what the unit supports,
-`fallbacks` which of a setting's commands work, and `faults` what is wrong with it.
+picks the settings for it, and `reading` reads one.
+
+`knowledge` holds their values and what the unit supports,
+`new_codes` the options that no table has, `fallbacks` which of a setting's commands
+work, `pending` the changes that no read shows yet, and `faults` what is wrong with it.
 """

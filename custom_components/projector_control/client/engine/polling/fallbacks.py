@@ -12,28 +12,32 @@ class Fallbacks:
     """Remembers the row that has worked, so that the others cost no more time."""
 
     def __init__(self) -> None:
-        self._read_by: dict[str, Setting] = {}
+        # By setting: the place of that row among its forms.
+        self._read_by: dict[str, int] = {}
+        self._written_by: dict[str, int] = {}
         self._answers: Counter[str] = Counter()
-        self._written_by: dict[str, Setting] = {}
 
     def to_read(self, setting: Setting) -> list[Setting]:
         """Return the rows to read, in turn, until one gives a value."""
-        if known := self._read_by.get(setting.key):
-            return [known]
+        if not setting.fallbacks:
+            return [setting]
+        if (place := self._read_by.get(setting.key)) is not None:
+            return [setting.forms[place]]
         return [form for form in setting.forms if form.read]
 
     def answered(self, setting: Setting, form: Setting) -> None:
         """Note which row has given a value."""
-        self._answers[setting.key] += 1
-        if form is setting or self._answers[setting.key] >= _ANSWERS_TO_PREFER:
-            self._read_by[setting.key] = form
+        if setting.fallbacks and setting.key not in self._read_by:
+            self._answers[setting.key] += 1
+            if form is setting or self._answers[setting.key] >= _ANSWERS_TO_PREFER:
+                self._read_by[setting.key] = setting.forms.index(form)
 
     def to_write(self, setting: Setting, value: Value) -> list[Setting]:
         """Return the rows that can write a value, the one that last worked first."""
-        forms = [form for form in setting.forms if form.can_write(value)]
-        worked = self._written_by.get(setting.key)
-        return sorted(forms, key=lambda form: form is not worked)
+        forms = list(setting.forms)
+        forms.insert(0, forms.pop(self._written_by.get(setting.key, 0)))
+        return [form for form in forms if form.can_write(value)]
 
-    def written(self, form: Setting) -> None:
+    def written(self, setting: Setting, form: Setting) -> None:
         """Note which row has changed its setting."""
-        self._written_by[form.key] = form
+        self._written_by[setting.key] = setting.forms.index(form)

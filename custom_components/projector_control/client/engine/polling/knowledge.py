@@ -1,15 +1,13 @@
 """What has been learned about one unit."""
 
-from collections.abc import Awaitable, Callable
-from contextlib import suppress
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 import logging
 import math
-from typing import cast
 
-from ...errors import NoReplyError, NoValueError, RefusedError
-from ...messages import Reply, Request
-from ...notation import Notation
+from ...memories import PICTURE_MEMORY
+from ...messages import Request
+from ...notation import CODE_PREFIX, Notation
 from ...profile import Profile
 from ...settings import (
     CORE_KEYS,
@@ -22,25 +20,28 @@ from ...settings import (
     Setting,
     Tier,
     Toggle,
-    UnknownCodeError,
     Value,
+    find,
+    fold,
 )
 from ...stored import Stored
 from ..clock import now
 from .fallbacks import Fallbacks
+from .new_codes import NewCodes
 from .pending import Pending
 
 _LOGGER = logging.getLogger(__name__)
 
 _WARNINGS_LIMIT = 100
 # Most picture settings are kept for each of these.
-_CONTEXT_KEYS = (SOURCE, "color_mode")
+_CONTEXT_KEYS = (SOURCE, "color_mode", PICTURE_MEMORY)
 
 
 @dataclass(frozen=True)
 class UnknownCode:
-    """A code that is in no table."""
+    """A code that is in no table, and has not become an option."""
 
+    code: Code
     shown: str
 
     def __str__(self) -> str:
@@ -66,12 +67,15 @@ class Knowledge:
         self.pending: Pending[Seen] = Pending()
         # Whether it has given a setting's value since it came on, or since the start.
         self.answers_settings = False
+        self.source_code: str | None = None  # as last read, in the maker's notation
+        self.fallbacks = Fallbacks()
+        self.new_codes = NewCodes(notation)
         self._tables = profile
         self._lacking: set[str] = set()
         self._max_volume = max_volume
         self._changed = changed
         self._ranges: dict[str, tuple[int, int]] = {}
-        self._notation = notation
+        self.notation = notation
         self._reported: dict[str, set[str]] = {}  # the options of each choice
         self._last_read: dict[str, tuple[Seen, float]] = {}  # and when, until outdated
         self._warned: set[str] = set()
@@ -79,9 +83,9 @@ class Knowledge:
 
     def _tailor(self) -> None:
         tables = self._tables
-        self.fallbacks = Fallbacks()  # what it remembers are rows of the old tables
         # This unit's tables, and those of their rows that a poll may read.
-        self.profile = tables.tailor(tables, self.values) if tables.tailor else tables
+        tailored = tables.tailor(tables, self.values) if tables.tailor else tables
+        self.profile = self.new_codes.added_to(tailored)
         self.polled = [
             row
             for key, row in self.profile.settings.items()
@@ -106,6 +110,7 @@ class Knowledge:
         return (
             (key in CORE_KEYS and not setting.optional)
             or key in self.answered
+            or (setting.optional and key in self.values)  # it has accepted a write
             or setting.read is None
             or setting.doubtful
         )
@@ -124,9 +129,9 @@ class Knowledge:
         tailored = self.profile.settings.get(setting.key, setting)
         return tailored.tier is not Tier.INSTALLER and self.has(setting.key)
 
-    def written_by(self, form: Setting) -> None:
+    def written_by(self, setting: Setting, form: Setting) -> None:
         """Note which row of a setting has worked."""
-        self.fallbacks.written(form)
+        self.fallbacks.written(setting, form)
         self._lacking.discard(form.key)
 
     def is_assumed(self, setting: Setting) -> bool:
@@ -134,6 +139,32 @@ class Knowledge:
         return setting.read is None or (
             setting.key not in self.answered and setting.key in self.values
         )
+
+    def option(self, row: Choice, typed: object) -> str | None:
+        """Return the option that the text means. `code_2c` lasts if 2C gets a name."""
+        if (slug := row.meant_by(typed)) or not fold(typed).startswith(
+            fold(CODE_PREFIX)
+        ):
+            return slug
+        by_code = {
+            self.notation.slug(code): slug
+            for slug in reversed(row.known_options)
+            for code in row.codes.get(slug, ())
+        }
+        return by_code.get(find(typed, by_code) or "")
+
+    def missing_mode(self, setting: Setting) -> tuple[str, str] | None:
+        """Return the choice and option that a level needs, if another is selected."""
+        if isinstance(setting, Level) and setting.only_in is not None:
+            key, option = setting.only_in
+            if self.values.get(key, option) != option:
+                return key, option
+        return None
+
+    def forget_codes(self, key: str, *, keeping: Collection[str]) -> None:
+        """Forget the codes learned for a setting, but for these and the current one."""
+        self.new_codes.keep_only(key, {*keeping, self.values.get(key)})
+        self._tailor()
 
     def range(self, level: Level) -> tuple[int, int]:
         """Return the level's lowest and highest value on this unit."""
@@ -151,66 +182,50 @@ class Knowledge:
         """Whether a choice has ever read as this option."""
         return option in self._reported.get(key, ())
 
-    async def read(
-        self,
-        setting: Setting,
-        ask: Callable[[Request], Awaitable[Reply]],
-        expected: Value | None = None,
-    ) -> Seen:
-        """Read and store a setting, by its fallbacks if its own read gives nothing."""
-        *earlier, last = self.fallbacks.to_read(setting)
-        for form in earlier:
-            assert form.read is not None
-            with suppress(RefusedError, NoReplyError, ValueError):
-                return self._take_all(setting, form, await ask(form.read), expected)
-        assert last.read is not None
-        try:
-            return self._take_all(setting, last, await ask(last.read), expected)
-        except ValueError:
-            raise NoValueError from None
+    def sharing(self, read: Request, *, besides: str) -> list[tuple[Setting, Setting]]:
+        """Return the other settings that this read tells, each with its row for it."""
+        return [
+            (setting, form)
+            for setting, form in self._shared.get(read, ())
+            if setting.key != besides and self.fallbacks.to_read(setting)[0] is form
+        ]
 
-    def _take_all(
-        self, setting: Setting, form: Setting, reply: Reply, expected: Value | None
-    ) -> Seen:
-        """Store the setting's value, and that of every other that has the same read."""
-        assert form.read is not None
-        for other, its_form in self._shared.get(form.read, ()):
-            if (
-                other.key != setting.key
-                and self.fallbacks.to_read(other)[0] is its_form
-            ):
-                with suppress(ValueError):
-                    self._take(other, its_form, reply, None)
-        return self._take(setting, form, reply, expected)
+    def learn_code(self, key: str, code: Code) -> str:
+        """Make an option of a code that no table has, and return its slug."""
+        self.new_codes.add(key, code)
+        self._tailor()
+        slug = self.notation.slug(code)
+        _LOGGER.info("The projector reports a new %s, which is shown as %s", key, slug)
+        return slug
 
-    def _take(
-        self, setting: Setting, form: Setting, reply: Reply, expected: Value | None
-    ) -> Seen:
-        key = setting.key
-        seen: Seen
-        try:
-            seen = value = form.decode(reply.value, expected or self.values.get(key))
-        except UnknownCodeError as error:
-            seen, value = UnknownCode(self._notation.show(error.args[0])), None
-            self.warn_of_table(key, f"reports {key} as {seen}, which is in no table")
-        self.fallbacks.answered(setting, form)
-        if isinstance(setting, Level) and isinstance(value, int):
-            self._widen(setting, value)
-        if isinstance(setting, Choice) and isinstance(value, str):
-            self._reported.setdefault(key, set()).add(value)
-        before = self.last_read(key)
-        if key == SOURCE and form is setting and seen != before:
-            code = self._notation.show(cast(Code, form.parse(reply.value)))
-            _LOGGER.debug(
-                "The source has the code %s, which stands for %s", code, value
-            )
-        if key in _CONTEXT_KEYS and before not in (seen, None):
-            self.outdate()
+    def take(self, key: str, seen: Seen) -> None:
+        """Store what a read has given."""
+        setting, before = self.profile.settings.get(key), self.last_read(key)
+        if seen != before and setting is not None:
+            self._note_new_value(setting, seen)
+            if key in _CONTEXT_KEYS and before is not None:
+                self.outdate()
         self._last_read[key] = seen, now()
         self.pending.read(key, seen)
         self.answers_settings |= isinstance(setting, Choice | Level | Toggle)
-        self.told(key, value)
-        return seen
+        self.told(key, None if isinstance(seen, UnknownCode) else seen)
+
+    def _note_new_value(self, setting: Setting, seen: Seen) -> None:
+        key = setting.key
+        if isinstance(seen, UnknownCode):
+            if not isinstance(setting, Choice):
+                self.warn_of_table(
+                    key, f"reports {key} as {seen}, which is in no table"
+                )
+        elif isinstance(setting, Level) and isinstance(seen, int):
+            self._widen(setting, seen)
+        elif isinstance(setting, Choice) and isinstance(seen, str):
+            # Only what is still an option stays, so that forgotten codes go here too.
+            reported = {it for it in self._reported.get(key, ()) if it in setting.codes}
+            self._reported[key] = {*reported, seen}
+            for code in setting.codes.get(seen, ()):
+                if self.new_codes.knows(key, code):
+                    self.new_codes.add(key, code)
 
     def told(self, key: str, value: Value | None) -> None:
         """Store what the unit itself has said, which shows that it has the setting."""
@@ -234,6 +249,7 @@ class Knowledge:
             else:
                 self.values[key] = value
             if (row := self.profile.settings.get(key)) and row.describes:
+                self.fallbacks = Fallbacks()  # the rows may now have others
                 self._tailor()
             self._changed()
 
@@ -280,6 +296,8 @@ class Knowledge:
             stored["reported"] = {k: sorted(v) for k, v in self._reported.items()}
         if self._lacking:
             stored["lacking"] = sorted(self._lacking)
+        if codes := self.new_codes.export():
+            stored["codes"] = codes
         return stored
 
     def restore(self, stored: Stored) -> None:
@@ -291,7 +309,11 @@ class Knowledge:
         self.values = {k: v for k, v in stored["values"].items() if k in settings}
         self._reported = {k: set(v) for k, v in stored.get("reported", {}).items()}
         self._lacking = set(stored.get("lacking", ()))
+        self.new_codes.restore(stored.get("codes", {}))
         self._tailor()
+        for key, value in self.values.items():  # a table may have named its code since
+            if isinstance(row := self.profile.settings.get(key), Choice):
+                self.values[key] = self.option(row, value) or value
         for key, bounds in stored["ranges"].items():
             if isinstance(level := settings.get(key), Level):
                 for bound in bounds:

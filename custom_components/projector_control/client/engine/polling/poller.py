@@ -18,6 +18,7 @@ from ..power.machine import Evidence
 from ..power.reading import PowerReader
 from ..wire.sender import Priority, Sender, WithdrawnError
 from .knowledge import Knowledge
+from .reading import read_setting
 from .schedule import Miss, Schedule
 
 _SHARE = 0.5
@@ -95,7 +96,7 @@ class Poller:
             self._schedule.answered(setting, started)
             return
         try:
-            await self._knowledge.read(setting, self._ask)
+            await read_setting(self._knowledge, setting, self._ask)
         except UnsupportedError:
             miss = Miss.UNSUPPORTED
         except RefusedError, NoValueError:

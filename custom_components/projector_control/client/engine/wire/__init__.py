@@ -2,5 +2,6 @@
 
 `sender` lets one request out at a time, when `pacing` and `late_replies` allow it.
 `connection` opens the link and decodes what arrives, and `trace` records it.
+`raw_reply` collects the answer to a typed command.
 `transport` moves the bytes, with the help of `tcp` and `open_errors`.
 """

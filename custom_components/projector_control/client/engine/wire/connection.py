@@ -9,7 +9,16 @@ from ...endpoints import Endpoint, NetworkEndpoint
 from ...errors import ConnectionLostError
 from ...gate import Gate
 from ...greeting import Greeting
-from ...messages import BUFFER_LIMIT, QUIET, Codec, Message, Notice, Reply, Request
+from ...messages import (
+    BUFFER_LIMIT,
+    QUIET,
+    Codec,
+    Kind,
+    Message,
+    Notice,
+    Reply,
+    Request,
+)
 from ..clock import Signal, now
 from .trace import Trace
 from .transport import Transport
@@ -28,6 +37,8 @@ class Connection:
         self.codec = codec
         self.trace = Trace()
         self.quiet_at = 0.0  # when the last burst will have ended
+        # All that has come since a raw request, up to one byte past the limit.
+        self.raw_input: bytearray | None = None
         self.endpoint = endpoint
         self.gate = Gate()
         self._on_notice = on_notice
@@ -115,6 +126,7 @@ class Connection:
     def send(self, request: Request) -> None:
         """Discard unread input and send a prepared request."""
         self._replies.clear()
+        self.raw_input = bytearray() if request.kind is Kind.RAW else None
         self.codec.expect(request)
         self.trace.sent(request)
         self._used_at = now()
@@ -131,6 +143,8 @@ class Connection:
             self._news.fire()
             return
         self.trace.received(data)
+        if (raw := self.raw_input) is not None:
+            raw += data[: BUFFER_LIMIT + 1 - len(raw)]
         self.quiet_at = now() + QUIET
         if self._quiet_timer is not None:
             self._quiet_timer.cancel()

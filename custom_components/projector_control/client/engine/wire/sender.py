@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import IntEnum
 import math
-import re
 
 from ...errors import ConnectionLostError, NoReplyError, ProjectorError, SendAgainError
 from ...messages import QUIET, Kind, Outcome, Reply, Request
@@ -14,6 +13,7 @@ from ..limits import LONGEST_TRANSITION
 from .connection import Connection
 from .late_replies import LateReplies
 from .pacing import Pacing
+from .raw_reply import whole_reply
 
 # A connection can die without closing, so this many silences in a row reopen it.
 _SILENCES_TO_REOPEN = 2
@@ -267,7 +267,7 @@ class Sender:
         refused = reply is not None and reply.outcome is Outcome.REFUSED
         self.pacing.rest(request.rest_if_refused if refused else request.rest)
         if request.kind is Kind.RAW:
-            reply = _raw_reply(request, reply, connection.trace.last_received)
+            reply = await whole_reply(connection, request, reply)
         if reply is None and not connection.is_open:
             raise ConnectionLostError
         self.pacing.finished(request, answered=reply is not None)
@@ -295,17 +295,6 @@ class Sender:
             elif request.reads or not self._late.rivals(request, reply, now()):
                 break
         return refusal
-
-
-def _raw_reply(request: Request, reply: Reply | None, received: bytes) -> Reply | None:
-    """Give every byte received, even if no codec knows them. An echo is no answer."""
-    if reply is not None:
-        return Reply(reply.outcome, received)
-    if received and not re.search(
-        re.escape(request.body.strip()) + rb"(\s|\Z)", received
-    ):
-        return Reply(Outcome.VALUE, received)
-    return None
 
 
 def _fail(ticket: _Ticket, error: Exception) -> None:

@@ -22,7 +22,7 @@ OPEN_TIMEOUT = 4.0
 URL_OPEN_TIMEOUT = 10.0
 _KEY = re.compile(r"[?&](key|noise_psk)=[^&]*")
 # Bytes a second. Beyond this, input is dropped and reading pauses.
-RECEIVE_LIMIT = 4096
+RECEIVE_LIMIT = 8192
 
 
 # The failures logged since each endpoint last opened. Every retry is a new Transport.

@@ -1,0 +1,136 @@
+"""Turn a request to read, set or nudge a setting into a call, and word its failure."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+
+from ...errors import (
+    IgnoredError,
+    InvalidInputError,
+    ProjectorError,
+    RefusedError,
+    UnsupportedError,
+)
+from ...messages import Reply, Request
+from ...settings import SOURCE, Action, Choice, Level, Setting, Toggle, Value
+from ..polling.knowledge import Knowledge, UnknownCode
+from ..polling.schedule import Schedule
+from .describing import describe
+from .holding import Commands, HeldCall
+from .life import Call, Purpose
+from .writing import Writer
+
+
+@dataclass
+class Calls:
+    """What can be asked of one projector, but for its power."""
+
+    commands: Commands
+    knowledge: Knowledge
+    schedule: Schedule
+
+    @property
+    def undescribed(self) -> list[Setting]:
+        """The describing rows that have yet to be read since the start."""
+        return list(filter(self.schedule.worth_reading, self.schedule.descriptions()))
+
+    async def describe(self, check: Callable[[], object]) -> None:
+        """Wait for what the unit says of itself. See `describing.describe`."""
+        if self.undescribed:
+            await self.commands.run(
+                Call(),
+                lambda held: describe(held, self.knowledge, self.schedule, check),
+            )
+
+    async def get(self, setting: Setting) -> Value | None:
+        """Read a setting. One that has no read gives its assumed value."""
+        if setting.read is None or (
+            self.knowledge.is_assumed(setting)
+            and not self.schedule.worth_reading(setting)
+        ):
+            return self.knowledge.values.get(setting.key)
+        seen = await self.commands.run(
+            Call(), lambda it: self._writer(it, setting).read()
+        )
+        return None if isinstance(seen, UnknownCode) else seen
+
+    async def set(
+        self, setting: Setting, typed: object, *, met_by_standby: bool
+    ) -> None:
+        """Bring a setting to the value that the user means."""
+        key = setting.key
+
+        def checked() -> tuple[Setting, Value]:
+            row = self.knowledge.profile.settings.get(key, setting)
+            return row, self._checked(row, typed)
+
+        # The unit may list its options, and may not be the one that was here before.
+        must_ask = isinstance(setting, Choice) and (
+            self.undescribed or not setting.options
+        )
+        if not must_ask:
+            checked()  # so that bad input fails at once
+
+        async def attempt(held: HeldCall) -> None:
+            if must_ask:
+                await describe(held, self.knowledge, self.schedule, checked)
+            row, value = checked()
+            await self._writer(held, row).set(value)
+
+        call = Call(
+            Purpose.SET, key, first=key == SOURCE, met_by_standby=met_by_standby
+        )
+        await self._explaining(setting, self.commands.run(call, attempt))
+
+    async def nudge(self, level: Level, *, up: bool) -> None:
+        """Move a level by one step."""
+        await self.commands.run(
+            Call(Purpose.NUDGE, level.key),
+            lambda held: self._writer(held, level).nudge(level, up=up),
+        )
+
+    async def run(self, action: Action) -> None:
+        """Send a one-shot command."""
+        await self._explaining(action, self.send(action.request))
+        if action.selects is not None:
+            self.knowledge.assume(*action.selects)
+
+    async def send(self, request: Request) -> Reply | None:
+        """Send a key, reset or other command whose effect is not read back."""
+        reply = await self.commands.run(Call(), lambda held: held.ask(request))
+        self.knowledge.outdate()
+        return reply
+
+    def _writer(self, held: HeldCall, setting: Setting) -> Writer:
+        readable = self.schedule.worth_reading(setting)
+        return Writer(held, self.knowledge, setting, readable)
+
+    def _checked(self, setting: Setting, typed: object) -> Value:
+        if isinstance(setting, Choice):
+            typed = self.knowledge.option(setting, typed) or typed
+        value = setting.check(typed)
+        if isinstance(setting, Level) and isinstance(value, int):
+            low, high = self.knowledge.range(setting)
+            if not low <= value <= high:
+                raise InvalidInputError(
+                    "out_of_range", value=value, minimum=low, maximum=high
+                )
+        return value
+
+    async def _explaining(self, setting: Setting, change: Awaitable[object]) -> None:
+        """Await a change. If it fails, learn from that and name the likely cause."""
+        try:
+            await change
+        except UnsupportedError:
+            if isinstance(setting, Action | Toggle):  # else it may be just this value
+                self.knowledge.lacks(setting.key)
+            raise
+        except (RefusedError, IgnoredError) as error:
+            raise self._with_cause(error, setting) from None
+
+    def _with_cause(self, error: ProjectorError, setting: Setting) -> ProjectorError:
+        knowledge = self.knowledge
+        if needed := knowledge.missing_mode(setting):
+            return IgnoredError("needs_mode", choice=needed[0], option=needed[1])
+        refuses_everything = knowledge.profile.refuses_everything
+        unanswered = isinstance(error, RefusedError) and not knowledge.answers_settings
+        return refuses_everything() if refuses_everything and unanswered else error

@@ -1,0 +1,84 @@
+"""Why the options that were typed cannot be saved."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+import re
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_PIN
+
+from ..client import InvalidInputError
+from ..client.labels import NAME_LIMIT, RESERVED_NAMES
+from ..client.settings import Choice, fold
+from ..client.source_codes import with_source_codes
+from ..const import (
+    CONF_CODE_NAMES,
+    CONF_SOCKET_OFF_AFTER,
+    CONF_SOURCE_CODES,
+    CONF_WAKE_WITH,
+)
+from ..mains.waking import SOCKET_DOMAINS, WAKE_ACTIONS
+from ..option_lists import names_in, names_key
+from .option_form import ADVANCED, NAMED, NUMBERS, OptionForm
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One reason, and where the form shows it."""
+
+    place: str  # a field or a section
+    error: str
+    details: Mapping[str, str] = field(default_factory=dict)
+
+
+def problems_of(
+    options: Mapping[str, Any], form: OptionForm, others: list[ConfigEntry]
+) -> Iterator[Problem]:
+    """Yield what is wrong. `others` are the entries of the other projectors."""
+    for key, row in form.selects.rows.items():
+        place = names_key(key) if key in NAMED else CONF_CODE_NAMES
+        yield from _of_names(names_in(options, key), row, place)
+    yield from _of_waking(options, form.own_entities, others)
+    try:
+        codes = options.get(CONF_SOURCE_CODES, {})
+        with_source_codes(form.profile, form.brand.notation, codes)
+    except InvalidInputError as error:
+        yield Problem(CONF_SOURCE_CODES, error.cause, error.details)
+    for name, number in NUMBERS.items():
+        if not number.low <= options.get(name, number.low) <= number.high:
+            low, high = str(number.low), str(number.high)
+            yield Problem(
+                ADVANCED,
+                "not_in_range",
+                {"field": name, "minimum": low, "maximum": high},
+            )
+    if not re.fullmatch(r"([0-9]{4,6})?", options.get(CONF_PIN, "")):
+        yield Problem(ADVANCED, "invalid_pin")
+
+
+def _of_names(names: Mapping[str, str], row: Choice, place: str) -> Iterator[Problem]:
+    shown = [fold(names.get(it, row.labels.get(it, it))) for it in row.known_options]
+    for name in names.values():
+        if len(name) > NAME_LIMIT or not fold(name) or name in RESERVED_NAMES:
+            yield Problem(place, "invalid_name", {"name": name})
+        elif shown.count(fold(name)) > 1:
+            yield Problem(place, "duplicate_name", {"name": name})
+
+
+def _of_waking(
+    options: Mapping[str, Any], own_entities: list[str], others: list[ConfigEntry]
+) -> Iterator[Problem]:
+    entity_id = options.get(CONF_WAKE_WITH, "")
+    domain, cuts = entity_id.partition(".")[0], CONF_SOCKET_OFF_AFTER in options
+    if entity_id and domain not in WAKE_ACTIONS:
+        yield Problem(CONF_WAKE_WITH, "cannot_wake")
+    elif entity_id in own_entities:
+        yield Problem(CONF_WAKE_WITH, "own_entity")
+    elif cuts and domain not in SOCKET_DOMAINS:
+        yield Problem(CONF_SOCKET_OFF_AFTER, "no_socket")
+    # One projector's standby must not cut another's mains.
+    for other in others:
+        either_cuts = cuts or CONF_SOCKET_OFF_AFTER in other.options
+        if either_cuts and other.options.get(CONF_WAKE_WITH) == entity_id:
+            yield Problem(CONF_WAKE_WITH, "shared_socket", {"other": other.title})

@@ -1,0 +1,194 @@
+"""The fields of the options form, and what is stored of them."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+import re
+from typing import Any
+
+from homeassistant.const import CONF_PIN
+from homeassistant.data_entry_flow import section
+from homeassistant.helpers.selector import (
+    BooleanSelector,
+    TextSelector,
+    TextSelectorConfig,
+)
+import probatio
+
+from ..client.memories import LENS_POSITION, PICTURE_MEMORY
+from ..client.profile import Brand, Profile
+from ..client.settings import SOURCE, Choice
+from ..const import (
+    CONF_CHOICES,
+    CONF_CODE_NAMES,
+    CONF_COMMAND_GAP,
+    CONF_COOL_DOWN_WAIT,
+    CONF_MAX_VOLUME,
+    CONF_POLL_INTERVAL,
+    CONF_PROJECTOR_ID,
+    CONF_SILENT_STANDBY,
+    CONF_SOCKET_OFF_AFTER,
+    CONF_SOURCE_CODES,
+    CONF_SOURCES,
+    CONF_WAKE_WITH,
+    CONF_WARM_UP_WAIT,
+    DEFAULT_POLL_INTERVAL,
+)
+from ..mains.waking import WAKE_ACTIONS
+from ..option_lists import code_field, names_key, source_row
+from .fields import EntityPicker, FoldedNumber, secret, whole_number
+from .selects import Selects
+
+# A section of the form only. Its fields are stored beside the others.
+ADVANCED = "advanced"
+# The selects whose options can all be named.
+NAMED = (SOURCE, LENS_POSITION, PICTURE_MEMORY)
+_TEXT_SECTIONS = (*map(names_key, NAMED), CONF_CODE_NAMES, CONF_SOURCE_CODES)
+# Some projectors say "off" up to two minutes before their lamp has cooled.
+_LEAST_STANDBY, _MOST_STANDBY = 2, 24 * 60
+# A longer wait would leave a held call no time before its limit of three minutes.
+_LONGEST_WAIT = 150
+
+NUMBERS = {
+    CONF_MAX_VOLUME: FoldedNumber(1, 100),
+    CONF_WARM_UP_WAIT: FoldedNumber(0, _LONGEST_WAIT, "s"),
+    CONF_COOL_DOWN_WAIT: FoldedNumber(0, _LONGEST_WAIT, "s"),
+    CONF_POLL_INTERVAL: FoldedNumber(2, 300, "s"),
+    CONF_COMMAND_GAP: FoldedNumber(0, 2000, "ms"),
+    CONF_PROJECTOR_ID: FoldedNumber(0, 99),
+}
+
+type _Fields = dict[str, Any]
+
+
+def _optional(fields: _Fields) -> probatio.Schema:
+    defaults = {CONF_POLL_INTERVAL: DEFAULT_POLL_INTERVAL}
+    return probatio.Schema(
+        {
+            probatio.Optional(name, default=defaults.get(name, probatio.UNDEFINED)): it
+            for name, it in fields.items()
+        }
+    )
+
+
+def _text_for_each_option(row: Choice | None) -> _Fields:
+    """Return a field for each option, with the projector's own name beside it."""
+    if row is None:
+        return {}
+    return {
+        slug: TextSelector(TextSelectorConfig(suffix=row.labels.get(slug, "")))
+        for slug in row.known_options
+    }
+
+
+@dataclass(frozen=True)
+class OptionForm:
+    """What every home needs first, and the rest folded away."""
+
+    brand: Brand
+    profile: Profile
+    selects: Selects
+    own_entities: list[str]
+
+    def schema(self, unfolded: Collection[str]) -> probatio.Schema:
+        """Return the form, less the sections that would be empty."""
+        sections = {
+            name: section(_optional(fields), {"collapsed": name not in unfolded})
+            for name, fields in self._sections().items()
+            if fields
+        }
+        first: _Fields = {}
+        if (source_names := sections.pop(names_key(SOURCE), None)) is not None:
+            first[CONF_SOURCES] = self.selects.picker(SOURCE)
+            first[names_key(SOURCE)] = source_names
+        first[CONF_WAKE_WITH] = EntityPicker(WAKE_ACTIONS, without=self.own_entities)
+        first[CONF_SOCKET_OFF_AFTER] = whole_number(
+            _LEAST_STANDBY, _MOST_STANDBY, "min"
+        )
+        return _optional(first | sections)
+
+    def _sections(self) -> dict[str, _Fields]:
+        selects = self.selects
+        has_codes = source_row(self.profile).write_code is not None
+        return {
+            CONF_CHOICES: {
+                key: selects.picker(key)
+                for key, row in selects.rows.items()
+                if key != SOURCE and row.known_options
+            },
+            **{
+                names_key(key): _text_for_each_option(selects.rows.get(key))
+                for key in NAMED
+            },
+            CONF_CODE_NAMES: {
+                code_field(key, slug): TextSelector(
+                    TextSelectorConfig(suffix=selects.title(key))
+                )
+                for key, slug in selects.learned_codes()
+            },
+            CONF_SOURCE_CODES: _text_for_each_option(
+                selects.source if has_codes else None
+            ),
+            ADVANCED: self._advanced(),
+        }
+
+    def _advanced(self) -> _Fields:
+        power, addressable = self.profile.power, self.brand.addressable
+        applies = {
+            CONF_MAX_VOLUME: "volume" in self.profile.settings,
+            CONF_WARM_UP_WAIT: power.warm_up_wait is not None,
+            CONF_COOL_DOWN_WAIT: power.cool_down_wait is not None,
+            CONF_POLL_INTERVAL: True,
+            CONF_COMMAND_GAP: True,
+            CONF_SILENT_STANDBY: True,
+            CONF_PROJECTOR_ID: addressable,
+            CONF_PIN: addressable,
+        }
+        fields = NUMBERS | {CONF_SILENT_STANDBY: BooleanSelector(), CONF_PIN: secret()}
+        return {name: fields[name] for name, is_shown in applies.items() if is_shown}
+
+    def filled_in(self, stored: Mapping[str, Any]) -> dict[str, Any]:
+        """Return the stored options as the form shows them."""
+        shown = {**stored, ADVANCED: stored}
+        shown[CONF_SOURCES] = self._offered(SOURCE, stored.get(CONF_SOURCES, ()))
+        shown[CONF_CHOICES] = {
+            key: self._offered(key, slugs)
+            for key, slugs in stored.get(CONF_CHOICES, {}).items()
+        }
+        return shown
+
+    def _offered(self, key: str, slugs: Collection[str]) -> list[str]:
+        # The entry may have been moved to a profile with other options.
+        row = self.selects.rows.get(key)
+        return [slug for slug in slugs if row and slug in row.known_options]
+
+    def to_store(
+        self, typed: Mapping[str, Any], stored: Mapping[str, Any]
+    ) -> dict[str, Any]:
+        """Return the new options: flat, in whole numbers, and less what is empty."""
+        flat = {**typed, **typed.get(ADVANCED, {}), ADVANCED: {}}
+        options = {k: round(v) if isinstance(v, float) else v for k, v in flat.items()}
+        options[CONF_PIN] = re.sub(r"[ -]", "", flat.get(CONF_PIN, ""))
+        for name in _TEXT_SECTIONS:
+            texts = flat.get(name, {}).items()
+            options[name] = {
+                k: " ".join(text.split()) for k, text in texts if text.strip()
+            }
+        options[CONF_CHOICES] = {
+            k: v for k, v in flat.get(CONF_CHOICES, {}).items() if v
+        }
+        self._keep_unshown(options, stored)
+        return {
+            key: value for key, value in options.items() if value not in ("", [], {})
+        }
+
+    def _keep_unshown(self, options: dict[str, Any], stored: Mapping[str, Any]) -> None:
+        """Keep what is stored about things that the projector may yet tell of."""
+        sections = self._sections()
+        for name in (*_TEXT_SECTIONS, CONF_CHOICES):
+            old = stored.get(name, {})
+            unshown = {it: old[it] for it in old if it not in sections[name]}
+            options[name] = unshown | options[name]
+        if self.profile.lists_inputs:
+            offered = self.selects.source.known_options
+            unlisted = [it for it in stored.get(CONF_SOURCES, ()) if it not in offered]
+            options[CONF_SOURCES] = [*options.get(CONF_SOURCES, ()), *unlisted]
