@@ -40,8 +40,8 @@ def skipping_clock(loop: asyncio.AbstractEventLoop) -> Iterator[None]:
         poller = select.poll()
         for descriptor in selector.get_map():
             poller.register(descriptor, select.POLLIN)
-        poller.poll(0)
-        if not (events := real_select(0)):
+        # On a busy machine, epoll can hear of it a little later.
+        if not (events := real_select(1 if poller.poll(0) else 0)):
             now += timeout
         return events
 

@@ -45,6 +45,10 @@ class RefusedError(ProjectorError):
     cause = "refused"
 
 
+class BusyError(RefusedError):
+    """The projector answered "not now"."""
+
+
 class UnsupportedError(RefusedError):
     """The projector answered that it can never do this."""
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 import math
 from typing import Literal
 
-from .errors import RefusedError, UnsupportedError
+from .errors import BusyError, RefusedError, UnsupportedError
 from .greeting import Greeting
 
 
@@ -51,6 +51,9 @@ class Reason(Enum):
     NEVER = auto()  # "not on this unit"
 
 
+_ERRORS = {Reason.BUSY: BusyError, Reason.NEVER: UnsupportedError}
+
+
 @dataclass(frozen=True, slots=True)
 class Reply:
     """An answer."""
@@ -72,7 +75,7 @@ class Reply:
     def raise_if_refused(self) -> None:
         """Turn a refusal into its error."""
         if self.outcome is Outcome.REFUSED:
-            raise UnsupportedError if self.never else RefusedError
+            raise _ERRORS.get(self.reason, RefusedError)
 
 
 ACCEPTED = Reply(Outcome.ACCEPTED)

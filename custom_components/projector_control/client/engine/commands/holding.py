@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import math
 
 from ...errors import (
+    BusyError,
     IgnoredError,
     LinkError,
     NoReplyError,
@@ -26,6 +27,8 @@ from .retrying import Attempt, Retries
 
 # A scene's settings may be called this long before or after its power command.
 _SCENE_GRACE = 2.0
+# A unit may be busy for this long with a change of source.
+_SWITCHING_TIME = 5.0
 
 
 @dataclass
@@ -37,6 +40,7 @@ class Commands:
     switch: PowerSwitch
     queue: CallQueue
     news: Signal
+    source_sent_at: float = -math.inf  # when it last accepted a source
     _off_asked_at: float = -math.inf  # while that power-off stands
 
     @property
@@ -154,6 +158,8 @@ class HeldCall:
             reply.raise_if_refused()
         if request.reads and not request.any_time:
             self.readiness.tell(Evidence.READ_ANSWERED)
+        if self._call.first and not request.reads:
+            self._commands.source_sent_at = now()
         return reply
 
     async def give_way(self) -> None:
@@ -212,15 +218,14 @@ class HeldCall:
         commands, call, readiness = self._commands, self._call, self.readiness
         look = self._new_attempt()
         # The remote may have switched it on since the last poll.
-        if not (commands.coming_on or readiness.is_off_line or readiness.in_transition):
+        resting = commands.sender.pacing.silent_until > look.started + _SCENE_GRACE
+        if not (commands.coming_on or readiness.is_off_line or resting):
             try:
                 await commands.power.read_shared()
             except (NoReplyError, LinkError) as error:
-                if self._retries.allow(error, look, commands.sender.down_at):
-                    call.rest(self._retries.next_start(error, look, now()), aside=False)
-                else:
-                    call.end(error)
-                return
+                if not readiness.in_transition:  # some are silent while they cool
+                    self._rest_or_end(error, look)
+                    return
         grace = 0 if call.met_by_standby else _SCENE_GRACE
         await commands.news.until(
             lambda: commands.coming_on or call.has_ended, look.started + grace
@@ -229,6 +234,12 @@ class HeldCall:
             call.move(Event.PROJECTOR_COMING)
         else:
             call.end(commands.error_if_off(call))
+
+    def _rest_or_end(self, error: ProjectorError, look: Attempt) -> None:
+        if self._retries.allow(error, look, self._commands.sender.down_at):
+            self._call.rest(self._retries.next_start(error, look, now()), aside=False)
+        else:
+            self._call.end(error)
 
     async def _wait(self) -> None:
         commands, call = self._commands, self._call
@@ -257,6 +268,8 @@ class HeldCall:
         with suppress(NoReplyError, LinkError):
             await commands.power.read_shared()
         explained = self._retries.allow(error, attempt, commands.sender.down_at)
+        switching = attempt.started < commands.source_sent_at + _SWITCHING_TIME
+        explained |= switching and isinstance(error, BusyError)
         if explained or not (self.readiness.takes_commands and self._is_same_run):
             start = self._retries.next_start(error, attempt, now())
             aside = self._retries.steps_aside(error, attempt, call.first)

@@ -39,6 +39,7 @@ class Order:
     waking: bool  # the projector shows on for its sake
     asked_at: float = field(default_factory=now)
     callers: int = 0
+    is_on_the_wire: bool = False  # its command has gone out, and has no answer yet
     has_ended: bool = False
     error: Exception | None = None
 
@@ -50,6 +51,10 @@ class Order:
     ) -> None:
         """Wait for the condition or the time. Raise if the order ends first."""
         await news.until(lambda: self.has_ended or condition(), until)
+        self.check()
+
+    def check(self) -> None:
+        """Raise if it has ended, so that nothing more is done for it."""
         if self.has_ended:
             raise WithdrawnError
 
@@ -82,6 +87,7 @@ class Attempts:
         """Return the command that the projector took, or None if it needed none."""
         while True:
             await self._look()
+            self._order.check()
             match step := self._next_step():
                 case Step.NOTHING:
                     return None
@@ -102,7 +108,7 @@ class Attempts:
         """Read the state afresh, outlasting an outage unless that means "off"."""
         readiness, give_up_at = self._readiness, now() + OUTAGE
         for tries in count(1):
-            await self._order.wait(self._news, lambda: True)
+            self._order.check()
             if readiness.power in (Power.NO_MAINS, Power.WAKING):
                 return
             started = now()
@@ -207,17 +213,24 @@ class Attempts:
             raise error
 
     async def _ask(self, request: Request, sent: Callable[[], None]) -> None:
-        reply = await self._sender.ask(
-            request, Priority.COMMAND, lambda: not self._order.has_ended, on_send=sent
-        )
+        order = self._order
+        try:
+            reply = await self._sender.ask(
+                request, Priority.COMMAND, lambda: not order.has_ended, on_send=sent
+            )
+        finally:
+            order.is_on_the_wire = False
         reply.raise_if_refused()
+
+    def _note_sent(self) -> None:
+        self._order.is_on_the_wire = True
+        self._readiness.tell(Evidence.ON_SENT if self._order.on else Evidence.OFF_SENT)
 
     async def _send(self, request: Request) -> None:
         """Send one power command, and raise unless it is known to have worked."""
         readiness, on = self._readiness, self._order.on
-        sent = Evidence.ON_SENT if on else Evidence.OFF_SENT
         try:
-            await self._ask(request, lambda: readiness.tell(sent))
+            await self._ask(request, self._note_sent)
         except NoReplyError:  # perhaps only the answer was lost
             if not await self._shows_in_reports():
                 raise

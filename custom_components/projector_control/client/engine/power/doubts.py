@@ -54,6 +54,7 @@ class Boot(State):
     BOOTED = auto()  # it may be asked now, but what we know dates from before
 
 
+SAYS = {True: LastReport.ON, False: LastReport.OFF}
 # The old state is often reported for about 6 s after a power command.
 USUAL_LAG = 8.0
 # After this long, a projector that left the line while it was on counts as off.
@@ -87,8 +88,8 @@ def rows(dialect: PowerDialect) -> list[Row]:
         ({C.OFF_SENT},             {E.COMMAND_UNCLEAR}, Move(C.OFF_UNCLEAR)),
         ({C.ON_SENT, C.OFF_SENT},  {E.COMMAND_FAILED},  Move(C.SETTLED)),
         (set(C), {E.ON_ACCEPTED, E.OFF_ACCEPTED, E.COMMAND_SHOWN}, Move(C.SETTLED)),
-        ({C.ON_UNCLEAR, C.OFF_UNCLEAR, C.TOGGLED},
-                                   {E.MAINS_CUT, E.GONE}, Move(C.SETTLED)),
+        ({C.ON_UNCLEAR, C.OFF_UNCLEAR, C.TOGGLED}, {E.GONE}, Move(C.SETTLED)),
+        (set(C),                   {E.MAINS_CUT},       Move(C.SETTLED)),
         ({C.ON_UNCLEAR},           {E.TIME_UP},         Move(C.SETTLED, stale_off)),
         ({C.OFF_UNCLEAR},          {E.TIME_UP},         Move(C.SETTLED, stale_on)),
         ({C.SETTLED, C.TOGGLED},   {E.TOGGLE_SENT},     Move(C.TOGGLED)),

@@ -15,7 +15,7 @@ from ...messages import PowerState
 from ...profile import PowerDialect
 from ...stored import StoredStates
 from . import doubts, states
-from .doubts import Absence, Boot, Command, LastReport, SafetyWait
+from .doubts import SAYS, Absence, Boot, Command, LastReport, SafetyWait
 from .machine import Evidence, Machine, Table, table_of
 from .states import Power
 
@@ -31,7 +31,6 @@ class Basis(Enum):
 _LIT = (PowerState.WARMING, PowerState.ON)
 _TRANSITIONS = (PowerState.WARMING, PowerState.COOLING)
 _UNCLEAR = {True: Command.ON_UNCLEAR, False: Command.OFF_UNCLEAR}
-_SAYS = {True: LastReport.ON, False: LastReport.OFF}
 # The reports that fit a state, even if they do not prove it.
 _AGREES = {
     True: (LastReport.ON, LastReport.BUSY),
@@ -44,7 +43,7 @@ _WHILE_WAITING: dict[tuple[PowerState | None, SafetyWait], PowerState] = {
 }
 # The states that outlive a restart. The first reports find all the others again.
 _KEPT = {
-    *(Power.STARTING, Power.STOPPING, Power.JUST_OFF),
+    *(Power.WAKING, Power.STARTING, Power.STOPPING, Power.JUST_OFF),
     *(Power.COOLING_UNREPORTED, Power.COOLING_OFF_LINE),
     *(set(Command) - {Command.SETTLED}),
     *(SafetyWait.WARM_UP, SafetyWait.COOL_DOWN, Absence.UNEXPLAINED),
@@ -216,7 +215,7 @@ class Readiness:
         outdated = self.boot is not Boot.SAFE and not self.in_transition
         seen = (
             self.shown is not None
-            and self.last_report is _SAYS[self.is_on]
+            and self.last_report is SAYS[self.is_on]
             and self.command is Command.SETTLED
             and not (outdated or self.needs_second_read)
         )

@@ -13,6 +13,9 @@ from .machine import Evidence
 from .reading import PowerReader
 from .states import Power
 
+# An "on" that comes later than this may be a new start by the remote.
+_LATEST = 20.0
+
 
 async def follow_power_off(
     request: Request,
@@ -37,7 +40,7 @@ async def follow_power_off(
     due = now() + dialect.second_off_after - readiness.seconds_in_state
     await news.until(lambda: not is_open(), due)
     # No report may have come yet: the reader asks for one as often as it may.
-    await news.until(lambda: is_ignored() or not is_open())
+    await news.until(lambda: is_ignored() or not is_open(), due + _LATEST)
     if request.repeatable and is_ignored():
         with suppress(WithdrawnError, ProjectorError):
             await sender.ask(

@@ -11,7 +11,7 @@ from ..clock import Signal, stop
 from ..limits import QUEUE_LIMIT, deadline
 from ..wire.sender import Sender
 from .attempts import Attempts, Order, Wake
-from .doubts import Command
+from .doubts import SAYS
 from .reading import PowerReader
 from .second_off import follow_power_off
 from .states import Power
@@ -62,7 +62,7 @@ class PowerSwitch:
         try:
             async with deadline():
                 await self._news.until(
-                    lambda: order.has_ended or self._was_announced(on=on)
+                    lambda: order.has_ended or self._was_announced(order)
                 )
         finally:
             order.callers -= 1
@@ -93,11 +93,12 @@ class PowerSwitch:
             self._order = Order(on, waking=on and self._readiness.is_off_line)
         return self._order
 
-    def _was_announced(self, *, on: bool) -> bool:
+    def _was_announced(self, order: Order) -> bool:
         """Whether a notice shows the command at work before its slow answer does."""
-        readiness = self._readiness
-        sent = Command.ON_SENT if on else Command.OFF_SENT
-        return readiness.command is sent and readiness.reports_show(on=on)
+        said_so = self._readiness.last_report is SAYS[order.on]
+        return (
+            order.is_on_the_wire and said_so and self._readiness.is_shown(on=order.on)
+        )
 
     def _end(self, order: Order, error: Exception | None = None) -> None:
         if not order.has_ended:

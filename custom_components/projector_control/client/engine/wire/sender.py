@@ -24,6 +24,7 @@ _MOST_CHATTER = 0.25
 _MOST_VOTES = 12
 # Closing waits for the reply to a request on the wire, unless it may take longer.
 _MOST_CLOSING = 12.0
+_USUAL_SLOW_ANSWER = 40.0
 # Lets a caller act on its answer, and ask again, before the next request is chosen.
 _HANDOVER = 0.001
 
@@ -131,12 +132,14 @@ class Sender:
             _fail(ticket, ProjectorError("unloaded"))
         if not hurry and self._on_wire and self._on_wire.timeout <= _MOST_CLOSING:
             await self._news.until(lambda: self._on_wire is None)
-        if self._on_wire:
-            self.pacing.rest(self._on_wire.rest)
+        if unanswered := self._on_wire:
+            self.pacing.rest(unanswered.rest)
         await stop(self._worker)
         await self.connection.close()
         if not hurry:
             await asyncio.sleep(self.pacing.next_start - now())
+        if unanswered:  # the unit is still busy with it, which a successor is told
+            self.pacing.rest(min(unanswered.timeout, _USUAL_SLOW_ANSWER))
 
     def _first(self) -> _Ticket | None:
         first = None

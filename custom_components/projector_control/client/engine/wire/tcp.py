@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 import fcntl
+import re
 import socket
 import struct
 import termios
@@ -11,6 +12,7 @@ from typing import Any
 
 # How long one address of a host is tried alone, as RFC 8305 recommends.
 _HEAD_START = 0.25
+_IS_IPV4 = re.compile(r"[0-9.]+")
 _LINGER_NO_TIME = struct.pack("ii", 1, 0)
 
 
@@ -32,9 +34,11 @@ class Connector:
         self, factory: Callable[[], asyncio.Protocol], host: str, port: int
     ) -> tuple[asyncio.Transport, asyncio.Protocol]:
         """Connect to whichever address of the host answers first."""
+        # A race that is cancelled can leak its winner, so a lone address has none.
+        head_start = None if _IS_IPV4.fullmatch(host) else _HEAD_START
         # The type stubs lack all_errors.
         transport, protocol = await self._loop.create_connection(  # type: ignore[call-overload]
-            factory, host, port, happy_eyeballs_delay=_HEAD_START, all_errors=True
+            factory, host, port, happy_eyeballs_delay=head_start, all_errors=True
         )
         self._socket = transport.get_extra_info("socket")
         return transport, protocol
