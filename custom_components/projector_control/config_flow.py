@@ -32,7 +32,8 @@ from homeassistant.helpers.typing import DiscoveryInfoType
 import probatio
 
 from .client import BRANDS, Found, ProjectorError, check_password
-from .const import DOMAIN
+from .client.detect import cannot_list_inputs
+from .const import CONF_SOURCES, DOMAIN
 from .coordinator import ProjectorConfigEntry
 from .flow import detection, discovery, entries, forms
 from .flow.forms import AUTO, NETWORK, SERIAL, Problem
@@ -56,6 +57,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     _searched: dict[str, str]  # the placeholders that say where it has looked
     _detection: asyncio.Task[Found | None]
     _found: Found
+    _model: str
     _discovered: tuple[str, str]  # a host and its MAC address
 
     def __init__(self) -> None:
@@ -324,9 +326,9 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         found, entry = self._found, self._moved
         brand = BRANDS[found.protocol]
         if user_input is not None:
-            return await self._async_finish(user_input[CONF_MODEL])
+            return await self._async_take_model(user_input[CONF_MODEL])
         if len(brand.profiles) == 1:
-            return await self._async_finish(*brand.profiles)
+            return await self._async_take_model(*brand.profiles)
         default = found.model or brand.default_model
         if entry and entry.data[CONF_PROTOCOL] == found.protocol:
             default = found.model or entry.data[CONF_MODEL]
@@ -334,15 +336,30 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             step_id="model",
             data_schema=forms.model_schema(brand.profiles, default),
             description_placeholders={"brand": brand.name},
-            last_step=True,
+            last_step=entry is not None,
         )
+
+    async def _async_take_model(self, model: str) -> ConfigFlowResult:
+        self._model = model
+        is_new = self._moved is None
+        if is_new and await cannot_list_inputs(self._found, model, self._password):
+            return await self.async_step_sources()
+        return await self._async_finish({})
+
+    async def async_step_sources(self, user_input: _Input = None) -> ConfigFlowResult:
+        """Ask which inputs it has. With none chosen, all are listed."""
+        if user_input is not None:
+            chosen = user_input if user_input.get(CONF_SOURCES) else {}
+            return await self._async_finish(chosen)
+        profile = BRANDS[self._found.protocol].profiles[self._model]
+        return self._form("sources", forms.sources_schema(profile), None, None, True)
 
     # The entry
 
-    async def _async_finish(self, model: str) -> ConfigFlowResult:
+    async def _async_finish(self, chosen: Mapping[str, Any]) -> ConfigFlowResult:
         hass, found, entry, others = self.hass, self._found, self._moved, self._others
-        data = entries.data_for(found, model, self._password)
-        options = entries.options_for(found, data, entry)
+        data = entries.data_for(found, self._model, self._password)
+        options = {**entries.options_for(found, data, entry), **chosen}
         if not self._keeps_pin:
             del options[CONF_PIN]
         mac = await entries.async_leased_mac(hass, data)

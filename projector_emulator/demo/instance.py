@@ -134,5 +134,6 @@ async def _add(api: Api, link: TcpPort | PtyPort) -> Projector:
         lookalike={"protocol": link.unit.brand},
         same_host={},  # they all share one loopback address
         model={"model": link.unit.model},
+        sources={},
     )
     return Projector(link.unit, place, entry_id)

@@ -12,13 +12,15 @@ def place_of(port):
     return {"host": port.host, "port": port.port}
 
 
-async def submit(hass, result, fields):
-    """Fill in a step, and sit through any progress that follows."""
+async def submit(hass, result, fields, *, skip_sources=True):
+    """Fill in a step, sit through any progress, and skip the question of sources."""
     flows = hass.config_entries.flow
     result = await flows.async_configure(result["flow_id"], fields)
     if result["type"] is FlowResultType.SHOW_PROGRESS:
         await hass.async_block_till_done()
         result = await flows.async_configure(result["flow_id"])
+    if skip_sources and result.get("step_id") == "sources":
+        result = await flows.async_configure(result["flow_id"], {})
     return result
 
 

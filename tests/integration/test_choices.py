@@ -6,9 +6,10 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.setup import async_setup_component
 import pytest
 
+from projector_emulator import create
 from tests.rig import now
 
-from .flow import configure, suggested
+from .flow import configure, connect, place_of, submit, suggested
 
 
 async def form_of(rig):
@@ -153,3 +154,27 @@ async def test_a_memory_is_recalled_even_if_it_is_assumed_to_be_in_use(add):
     for _ in range(2):
         await rig.call("select_option", "lens_position", option="memory_3")
     assert len(rig.sent("action")) == 2
+
+
+@pytest.mark.parametrize(
+    ("brand", "model", "power", "asks"),
+    [
+        ("benq", "generic", "off", True),
+        ("viewsonic", "generic", "on", True),
+        ("epson", "hc3700", "on", True),
+        ("epson", "l260f", "on", False),
+        ("epson", "l260f", "off", False),
+    ],
+)
+@pytest.mark.parametrize("chosen", [[], ["hdmi_1", "hdmi_2"]])
+async def test_set_up_asks_for_the_inputs(
+    hass, plug_in, brand, model, power, asks, chosen
+):
+    unit = create(brand, model, power=power)
+    form = await connect(hass, {**place_of(await plug_in(unit)), "protocol": brand})
+    result = await submit(hass, form, {"model": "generic"}, skip_sources=False)
+    assert (result.get("step_id") == "sources") is asks
+    if asks:
+        result = await submit(hass, result, {"sources": chosen} if chosen else {})
+    assert result["options"] == ({"sources": chosen} if asks and chosen else {})
+    assert unit.hazards == []

@@ -82,6 +82,9 @@ async def screens(hass, enable_custom_integrations):
     choosy = [slug for slug, brand in BRANDS.items() if len(brand.profiles) > 1]
     for protocol in choosy:
         await detect(found(protocol))
+    chosen = {"model": BRANDS[choosy[0]].default_model}
+    first = next(it for it in config if it.get("step_id") == "model")
+    config.append(await flows.async_configure(first["flow_id"], chosen))
     one = found(choosy[0])
     await detect(found(choosy[1], lookalikes=(one,)))
     await detect(found(choosy[1], needs_password=True))

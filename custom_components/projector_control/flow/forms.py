@@ -33,9 +33,12 @@ from ..client import (
     PasswordError,
     ProjectorError,
 )
-from ..const import CONF_BAUDRATE
+from ..client.profile import Profile
+from ..client.settings import SOURCE
+from ..const import CONF_BAUDRATE, CONF_SOURCES
 from ..network.address import parse_host
 from ..network.leases import async_leases
+from ..option_lists import source_row
 from .fields import dropdown, secret, whole_number
 
 _LOGGER = logging.getLogger(__name__)
@@ -160,3 +163,14 @@ def model_schema(profiles: Iterable[str], default: str | None) -> probatio.Schem
     """Choose a profile."""
     field = probatio.Required(CONF_MODEL, default=default or probatio.UNDEFINED)
     return probatio.Schema({field: dropdown(profiles, CONF_MODEL)})
+
+
+def sources_schema(profile: Profile) -> probatio.Schema:
+    """Tick the inputs that the projector has."""
+    config = SelectSelectorConfig(
+        options=source_row(profile).options,
+        translation_key=SOURCE,
+        multiple=True,
+        mode=SelectSelectorMode.LIST,
+    )
+    return probatio.Schema({probatio.Optional(CONF_SOURCES): SelectSelector(config)})
