@@ -114,7 +114,10 @@ async def test_a_download_plays_back_as_the_same_projector(
     states = {key: rig.state(key) for key, e in rig.entities.items() if not e.disabled}
     assert replayed.entities.keys() == rig.entities.keys()
     assert {key: replayed.state(key) for key in states} == states
-    assert (states["lamp_hours"], states["color_mode"]) == ("3257", "unknown")
+    assert (states["lamp_hours"], states["color_mode"]) == (
+        "3257",
+        "code_99" if brand == "optoma" else "code_63",
+    )
 
 
 @pytest.mark.parametrize("brand", ["viewsonic", "optoma"])

@@ -180,6 +180,11 @@ class Projector:
         self._schedule.forget()
         self.knowledge.forget()
 
+    @property
+    def is_waking(self) -> bool:
+        """Whether a call is waiting for it to come onto the line."""
+        return self._switch.waking
+
     def mains_changed(self, present: bool) -> None:
         """Take the state of the socket that the projector hangs on."""
         self._readiness.tell(Evidence.MAINS_BACK if present else Evidence.MAINS_CUT)

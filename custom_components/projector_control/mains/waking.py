@@ -130,6 +130,8 @@ class Waker:
     async def _async_wake(self) -> bool:
         async with self._cutting:
             pass
+        if not self._projector.is_waking:  # the call has ended meanwhile
+            return False
         had_mains = self.socket_is_on
         await self._async_run(WAKE_ACTIONS[self._domain], self.context)
         if self._domain not in SOCKET_DOMAINS:  # a socket says so itself

@@ -155,6 +155,8 @@ class Attempts:
         self._order.waking = True
         self._reader.changed()
         acted = await wake()
+        if not acted:
+            self._order.check()
         if acted or self._readiness.power.is_off_line:
             self._readiness.tell(Evidence.WOKEN)
         if acted and self._dialect.silent_standby:
