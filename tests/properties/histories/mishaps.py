@@ -1,0 +1,147 @@
+"""The steps that happen at the projector or on its line, unknown to Home Assistant."""
+
+import asyncio
+
+from tests.rig import now
+
+from .record import Trouble
+
+
+class Mishaps:
+    """Each kind of step is a method. One that lasts does not hold up the next."""
+
+    def __init__(self, record, port, watch):
+        self._record, self._unit = record, record.unit
+        self._port, self._watch = port, watch
+        self._link = record.history.link
+        self._lasting = {}  # by what it has taken away: its task, and its early end
+        self._socket_is_on = True
+        self._no_mains = None
+        self._deaf = []
+        watch.on_request = self._request_arrived
+
+    # At the projector
+
+    def remote_power(self):
+        with self._watch.caused_by("remote"):
+            self._unit.press_power()
+
+    def remote_setting(self, key):
+        settings, sources = self._unit.settings, self._record.learned.sources
+        if self._unit.power != "on" or key not in settings:
+            return
+        with self._watch.caused_by("remote"):
+            if key == "source":
+                settings[key] = sources[settings[key] == sources[0]]
+            elif key == "mute":
+                settings[key] = not settings[key]
+            else:
+                settings[key] += 3 if settings[key] < 5 else -3
+
+    def dip(self, seconds):
+        async def dip(wait):
+            self._set_mains(False, "mains")
+            await wait(seconds)
+            self._set_mains(self._socket_is_on, "mains")
+
+        self._begin("mains", dip)
+
+    def switch_socket(self, on):
+        self._socket_is_on = on
+        self._set_mains(on and not self._is_lasting("mains"), "socket")
+
+    def _set_mains(self, on, cause):
+        unit = self._unit
+        if on == unit.mains:
+            return
+        with self._watch.caused_by(cause):
+            unit.restore_mains() if on else unit.cut_mains()
+        if on:
+            if self._no_mains:
+                self._no_mains.end = now() + unit.traits.boot_time
+            return
+        for trouble in self._record.troubles:
+            if trouble.kind == "hung":
+                trouble.end = min(trouble.end, now())
+        # A client can see the socket, so it has no excuse for what follows from that.
+        self._no_mains = self._trouble("no mains") if cause == "mains" else None
+        if cause == "mains" and self._link == "network":
+            self._deaf.append(self._trouble("deaf"))
+
+    # On the line
+
+    def fault(self, kind, times, request, delay):
+        """Spoil some replies. Delays do not add up, as this ends an earlier fault."""
+        self._unit.faults.clear()
+        late = kind in ("late", "stall")
+        params = {"delay": delay, "blocking": kind == "stall"} if late else {}
+        self._unit.faults.add(
+            "late" if late else kind, times=times, request=request, **params
+        )
+
+    def down(self, seconds):
+        """Pull the USB adapter, or restart what the connection goes to."""
+
+        async def down(wait):
+            port, trouble = self._port, self._trouble("down")
+            port.unplug() if self._link == "serial" else await port.close()
+            await wait(seconds)
+            port.replug() if self._link == "serial" else await port.start()
+            trouble.end = now()
+
+        self._begin("link", down)
+
+    def outage(self, seconds):
+        """Let no packet pass."""
+
+        async def outage(wait):
+            trouble = self._trouble("outage")
+            self._port.outage(True)
+            await wait(seconds)
+            # The kernel would send again by the real clock, which no seed controls.
+            self._port.drop_connections()
+            self._port.outage(False)
+            trouble.end = now()
+
+        self._begin("link", outage)
+
+    def drop(self):
+        self._trouble("drop").end = now()
+        self._port.drop_connections()
+
+    def deaf(self):
+        self._deaf.append(self._trouble("deaf"))
+        self._port.kill_connections()
+
+    async def end(self):
+        """Mend everything."""
+        self._unit.faults.clear()
+        for task, early_end in self._lasting.values():
+            early_end.set()
+            await task
+
+    def _request_arrived(self):
+        while self._deaf:
+            self._deaf.pop().end = now()
+
+    def _trouble(self, kind):
+        self._record.troubles.append(trouble := Trouble(now(), kind=kind))
+        return trouble
+
+    def _is_lasting(self, what):
+        return what in self._lasting and not self._lasting[what][0].done()
+
+    def _begin(self, what, mishap):
+        if self._is_lasting(what):
+            return
+        early_end = asyncio.Event()
+
+        async def wait(seconds):
+            timer = loop.call_later(seconds, early_end.set)
+            await early_end.wait()
+            timer.cancel()
+            self._record.notes.append((now(), f"the {what} is back"))
+
+        loop = asyncio.get_running_loop()
+        task = asyncio.Task(mishap(wait), loop=loop, eager_start=True)
+        self._lasting[what] = task, early_end

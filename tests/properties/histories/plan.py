@@ -1,0 +1,134 @@
+"""Turn a seed into a history. Nothing here depends on what the history then does."""
+
+from dataclasses import dataclass
+from random import Random
+
+from custom_components.projector_control.client import BRANDS
+
+from .units import MODELS, Model
+
+# Seconds after a step, around which the real figure is drawn. None waits for the calls.
+_PAUSES = (None,) * 7 + (0, 0, 0.1, 0.6, 0.6, 1.5, 3, 3, 8, 8, 15, 25, 33, 45, 70, 130)
+_LONG_PAUSE = 320
+_LEVELS = (0.2, 0.3, 0.4, 0.6)
+_WAKERS = (None,) * 5 + ("socket", "socket", "toggle", "discrete")
+# The manual promises nothing of a reply that is later than this.
+_LATEST_REPLY = 7.4
+_SPOILED = ("cut", "corrupt", "double", "junk", "echo", "split")
+_FAULTS = ("lose", "ignore", "late", "stall") * 3 + ("cut",) * 2 + _SPOILED
+_AIMS = (None, None, None, "power_query", "power_on", "power_off", "write", "read")
+
+# Each kind of step with its weight. A history draws from the first one or more tables,
+# so that many have a sound line, where no failure can be excused.
+_AT_HOME = {
+    "turn_on": 10,
+    "turn_off": 10,
+    "source": 6,
+    "scene": 4,
+    "mute": 4,
+    "volume": 3,
+    "step": 3,
+    "read": 1,
+    "cancel": 2,
+    "reload": 2,
+    "restart": 1,
+}
+_AT_THE_PROJECTOR = {"remote_power": 10, "remote_setting": 2, "dip": 3, "socket_off": 2}
+_ON_THE_LINE = {"fault": 9, "down": 4, "outage": 3, "drop": 2, "deaf": 2}
+_MIXES = (
+    _AT_HOME,
+    _AT_HOME | _AT_THE_PROJECTOR,
+    _AT_HOME | _AT_THE_PROJECTOR,
+    _AT_HOME | _ON_THE_LINE,
+    _AT_HOME | _AT_THE_PROJECTOR | _ON_THE_LINE,
+)
+_SETTINGS = ("source", "mute", "volume", "step")
+
+
+@dataclass(frozen=True)
+class Step:
+    """Something that happens, which is a method of `Player`, and the pause after it."""
+
+    kind: str
+    args: tuple = ()
+    pause: float | None = None
+
+    def __str__(self):
+        then = "let the calls end" if self.pause is None else f"wait {self.pause} s"
+        return f"{self.kind}({', '.join(map(str, self.args))}), {then}"
+
+
+@dataclass(frozen=True)
+class History:
+    """A set-up, and what then happens to it."""
+
+    seed: int
+    model: Model
+    link: str
+    steps: tuple[Step, ...]
+    traits: dict
+    options: dict
+    power: str = "on"  # or "off", or "cold" on a socket that is off
+    waker: str | None = None
+    learned: bool = True  # the entry has seen this projector on before
+
+
+def plan(seed):
+    """Return the history of a seed."""
+    random = Random(seed)
+    brand = random.choice(sorted(BRANDS))
+    model = random.choice([model for model in MODELS if model.brand == brand])
+    link, waker = random.choice(model.links), random.choice(_WAKERS)
+    traits = dict(model.traits)
+    for quirk in random.sample(model.quirks, random.choice((0, 1, 1, 2))):
+        traits |= quirk
+    if waker in ("toggle", "discrete") and link == "network" and random.random() < 0.5:
+        traits["lan_closes_in_standby"] = 25.0
+    options = {"poll_interval": random.choice((5, 5, 30, 30, 120))}
+    if waker == "socket" and random.random() < 0.4:
+        options["socket_off_after"] = 2
+    power = random.choice(("on", "on", "off", "cold" if waker == "socket" else "off"))
+
+    weights = dict(random.choice(_MIXES))
+    if waker != "socket":
+        weights.pop("socket_off", None)
+    if link == "serial":  # a cable has no connections
+        for kind in ("outage", "drop", "deaf"):
+            weights.pop(kind, None)
+    steps = tuple(_steps(random, weights, random.randint(5, 12)))
+    learned = random.random() < 0.9
+    return History(seed, model, link, steps, traits, options, power, waker, learned)
+
+
+def _steps(random, weights, count):
+    kind = None
+    for _ in range(count):
+        # Calls for one setting would seldom meet by chance.
+        if kind in _SETTINGS and random.random() < 0.3:
+            kind = random.choice(_SETTINGS[2:]) if kind in _SETTINGS[2:] else kind
+        else:
+            (kind,) = random.choices(list(weights), list(weights.values()))
+        pause = _LONG_PAUSE if random.random() < 0.01 else random.choice(_PAUSES)
+        pause = pause and round(pause * random.uniform(0.8, 1.2), 2)
+        yield Step(kind, _arguments(random, kind), pause)
+
+
+def _arguments(random, kind):
+    either = random.random() < 0.5
+    fault = random.choice(_FAULTS)
+    delay = round(random.uniform(0.5, 3 if fault == "stall" else _LATEST_REPLY), 1)
+    outage = (random.choice((2, 8, 14, 25, 60, 150, 400)),)
+    return {
+        "source": (int(either),),
+        "scene": (int(either), random.choice(("on first", "source first"))),
+        "mute": (either,),
+        "volume": (random.choice(_LEVELS),),
+        "step": (1 if either else -1,),
+        "read": (random.choice(("source", "volume", "brightness")),),
+        "restart": (random.choice((2, 10, 40)),),
+        "remote_setting": (random.choice(("source", "mute", "volume")),),
+        "dip": (random.choice((0.5, 3, 3, 30)),),
+        "fault": (fault, random.choice((1, 1, 2, 3)), random.choice(_AIMS), delay),
+        "down": outage,
+        "outage": outage,
+    }.get(kind, ())

@@ -1,0 +1,299 @@
+"""Carry out a history, and return the record of it."""
+
+import asyncio
+from contextlib import ExitStack
+from math import inf
+
+from homeassistant.components.media_player import MediaPlayerEntityFeature as Feature
+from homeassistant.core import callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.event import async_track_state_change_event
+
+from tests.rig import DOMAIN, now
+
+from .home import SCRIPT, SOCKET, WAKE_EVENT, fresh_clock
+from .learning import learn, new_unit
+from .mishaps import Mishaps
+from .record import LIT, TRANSITIONS, Call, Harm, Record, Trouble
+from .watch import UnitWatch, shown_by, watch_log
+
+# A call may wait twice, for three minutes each: to wake the unit and for a transition.
+LONGEST_CALL = 400
+# After the last step: how long all must stay true, and the most it may take to get so.
+# With Wake with, the state may be unknown for five minutes.
+_STAYS_TRUE, _BECOMES_TRUE = 12, 330
+_FEATURES = {
+    "volume_mute": Feature.VOLUME_MUTE,
+    "volume_set": Feature.VOLUME_SET,
+    "volume_up": Feature.VOLUME_STEP,
+    "volume_down": Feature.VOLUME_STEP,
+}
+
+
+async def play(home, history):
+    learned = await learn(home, history.model)
+    with fresh_clock(day=1), ExitStack() as cleanup:
+        power = "on" if history.power == "on" else "off"
+        unit = new_unit(history.model, power=power, **history.traits)
+        record = Record(history, learned, unit)
+        cleanup.enter_context(watch_log(record))
+        home.files.clear()
+        home.files.update(learned.files if history.learned else {})
+        async with home.port(unit, history.link) as port:
+            await Player(home, record, port, cleanup).play()
+    return record
+
+
+class Player:
+    """The people and automations in the house. Each kind of step is a method."""
+
+    def __init__(self, home, record, port, cleanup):
+        self._home, self._hass, self._cleanup = home, home.hass, cleanup
+        self._record, self._history, self._unit = record, record.history, record.unit
+        self._port = port
+        self._watch = UnitWatch(record)
+        self._mishaps = Mishaps(record, port, self._watch)
+        options = dict(self._history.options)
+        if waker := self._history.waker:
+            options["wake_with"] = SOCKET if waker == "socket" else SCRIPT
+        self._entry = home.entry(self._history.model, port, options)
+        self._player = self._entity_id("media_player", "projector")
+        self._shown = {}
+        self._calls = []
+        self._starting = None
+        self._user_cuts_socket = False
+
+    async def play(self):
+        record, tasks = self._record, asyncio.all_tasks()
+        await self._begin()
+        for step in self._history.steps:
+            record.notes.append((now(), f"STEP {step}"))
+            if act := getattr(self, step.kind, None):
+                await act(*step.args)
+            else:
+                getattr(self._mishaps, step.kind)(*step.args)
+            if step.pause is None:
+                await self._calls_end()
+            else:
+                await asyncio.sleep(step.pause)
+        await self._calls_end()
+        await self._running()
+        await self._mishaps.end()
+        await self._become_quiet()
+        record.end = now()
+        await self._hass.config_entries.async_unload(self._entry.entry_id)
+        await asyncio.sleep(1)
+        for task in asyncio.all_tasks() - tasks:
+            record.leftovers.append(f"task {task.get_coro().__qualname__}")
+            task.cancel()
+        if self._history.link != "serial" and self._port.connections:
+            record.leftovers.append("connection")
+
+    # Steps
+
+    async def turn_on(self):
+        await self._call("turn_on", "power", True)
+
+    async def turn_off(self):
+        await self._call("turn_off", "power", False)
+
+    async def source(self, index):
+        source = self._record.learned.sources[index]
+        await self._call("select_source", "source", source, source=source)
+
+    async def scene(self, index, order):
+        """Call as a scene does: for each of its entities, all at once."""
+        if order == "on first":
+            await self.turn_on()
+        await self.source(index)
+        if order != "on first":
+            await self.turn_on()
+
+    async def mute(self, on):
+        await self._call("volume_mute", "mute", on, is_volume_muted=on)
+
+    async def volume(self, level):
+        await self._call("volume_set", "volume", level, volume_level=level)
+
+    async def step(self, way):
+        await self._call("volume_up" if way > 0 else "volume_down", "volume", way)
+
+    async def read(self, key):
+        if key in self._record.learned.readable:
+            await self._call("get_setting", key, None, key=key)
+
+    async def cancel(self):
+        """Stop the script whose call is the newest of those that wait."""
+        for task in [task for task in self._calls if not task.done()][-1:]:
+            task.cancel()
+
+    async def reload(self):
+        await self._unload("reload", 0)
+        await self._running()
+
+    async def restart(self, seconds):
+        """Leave nothing but the stored data for a while. The next steps go on."""
+        await self._unload("restart", seconds)
+
+    async def socket_off(self):
+        self._user_cuts_socket = True
+        await self._home.switch_socket(False)
+        await asyncio.sleep(0.01)
+        self._user_cuts_socket = False
+
+    # Calls
+
+    async def _call(self, name, key, value, /, **data):
+        await self._running()
+        state = self._hass.states.get(self._player)
+        if (needs := _FEATURES.get(name, 0)) & ~state.attributes["supported_features"]:
+            self._record.notes.append((now(), f"not offered: {needs.name}"))
+            return
+        if state.state == "unavailable":
+            self._record.notes.append((now(), "Home Assistant would skip this call"))
+            return
+        call = Call(now(), name=name, key=key, value=value, shown=state.state)
+        self._record.calls.append(call)
+        self._calls.append(
+            asyncio.Task(self._follow(call, data), loop=self._hass.loop, eager_start=True)
+        )
+
+    async def _follow(self, call, data):
+        try:
+            response = await self._hass.services.async_call(
+                DOMAIN if call.is_read else "media_player",
+                call.name,
+                {"entity_id": self._player, **data},
+                blocking=True,
+                return_response=call.is_read,
+            )
+            call.outcome = "ok"
+            call.detail = response and response[self._player]["value"]
+        except asyncio.CancelledError:
+            asked = asyncio.current_task().cancelling()
+            call.outcome = "cancelled" if asked else "crashed"
+        except HomeAssistantError as error:
+            text = str(error)
+            ours = error.translation_domain == DOMAIN
+            translated = ours and text != error.translation_key and "{" not in text
+            call.outcome = "failed" if translated else "crashed"
+            call.detail = error.translation_key if translated else repr(error)
+        except Exception as error:  # noqa: BLE001
+            call.outcome, call.detail = "crashed", repr(error)
+        call.end = now()
+
+    async def _calls_end(self):
+        await asyncio.sleep(0)
+        if waiting := [task for task in self._calls if not task.done()]:
+            for task in (await asyncio.wait(waiting, timeout=LONGEST_CALL + 1))[1]:
+                task.cancel()
+
+    # The entry
+
+    async def _begin(self):
+        hass, history, unit = self._hass, self._history, self._unit
+        await self._home.switch_socket(history.power == "cold")  # so that it changes
+        await self._home.switch_socket(history.power != "cold")
+        await asyncio.sleep(0.01)
+        if history.power == "cold":
+            self._mishaps.switch_socket(False)
+        keys = {
+            self._player: "projector",
+            self._entity_id("sensor", "power_state"): "power_state",
+        }
+
+        @callback
+        def note_shown(event):
+            if state := event.data["new_state"]:
+                for key, value in shown_by(keys[state.entity_id], state).items():
+                    if self._shown.get(key) != value:
+                        self._shown[key] = value
+                        self._record.shown.append((now(), key, value))
+
+        for stop in (
+            async_track_state_change_event(hass, list(keys), note_shown),
+            async_track_state_change_event(hass, SOCKET, self._socket_switched),
+            hass.bus.async_listen(WAKE_EVENT, self._send_infrared),
+        ):
+            self._cleanup.callback(stop)
+        assert await hass.config_entries.async_setup(self._entry.entry_id)
+        for _ in range(90):
+            await asyncio.sleep(1)
+            if self._shown.get("power") == unit.power:
+                break
+        self._record.start = now()
+
+    def _entity_id(self, domain, key):
+        unique_id = f"{self._entry.entry_id}_{key}"
+        return er.async_get(self._hass).async_get_entity_id(domain, DOMAIN, unique_id)
+
+    async def _unload(self, kind, seconds):
+        await self._running()
+        entries, entry_id = self._hass.config_entries, self._entry.entry_id
+        self._record.troubles.append(trouble := Trouble(now(), kind=kind))
+        async with asyncio.timeout(LONGEST_CALL):
+            assert await entries.async_unload(entry_id)
+
+        async def start():
+            await asyncio.sleep(seconds)
+            assert await entries.async_setup(entry_id)
+            trouble.end = now()
+
+        self._starting = asyncio.create_task(start())
+
+    async def _running(self):
+        if self._starting:
+            await self._starting
+
+    # Wake with
+
+    @callback
+    def _socket_switched(self, event):
+        on = event.data["new_state"].state == "on"
+        if on:
+            self._record.wakings.append(now())
+        elif not self._user_cuts_socket and self._unit.power != "off":
+            text = f"while the unit was {self._unit.power}"
+            self._record.harms.append(Harm(now(), "socket cut", text))
+        self._mishaps.switch_socket(on)
+
+    @callback
+    def _send_infrared(self, event):
+        record, unit = self._record, self._unit
+        record.wakings.append(now())
+        toggles = self._history.waker == "toggle"
+        if toggles and unit.power == "on":
+            record.harms.append(Harm(now(), "toggled off", "by the waker"))
+        if toggles or unit.power == "off":
+            with self._watch.caused_by("waker"):
+                unit.press_power()
+
+    # The end
+
+    async def _become_quiet(self):
+        record, true_since = self._record, inf
+        polls = 3 * self._history.options["poll_interval"]
+        deadline = now() + _BECOMES_TRUE + polls
+        while now() < true_since + _STAYS_TRUE:
+            record.untrue = self._untrue()
+            if record.untrue or self._unit.power in TRANSITIONS:
+                true_since = inf
+                if now() > deadline and self._unit.power not in TRANSITIONS:
+                    return
+            else:
+                true_since = min(true_since, now())
+            await asyncio.sleep(3)
+
+    def _untrue(self):
+        record, unit, shown = self._record, self._unit, self._shown
+        truth = {"power": unit.power, "player": "on" if unit.power in LIT else "off"}
+        wrong = [key for key in truth if shown.get(key) != truth[key]]
+        if unit.power == "on" and not wrong:
+            for key in sorted(record.learned.readable & {"source", "mute", "volume"}):
+                value, truth[key] = shown.get(key), unit.settings[key]
+                if value is None or not record.is_value(key, value, truth[key]):
+                    wrong.append(key)
+        return {key: f"shows {shown.get(key)}, is {truth[key]}" for key in wrong[:1]}
+
+

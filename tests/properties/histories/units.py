@@ -1,0 +1,103 @@
+"""The emulated projectors that take part."""
+
+from dataclasses import dataclass, field
+
+from tests.facts import EVERY_BRAND, facts
+
+# Traits that a history may add to a unit of any brand.
+COMMON_QUIRKS = (
+    {"latency": 0.3},
+    {"read_back_delay": 1.0},
+    {"warm_up": 12.0, "cool_down": 9.0},
+    {"boot_time": 8.0},
+    {"starts_with_mains": True},
+)
+_QUIRKS_BY_BRAND = {
+    "viewsonic": (
+        {"two_state": True},
+        {"stale_report": 6.0},
+        {"two_state": True, "ignored_power_is_acked": True},
+        {"refuse_unchanged": True},
+    ),
+    "optoma": (
+        {"announces": False},
+        {"reads_off_while_warming": True},
+        {"off_value": "2"},
+        {"console": True},
+    ),
+    "dell": ({"off_question": 4.0}, {"mute_toggles": True}),
+    "pjlink": ({"ignored_power_is_acked": True}, {"switch_time": 2.0}),
+    "benq": ({"power_commands_harm_transition": True},) * 3,
+    "epson": ({"announces": False}, {"stale_report": 2.0}),
+}
+# The manual's seconds for which a unit that hides its transitions is left alone.
+SAFETY_WAITS = {"benq": {"warming": 40, "cooling": 60}}
+
+
+@dataclass(frozen=True)
+class Model:
+    """An emulated model, and the profile that its owner would pick."""
+
+    brand: str
+    name: str
+    profile: str = "generic"
+    traits: dict = field(default_factory=dict)
+    only_link: str | None = None
+    takes_settings: bool = True
+    # A read that stands in for the power query, which always says "on".
+    power_read: str | None = None
+
+    def __str__(self):
+        return f"{self.brand}/{self.name}"
+
+    @property
+    def facts(self):
+        return facts(self.brand, self.profile)
+
+    @property
+    def links(self):
+        if self.only_link:
+            return (self.only_link,)
+        own = self.facts.links
+        return tuple(dict.fromkeys((*own, "gateway"))) if "serial" in own else own
+
+    @property
+    def quirks(self):
+        return COMMON_QUIRKS + _QUIRKS_BY_BRAND.get(self.brand, ())
+
+    @property
+    def reports_lag(self):
+        """Whether the manual lets `turn_off` return once the command is accepted."""
+        return self.brand in ("epson", "viewsonic") or self.profile == "mp_series"
+
+
+MODELS = (
+    *(Model(brand, profile, profile) for brand, profile in EVERY_BRAND),
+    Model("viewsonic", "ls625x", "ls625x"),
+    Model("viewsonic", "pjd7820hd", "pjd7820hd"),
+    Model("viewsonic", "px701hd", "px701hd"),
+    Model("viewsonic", "x100_4k", "x100_4k", power_read="source"),
+    Model("optoma", "ml1050sti", "ml1050sti"),
+    Model("optoma", "uhz68lv", "uhz68lv"),
+    Model("dell", "1609wx", "1609wx"),
+    Model("dell", "mp_series", "mp_series"),
+    Model("pjlink", "awol"),
+    Model("pjlink", "epson_busy"),
+    Model("pjlink", "nec_np3250"),
+    Model("benq", "th530", "th530"),
+    Model("benq", "th670"),
+    Model("benq", "th685", traits={"power_commands_harm_transition": True}),
+    Model("benq", "tk700", "tk700"),
+    Model("benq", "w4100i"),
+    Model("benq", "w5700"),
+    Model("epson", "ls11000", "ls12000"),
+    Model("epson", "ls12000", "ls12000"),
+    Model("epson", "tw3200", "tw3200"),
+    Model(
+        "epson",
+        "5040ub",
+        traits={"control_enabled": False},
+        only_link="network",
+        takes_settings=False,
+    ),
+)
