@@ -52,22 +52,50 @@ def unmuted_in_standby(record, call):
 
 
 def off_was_accepted(record, call):
-    """Where reports lag, `turn_off` returns as soon as the command is accepted."""
-    lags = record.history.model.reports_lag
-    return lags and call.name == "turn_off" and _is_accepted(record, call, "power_off")
+    """Where reports lag, `turn_off` returns as soon as the command is accepted.
+
+    A unit that wants to hear it twice must still go off, unless something intervenes.
+    """
+    if call.name != "turn_off" or not record.history.model.reports_lag:
+        return False
+    if _is_accepted(record, call, "power_off"):
+        return True
+    start, end = call.start, call.end + _AFTERMATH
+    return record.requests(start, call.end, "power_off") and (
+        any(truth.value not in LIT for truth in record.during("power", call.end, end))
+        or record.troubled(start, end)
+        or record.calls_in(call.end, end, "turn_on")
+    )
 
 
 def second_off(record, request):
     """There, the power-off is repeated once if the projector still says "on"."""
     calls = [c for c in record.calls if c.key == "power" and c.start < request.time]
-    if request.kind != "power_off" or not calls or calls[-1].outcome != "ok":
+    if request.kind != "power_off" or not calls or not record.history.model.reports_lag:
         return False
-    since = record.requests(calls[-1].end, request.time, "power_off")
+    call = calls[-1]
     return (
-        off_was_accepted(record, calls[-1])
-        and since == [request]
-        and request.time < calls[-1].end + 30
+        (call.name, call.outcome) == ("turn_off", "ok")
+        and record.requests(call.end, request.time, "power_off") == [request]
+        and request.time < call.end + 2 * _AFTERMATH
     )
+
+
+def off_repeated(record, harm):
+    """A unit that says "on" as it cools is like one that needs the power-off twice."""
+    truth = record.at("power", harm.time)
+    return (
+        (harm.request and harm.request.kind, truth.value) == ("power_off", "cooling")
+        and "on" in record.told(harm.time)
+        and len(record.requests(truth.start + 0.01, harm.time, "power_off")) == 1
+    )
+
+
+def greeting(record, harm):
+    """Through a gateway, an Epson gets a handshake and a CR to find out what it is."""
+    history = record.history
+    place = history.model.brand, history.link
+    return harm.request.kind == "junk" and place == ("epson", "gateway")
 
 
 def assumed(record, call):
@@ -76,8 +104,10 @@ def assumed(record, call):
         return False
     missed = record.changed_by(["remote"], call.key, 0, call.end)
     sent = _is_accepted(record, call, "write", "step", "key")
-    return (missed and call.key == "mute") or (
-        call.is_step and (sent or record.rivals(call))
+    return (
+        record.troubled(call.start, call.end, ["pretend"])
+        or (missed and call.key == "mute")
+        or (call.is_step and (sent or record.rivals(call)))
     )
 
 
@@ -87,25 +117,23 @@ def never_reported(record, call):
     return call.key == "source" and not record.history.learned and warned
 
 
-def _silence_means_off(record):
-    history = record.history
-    return history.waker or record.unit.traits.standby_power_reply == "silent"
-
-
 def silence_is_off(record, call):
     """With Wake with, or where standby is silent, silence on a sound link is "off"."""
     silent = record.troubled(call.start - _AFTERMATH, call.end, _SILENCES)
-    return call.name == "turn_off" and _silence_means_off(record) and silent
+    expected = record.history.waker or record.history.model.is_silent_in_standby
+    return call.name == "turn_off" and expected and silent
 
 
 def _is_gone(record, start, end):
     """Tell whether the link is down, after an "off" or for over five minutes."""
-    return any(
-        trouble.kind in ("down", "outage")
-        and trouble.meets(start, end)
-        and (end > trouble.start + _DOUBT or record.told(trouble.start) != {"on"})
-        for trouble in record.troubles
-    )
+    for trouble in record.troubles:
+        if trouble.kind in ("down", "outage") and trouble.meets(start, end):
+            was_off = record.at("power", trouble.start).value not in LIT
+            was_off |= record.told(trouble.start) != {"on"}
+            woken = any(trouble.start < time < start for time in record.wakings)
+            if end > trouble.start + _DOUBT or (was_off and not woken):
+                return True
+    return False
 
 
 def gone_is_off(record, call):
@@ -302,13 +330,14 @@ EXCUSES = {
     "hazard": (
         looked_safe,
         slower_than_the_wait,
+        off_repeated,
         begun_before_the_start,
         short_power_cut,
         exchange_broken,
         connection_lost,
         announcement_lost,
     ),
-    "not on": (looked_safe,),
+    "not on": (looked_safe, greeting),
     "socket cut": (looked_safe,),
     "toggled off": (link_stayed_away,),
     "needless failure": (

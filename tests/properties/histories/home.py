@@ -68,6 +68,7 @@ def fresh_clock(day):
         patch.object(loop, "run_in_executor", run_at_once),
         patch("time.time", timestamp),
         patch("homeassistant.util.dt.utcnow", utcnow),
+        patch("homeassistant.helpers.entity.timer", timestamp),
         patch("homeassistant.helpers.event.time_tracker_utcnow", utcnow),
         patch("homeassistant.helpers.event.time_tracker_timestamp", timestamp),
     ):

@@ -5,6 +5,7 @@ import asyncio
 from tests.rig import now
 
 from .record import Trouble
+from .units import NOT_UNDERSTOOD
 
 
 class Mishaps:
@@ -73,11 +74,17 @@ class Mishaps:
     def fault(self, kind, times, request, delay):
         """Spoil some replies. Delays do not add up, as this ends an earlier fault."""
         self._unit.faults.clear()
-        late = kind in ("late", "stall")
-        params = {"delay": delay, "blocking": kind == "stall"} if late else {}
-        self._unit.faults.add(
-            "late" if late else kind, times=times, request=request, **params
-        )
+        params = {"times": times, "request": request}
+        if kind in ("late", "stall"):
+            params |= {"delay": delay, "blocking": kind == "stall"}
+            kind = "late"
+        elif kind == "pretend":
+            params["request"] = "write"
+        elif kind == "not understood":
+            data = NOT_UNDERSTOOD.get(self._unit.brand)
+            params |= {"request": "power_query"} | ({"data": data} if data else {})
+            kind = "replace" if data else "corrupt"
+        self._unit.faults.add(kind, **params)
 
     def down(self, seconds):
         """Pull the USB adapter, or restart what the connection goes to."""

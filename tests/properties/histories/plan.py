@@ -1,6 +1,7 @@
 """Turn a seed into a history. Nothing here depends on what the history then does."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from random import Random
 
 from custom_components.projector_control.client import BRANDS
@@ -9,13 +10,13 @@ from .units import MODELS, Model
 
 # Seconds after a step, around which the real figure is drawn. None waits for the calls.
 _PAUSES = (None,) * 7 + (0, 0, 0.1, 0.6, 0.6, 1.5, 3, 3, 8, 8, 15, 25, 33, 45, 70, 130)
-_LONG_PAUSE = 320
+_SHORT_PAUSES, _LONG_PAUSE = (0, 0.05, 0.2, 0.6, 0.6, 1.2, 3), 320
 _LEVELS = (0.2, 0.3, 0.4, 0.6)
 _WAKERS = (None,) * 5 + ("socket", "socket", "toggle", "discrete")
 # The manual promises nothing of a reply that is later than this.
 _LATEST_REPLY = 7.4
 _SPOILED = ("cut", "corrupt", "double", "junk", "echo", "split")
-_FAULTS = ("lose", "ignore", "late", "stall") * 3 + ("cut",) * 2 + _SPOILED
+_FAULTS = ("lose", "ignore", "late", "stall", "pretend", "not understood") * 2 + _SPOILED
 _AIMS = (None, None, None, "power_query", "power_on", "power_off", "write", "read")
 
 # Each kind of step with its weight. A history draws from the first one or more tables,
@@ -42,7 +43,24 @@ _MIXES = (
     _AT_HOME | _ON_THE_LINE,
     _AT_HOME | _AT_THE_PROJECTOR | _ON_THE_LINE,
 )
-_SETTINGS = ("source", "mute", "volume", "step")
+_SETTINGS = ("source", "mute", "volume", "step", "read")
+_CALLS = ("turn_on", "turn_off", "turn_off", "source", "scene")
+# Half of the time, a step is followed by one that is likely to clash with it.
+_SEQUELS = {
+    "turn_on": ("turn_off", "source", "cancel", "reload", "dip", "fault", "drop"),
+    "turn_off": ("turn_on", "scene", "cancel", "reload", "remote_power", "deaf"),
+    "source": ("source", "cancel", "turn_off"),
+    "mute": ("mute",),
+    "volume": ("volume", "step", "cancel"),
+    "step": ("volume", "step"),
+    "remote_power": (*_CALLS, "remote_power", "reload"),
+    "remote_setting": _SETTINGS,
+    **dict.fromkeys(("dip", "reload", "restart", *_ON_THE_LINE), _CALLS),
+}
+_LEAVES_LIT = {
+    **dict.fromkeys(("turn_on", "scene"), True),
+    **dict.fromkeys(("turn_off", "dip", "socket_off"), False),
+}
 
 
 @dataclass(frozen=True)
@@ -95,20 +113,29 @@ def plan(seed):
     if link == "serial":  # a cable has no connections
         for kind in ("outage", "drop", "deaf"):
             weights.pop(kind, None)
-    steps = tuple(_steps(random, weights, random.randint(5, 12)))
+    steps = tuple(_steps(random, weights, power == "on"))
     learned = random.random() < 0.9
     return History(seed, model, link, steps, traits, options, power, waker, learned)
 
 
-def _steps(random, weights, count):
-    kind = None
-    for _ in range(count):
-        # Calls for one setting would seldom meet by chance.
-        if kind in _SETTINGS and random.random() < 0.3:
-            kind = random.choice(_SETTINGS[2:]) if kind in _SETTINGS[2:] else kind
+def _steps(random, weights, lit):
+    """Yield steps. `lit` guesses at the power, so that few settings meet a standby."""
+    kinds, count = [], random.randint(5, 12)
+    while len(kinds) < count:
+        sequels = [k for k in _SEQUELS.get(kinds[-1], ()) if k in weights] if kinds else []
+        if sequels and random.random() < 0.5:
+            kind = random.choice(sequels)
         else:
             (kind,) = random.choices(list(weights), list(weights.values()))
+        if kind in _SETTINGS and not lit and random.random() < 0.85:
+            continue
+        lit = _LEAVES_LIT.get(kind, lit != (kind == "remote_power"))
+        kinds.append(kind)
+    for kind, following in pairwise([*kinds, None]):
         pause = _LONG_PAUSE if random.random() < 0.01 else random.choice(_PAUSES)
+        soon = following == "cancel" or {kind, following} <= set(_SETTINGS)
+        if soon and random.random() < 0.7:
+            pause = random.choice(_SHORT_PAUSES)
         pause = pause and round(pause * random.uniform(0.8, 1.2), 2)
         yield Step(kind, _arguments(random, kind), pause)
 
@@ -117,7 +144,7 @@ def _arguments(random, kind):
     either = random.random() < 0.5
     fault = random.choice(_FAULTS)
     delay = round(random.uniform(0.5, 3 if fault == "stall" else _LATEST_REPLY), 1)
-    outage = (random.choice((2, 8, 14, 25, 60, 150, 400)),)
+    outage = (random.choice((2, 2, 8, 8, 14, 14, 25, 25, 60, 60, 150, 400)),)
     return {
         "source": (int(either),),
         "scene": (int(either), random.choice(("on first", "source first"))),

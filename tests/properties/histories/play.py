@@ -38,6 +38,8 @@ async def play(home, history):
         unit = new_unit(history.model, power=power, **history.traits)
         record = Record(history, learned, unit)
         cleanup.enter_context(watch_log(record))
+        unit.attach(no_port := lambda: None)  # its time runs on while the link is down
+        cleanup.callback(unit.detach, no_port)
         home.files.clear()
         home.files.update(learned.files if history.learned else {})
         async with home.port(unit, history.link) as port:

@@ -149,12 +149,15 @@ class Record:
         """Return what a client may take for the unit's last word before a time.
 
         That is the last answer on a sound line, and any that may have come since.
+        Where standby is silent, the first two silences may be lost replies.
         """
-        words = set()
+        words, silences = set(), 2 * self.history.model.is_silent_in_standby
         for look in reversed(self.looks):
             if look.time < time:
                 words.add(look.says)
-                if not self.troubled(look.time, look.time + self.unit.traits.latency):
+                if self.troubled(look.time, look.time + self.unit.traits.latency):
+                    continue
+                if look.says == "on" or (silences := silences - 1) < 0:
                     return words
         return words | {"nothing"}
 

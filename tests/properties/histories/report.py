@@ -23,7 +23,8 @@ def describe(record, findings):
             *(
                 f"{time - record.start:8.2f} {text}"
                 for time, text in sorted(rows, key=lambda row: row[0])
-                if time <= record.end or not text.startswith("shows")
+                if (time <= record.end or not text.startswith("shows"))
+                and (time >= record.start or not text.startswith(" "))
             ),
         )
     )
@@ -68,7 +69,7 @@ def _folded(exchanges, events):
 
     def close():
         if folded:
-            rows.append((folded[-1], f"    ... the last of {len(folded)} such polls"))
+            rows.append((folded[-1], f"    ... {len(folded)} more, answered as before"))
         folded.clear()
 
     for time, kind, text in exchanges:

@@ -8,6 +8,7 @@ from tests.facts import EVERY_BRAND, facts
 COMMON_QUIRKS = (
     {"latency": 0.3},
     {"read_back_delay": 1.0},
+    {"read_back_delay": 2.5},
     {"warm_up": 12.0, "cool_down": 9.0},
     {"boot_time": 8.0},
     {"starts_with_mains": True},
@@ -25,11 +26,13 @@ _QUIRKS_BY_BRAND = {
         {"off_value": "2"},
         {"console": True},
     ),
-    "dell": ({"off_question": 4.0}, {"mute_toggles": True}),
+    "dell": ({"off_question": 4.0},) * 2,
     "pjlink": ({"ignored_power_is_acked": True}, {"switch_time": 2.0}),
     "benq": ({"power_commands_harm_transition": True},) * 3,
     "epson": ({"announces": False}, {"stale_report": 2.0}),
 }
+# What a unit answers to a request that reached it damaged, where that is no refusal.
+NOT_UNDERSTOOD = {"benq": b"*Illegal format#\r\n"}
 # The manual's seconds for which a unit that hides its transitions is left alone.
 SAFETY_WAITS = {"benq": {"warming": 40, "cooling": 60}}
 
@@ -66,6 +69,10 @@ class Model:
         return COMMON_QUIRKS + _QUIRKS_BY_BRAND.get(self.brand, ())
 
     @property
+    def is_silent_in_standby(self):
+        return self.profile == "mp_series" or self.power_read is not None
+
+    @property
     def reports_lag(self):
         """Whether the manual lets `turn_off` return once the command is accepted."""
         return self.brand in ("epson", "viewsonic") or self.profile == "mp_series"
@@ -80,6 +87,7 @@ MODELS = (
     Model("optoma", "ml1050sti", "ml1050sti"),
     Model("optoma", "uhz68lv", "uhz68lv"),
     Model("dell", "1609wx", "1609wx"),
+    Model("dell", "s518wl", "s518wl", traits={"mute_toggles": True}),
     Model("dell", "mp_series", "mp_series"),
     Model("pjlink", "awol"),
     Model("pjlink", "epson_busy"),

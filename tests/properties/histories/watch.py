@@ -4,6 +4,7 @@ from contextlib import contextmanager
 import logging
 
 from projector_emulator.core.faults import Faults
+from projector_emulator.core.messages import READS
 from tests.rig import POWER_KINDS, now
 
 from .learning import KEYS
@@ -78,11 +79,14 @@ class UnitWatch:
     def _note_answer(self, request):
         self._says = None
         reply = self._answer(request)
-        if request.kind == "power_query":
+        if stand_in := self._record.history.model.power_read:
+            if (request.kind, request.key) == ("read", stand_in):
+                self._record.looks.append(Look(now(), "on" if reply.data else "off"))
+        elif request.kind == "power_query":
             busy = "busy" if self._unit.power in TRANSITIONS else None
             if says := self._says or busy:
                 self._record.looks.append(Look(now(), says))
-        elif request.kind != "read":
+        if request.kind not in READS:
             self._note_settings("command")
         return reply
 
