@@ -1,6 +1,7 @@
 """What must hold in every history. Each check yields what it suspects."""
 
 from dataclasses import dataclass
+from math import inf
 
 from tests.rig import CHANGING_KINDS
 
@@ -39,7 +40,7 @@ def judge(record):
 
 
 def _successes(record):
-    """A call that succeeded took effect, and of two that overlap the newer decides."""
+    """A call that succeeded took effect."""
     for call in record.calls:
         if call.outcome != "ok" or call.is_read or _took_effect(record, call):
             continue
@@ -76,6 +77,23 @@ def _after_step(record, call):
         elif other.value != call.value:
             starts |= {start + other.value for start in starts}
     return {min(max(start + call.value, low), high) for start in starts}
+
+
+def _overlaps(record):
+    """An older call does not undo what a newer one has done. Two steps both count."""
+    for call in record.calls:
+        if call.outcome != "ok" or call.is_read:
+            continue
+        later = record.calls[record.calls.index(call) + 1 :]
+        until = min((c.start for c in later if c.key == call.key), default=inf)
+        for older in record.rivals(call):
+            if older in later or (older.is_step and call.is_step):
+                continue
+            start, end = call.end + _IN_FLIGHT, min(older.end, until - _IN_FLIGHT)
+            same = older.name == call.name and older.value == call.value
+            if not same and record.changed_by(["command"], call.key, start, end):
+                detail = f"{call.name} by an older {older.name}"
+                yield Finding("overruled", detail, end, call)
 
 
 def _late_arrivals(record):
@@ -169,4 +187,4 @@ def _remains(record):
         yield Finding("left over", text, record.end)
 
 
-_CHECKS = (_successes, _late_arrivals, _harms, _endings, _readings, _states, _remains)
+_CHECKS = (_successes, _overlaps, _late_arrivals, _harms, _endings, _readings, _states, _remains)

@@ -13,6 +13,7 @@ _SCENE, _LINK_PATIENCE, _DOUBT = 2, 15, 300
 _AFTERMATH = 15
 # An answer this fresh is as good as a new one.
 _JUST_NOW = 1
+_SLOWEST_COLON = 36  # of an emulated Epson
 _SILENCES = ("lose", "ignore", "late", "stall", "cut", "deaf", "hung", "no mains")
 _BREAKS = ("down", "outage", "drop", "deaf", "no mains")
 _BEFORE = {"warming": "off", "cooling": "on"}
@@ -92,10 +93,19 @@ def off_repeated(record, harm):
 
 
 def greeting(record, harm):
-    """Through a gateway, an Epson gets a handshake and a CR to find out what it is."""
-    history = record.history
-    place = history.model.brand, history.link
-    return harm.request.kind == "junk" and place == ("epson", "gateway")
+    """An Epson gets a handshake or a lone CR when its link is opened."""
+    return harm.request.kind == "junk" and record.history.model.brand == "epson"
+
+
+def acknowledged(record, shown):
+    """A value that the unit acknowledged may show until a read says otherwise."""
+    time, key, _ = shown
+    return any(
+        call.key == key
+        and call.start <= time <= call.end + _JUST_NOW
+        and record.troubled(call.start, call.end, ["pretend"])
+        for call in record.calls
+    )
 
 
 def assumed(record, call):
@@ -193,11 +203,17 @@ def nothing_to_act_on(record, call):
 
 
 def switched_off(record, call):
-    """A power-off fails what is held, or asked for while it is under way."""
+    """A power-off fails what is held, or asked for before the next power-on."""
     offs = record.calls_in(call.start, call.end, "turn_off")
+    if call.key == "power" or not offs:
+        return False
+    place = record.calls.index
     ons = record.calls_in(call.start, call.start + _SCENE - 0.1, "turn_on")
-    overruled = ons and all(off.start < ons[-1].start for off in offs)
-    return call.key != "power" and offs and not (overruled and ons[-1].outcome == "ok")
+    return (
+        call.is_read
+        or place(offs[-1]) > place(call)
+        or not any(place(on) > place(offs[-1]) and on.outcome == "ok" for on in ons)
+    )
 
 
 def unloaded(record, call):
@@ -240,7 +256,8 @@ def kept_for_later(record, call):
 
 
 def _is_about_power(harm):
-    return harm.kind != "hazard" or any(word in harm.text for word in TRANSITIONS)
+    words = (*TRANSITIONS, "in standby")
+    return harm.kind != "hazard" or any(word in harm.text for word in words)
 
 
 def looked_safe(record, harm):
@@ -254,8 +271,8 @@ def looked_safe(record, harm):
         safe = "off" if "off" in told else "on"
     if safe not in told and "nothing" not in told:
         return False
-    if harm.kind == "hazard":
-        # It lies in every transition, so what counts is whether a change was seen.
+    if harm.kind == "hazard" and truth.value in TRANSITIONS:
+        # Such a unit hides its transitions, so what counts is whether a change was seen.
         before = record.told(truth.start)
         seen = before == {_BEFORE[truth.value]} and not told & before
         return truth.cause != "command" and not seen
@@ -273,10 +290,10 @@ def exchange_broken(record, harm):
     """After a stall or a broken link, nobody can tell whether a reply is to come."""
     if not any(word in harm.text for word in ("overlaps", "colon")):
         return False
-    earlier = record.requests(0, harm.time - 1e-6)
-    return record.troubled(earlier[-1].time, harm.time, ["stall", *_BREAKS]) or (
-        record.troubled(harm.time, harm.time, ["stall"])
-    )
+    since = record.requests(0, harm.time - 1e-6)[-1].time
+    slow = record.requests(harm.time - _SLOWEST_COLON, since, "power_on", "power_off")
+    since = slow[-1].time if slow and "colon" in harm.text else since
+    return record.troubled(since, harm.time, ["stall", *_BREAKS])
 
 
 def connection_lost(record, harm):
@@ -337,6 +354,7 @@ EXCUSES = {
         connection_lost,
         announcement_lost,
     ),
+    "invented value": (acknowledged,),
     "not on": (looked_safe, greeting),
     "socket cut": (looked_safe,),
     "toggled off": (link_stayed_away,),

@@ -5,6 +5,7 @@ from itertools import pairwise
 from random import Random
 
 from custom_components.projector_control.client import BRANDS
+from projector_emulator import create
 
 from .units import MODELS, Model
 
@@ -101,7 +102,9 @@ def plan(seed):
     for quirk in random.sample(model.quirks, random.choice((0, 1, 1, 2))):
         traits |= quirk
     if waker in ("toggle", "discrete") and link == "network" and random.random() < 0.5:
-        traits["lan_closes_in_standby"] = 25.0
+        # Its network sleeps soon after it has cooled.
+        cooling = create(brand, model.name, **traits).traits.cool_down
+        traits["lan_closes_in_standby"] = cooling + 5
     options = {"poll_interval": random.choice((5, 5, 30, 30, 120))}
     if waker == "socket" and random.random() < 0.4:
         options["socket_off_after"] = 2

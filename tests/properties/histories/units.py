@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from tests.facts import EVERY_BRAND, facts
 
 # Traits that a history may add to a unit of any brand.
-COMMON_QUIRKS = (
+_COMMON_QUIRKS = (
     {"latency": 0.3},
     {"read_back_delay": 1.0},
     {"read_back_delay": 2.5},
@@ -45,6 +45,7 @@ class Model:
     name: str
     profile: str = "generic"
     traits: dict = field(default_factory=dict)
+    never: str | None = None  # a trait that would contradict its owners' reports
     only_link: str | None = None
     takes_settings: bool = True
     # A read that stands in for the power query, which always says "on".
@@ -66,7 +67,8 @@ class Model:
 
     @property
     def quirks(self):
-        return COMMON_QUIRKS + _QUIRKS_BY_BRAND.get(self.brand, ())
+        quirks = _COMMON_QUIRKS + _QUIRKS_BY_BRAND.get(self.brand, ())
+        return [quirk for quirk in quirks if self.never not in quirk]
 
     @property
     def is_silent_in_standby(self):
@@ -80,10 +82,10 @@ class Model:
 
 MODELS = (
     *(Model(brand, profile, profile) for brand, profile in EVERY_BRAND),
-    Model("viewsonic", "ls625x", "ls625x"),
+    Model("viewsonic", "ls625x", "ls625x", never="two_state"),
     Model("viewsonic", "pjd7820hd", "pjd7820hd"),
     Model("viewsonic", "px701hd", "px701hd"),
-    Model("viewsonic", "x100_4k", "x100_4k", power_read="source"),
+    Model("viewsonic", "x100_4k", "x100_4k", power_read="source", never="two_state"),
     Model("optoma", "ml1050sti", "ml1050sti"),
     Model("optoma", "uhz68lv", "uhz68lv"),
     Model("dell", "1609wx", "1609wx"),

@@ -21,7 +21,12 @@ class _NotedFaults(Faults):
         self._record = record
 
     def take(self, request):
-        hits = super().take(request) if self.pending else []
+        # No unit acknowledges a write in standby, which would leave no way to tell.
+        if not self.pending or (
+            self.pending[0].kind == "pretend" and self._record.unit.power != "on"
+        ):
+            return []
+        hits = super().take(request)
         for fault in hits:
             kind = "stall" if fault.params.get("blocking") else fault.kind
             end = now() + fault.params.get("delay", 0) + 0.1
