@@ -6,10 +6,10 @@
 | `plan` | turns a seed into a history: a set-up and its steps |
 | `home` | one Home Assistant for many histories, and its clock |
 | `learning` | what an entry has stored before a history begins |
-| `play` | carries out the steps |
+| `play`, `mishaps` | carry out the steps |
 | `watch`, `record` | note down what truly happens, and answer questions about it |
 | `checks`, `excuses` | what must hold, and the exceptions |
-| `report`, `__main__` | a history in words, and the command |
+| `report`, `command` | a history in words, and the command |
 
 Nothing here looks inside the client, so the same files can judge any version of it.
 """

@@ -1,5 +1,7 @@
 """What must hold in every history. Each check yields what it suspects."""
 
+# ruff: noqa: D401 (a docstring here states a rule)
+
 from dataclasses import dataclass
 from math import inf
 
@@ -187,4 +189,13 @@ def _remains(record):
         yield Finding("left over", text, record.end)
 
 
-_CHECKS = (_successes, _overlaps, _late_arrivals, _harms, _endings, _readings, _states, _remains)
+_CHECKS = (
+    _successes,
+    _overlaps,
+    _late_arrivals,
+    _harms,
+    _endings,
+    _readings,
+    _states,
+    _remains,
+)

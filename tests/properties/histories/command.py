@@ -1,11 +1,12 @@
 """Play random histories, and sum up what is found; `scripts/histories` runs this."""
 
+# ruff: noqa: T201
+
 import argparse
 import asyncio
 from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
-import gc
 from itertools import count, islice
 import logging
 import sys
@@ -26,7 +27,6 @@ _EXAMPLES = 5
 def _in_a_home(job, *args):
     async def run(host):
         async with open_home(host) as home:
-            gc.freeze()  # or each collection goes through all of Home Assistant
             return await job(home, *args)
 
     logging.root.addHandler(logging.NullHandler())

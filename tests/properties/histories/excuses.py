@@ -3,6 +3,8 @@
 Each takes the record and the subject of a finding. `EXCUSES`, at the end, lists them.
 """
 
+# ruff: noqa: D401 (a docstring here states a rule)
+
 from .record import LIT, OTHERS, TRANSITIONS, UNLOADED
 from .units import SAFETY_WAITS
 
@@ -14,6 +16,7 @@ _AFTERMATH = 15
 # An answer this fresh is as good as a new one.
 _JUST_NOW = 1
 _SLOWEST_COLON = 36  # of an emulated Epson
+_LONGEST_LAG = 70  # of a report after a power-off: "a minute or more"
 _SILENCES = ("lose", "ignore", "late", "stall", "cut", "deaf", "hung", "no mains")
 _BREAKS = ("down", "outage", "drop", "deaf", "no mains")
 _BEFORE = {"warming": "off", "cooling": "on"}
@@ -94,7 +97,12 @@ def off_repeated(record, harm):
 
 def greeting(record, harm):
     """An Epson gets a handshake or a lone CR when its link is opened."""
-    return harm.request.kind == "junk" and record.history.model.brand == "epson"
+    is_junk = harm.request and harm.request.kind == "junk"
+    if not is_junk or record.history.model.brand != "epson":
+        return False
+    # On its own port, the CR follows a handshake that got no answer in time.
+    after_handshake = record.requests(harm.time - 3, harm.time, "handshake")
+    return harm.kind == "not on" or ("handshake" in harm.text and after_handshake)
 
 
 def acknowledged(record, shown):
@@ -197,9 +205,8 @@ def nothing_to_act_on(record, call):
     if call.key == "power" or record.at("power", call.start).value in LIT:
         return False
     ons = record.calls_in(call.start, call.start + _SCENE - 0.1, "turn_on")
-    return call.is_read or not any(
-        on.outcome == "ok" or on.end > call.end + 0.1 for on in ons
-    )
+    given_up = any(on.outcome != "ok" and on.end <= call.end + 0.1 for on in ons)
+    return call.is_read or not ons or given_up
 
 
 def switched_off(record, call):
@@ -272,7 +279,7 @@ def looked_safe(record, harm):
     if safe not in told and "nothing" not in told:
         return False
     if harm.kind == "hazard" and truth.value in TRANSITIONS:
-        # Such a unit hides its transitions, so what counts is whether a change was seen.
+        # Such a unit hides its transitions, so it counts whether a change was seen.
         before = record.told(truth.start)
         seen = before == {_BEFORE[truth.value]} and not told & before
         return truth.cause != "command" and not seen
@@ -299,7 +306,8 @@ def exchange_broken(record, harm):
 def connection_lost(record, harm):
     """A connection that is lost in a warm-up has to be made again."""
     start = record.at("power", harm.time).start
-    lost = record.troubled(start - _AFTERMATH, harm.time, _BREAKS + UNLOADED)
+    kinds = _BREAKS + _SILENCES + UNLOADED
+    lost = record.troubled(start - _AFTERMATH, harm.time, kinds)
     return "reconnecting" in harm.text and lost
 
 
@@ -308,6 +316,24 @@ def announcement_lost(record, harm):
     truth = record.at("power", harm.time)
     lost = record.troubled(truth.start, truth.start + 0.1, _BREAKS + UNLOADED)
     return "shut-down" in harm.text and truth.cause != "command" and lost
+
+
+def off_may_be_under_way(record, call):
+    """A unit that was told to go off, and still says "on", may be cooling."""
+    offs = record.requests(call.start - _LONGEST_LAG, call.start, "power_off")
+    return (
+        call.key != "power"
+        and offs
+        and record.at("power", call.start).start < offs[-1].time
+        and not record.calls_in(offs[-1].time, call.start + _SCENE - 0.1, "turn_on")
+    )
+
+
+def step_unanswered(record, call):
+    """A step met a silent standby that nobody had seen, and may not be sent twice."""
+    steps = record.requests(call.start, call.end, "step")
+    silent = record.history.model.is_silent_in_standby
+    return silent and call.is_step and any(step.power != "on" for step in steps)
 
 
 def bad_line(record, call):
@@ -349,6 +375,7 @@ EXCUSES = {
         slower_than_the_wait,
         off_repeated,
         begun_before_the_start,
+        greeting,
         short_power_cut,
         exchange_broken,
         connection_lost,
@@ -363,6 +390,8 @@ EXCUSES = {
         switched_off,
         unloaded,
         takes_no_settings,
+        off_may_be_under_way,
+        step_unanswered,
         bad_line,
         interfered_with,
         denied,

@@ -3,7 +3,10 @@
 import asyncio
 from contextlib import ExitStack, asynccontextmanager, contextmanager
 from datetime import UTC, datetime
+import gc
+import logging
 import random
+import select
 from tempfile import TemporaryDirectory
 from types import SimpleNamespace
 from unittest.mock import patch
@@ -72,6 +75,24 @@ def fresh_clock(day):
         patch("homeassistant.helpers.event.time_tracker_utcnow", utcnow),
         patch("homeassistant.helpers.event.time_tracker_timestamp", timestamp),
     ):
+        yield
+
+
+@contextmanager
+def prompt_ptys():
+    """Deliver what is written to a pty by the loop's next turn, as on a socket."""
+    selector = asyncio.get_running_loop()._selector  # noqa: SLF001
+    skip = selector.select
+
+    def deliver_first(timeout):
+        if timeout == 0:  # otherwise the skipping clock sees to it
+            poller = select.poll()
+            for descriptor in selector.get_map():
+                poller.register(descriptor, select.POLLIN)
+            poller.poll(0)
+        return skip(timeout)
+
+    with patch.object(selector, "select", deliver_first):
         yield
 
 
@@ -163,7 +184,11 @@ async def open_home(host):
             hass.http = SimpleNamespace(register_view=lambda view: None)
             for domain in (*_SURROUNDINGS, *PLATFORMS, DOMAIN):
                 assert await async_setup_component(hass, domain, _SURROUNDINGS)
+            gc.freeze()  # or each collection goes through all of Home Assistant
+            logging.disable(logging.INFO)
             try:
                 yield Home(hass, host, files)
             finally:
+                logging.disable(logging.NOTSET)
+                gc.unfreeze()
                 await hass.async_stop(force=True)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from homeassistant.exceptions import HomeAssistantError
 
 from projector_emulator import create
-from tests.rig import Rig
+from tests.rig import Rig, until
 
 from .home import fresh_clock
 
@@ -48,8 +48,7 @@ async def _use(home, model):
         entry = home.entry(model, port, {})
         rig = Rig(hass, unit, port, entry)
         assert await hass.config_entries.async_setup(entry.entry_id)
-        while rig.state() != "on":
-            await asyncio.sleep(5)
+        await until(lambda: rig.state() == "on", 90)
         await asyncio.sleep(90 if unit.traits.min_gap > 0.1 else 25)
         for source in reversed(sources) if model.takes_settings else ():
             await rig.call("select_source", source=source)

@@ -17,7 +17,14 @@ _WAKERS = (None,) * 5 + ("socket", "socket", "toggle", "discrete")
 # The manual promises nothing of a reply that is later than this.
 _LATEST_REPLY = 7.4
 _SPOILED = ("cut", "corrupt", "double", "junk", "echo", "split")
-_FAULTS = ("lose", "ignore", "late", "stall", "pretend", "not understood") * 2 + _SPOILED
+_FAULTS = (
+    "lose",
+    "ignore",
+    "late",
+    "stall",
+    "pretend",
+    "not understood",
+) * 2 + _SPOILED
 _AIMS = (None, None, None, "power_query", "power_on", "power_off", "write", "read")
 
 # Each kind of step with its weight. A history draws from the first one or more tables,
@@ -125,7 +132,9 @@ def _steps(random, weights, lit):
     """Yield steps. `lit` guesses at the power, so that few settings meet a standby."""
     kinds, count = [], random.randint(5, 12)
     while len(kinds) < count:
-        sequels = [k for k in _SEQUELS.get(kinds[-1], ()) if k in weights] if kinds else []
+        sequels = (
+            [k for k in _SEQUELS.get(kinds[-1], ()) if k in weights] if kinds else []
+        )
         if sequels and random.random() < 0.5:
             kind = random.choice(sequels)
         else:

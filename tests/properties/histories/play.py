@@ -12,7 +12,7 @@ from homeassistant.helpers.event import async_track_state_change_event
 
 from tests.rig import DOMAIN, now
 
-from .home import SCRIPT, SOCKET, WAKE_EVENT, fresh_clock
+from .home import SCRIPT, SOCKET, WAKE_EVENT, fresh_clock, prompt_ptys
 from .learning import learn, new_unit
 from .mishaps import Mishaps
 from .record import LIT, TRANSITIONS, Call, Harm, Record, Trouble
@@ -40,6 +40,8 @@ async def play(home, history):
         cleanup.enter_context(watch_log(record))
         unit.attach(no_port := lambda: None)  # its time runs on while the link is down
         cleanup.callback(unit.detach, no_port)
+        if history.link == "serial":
+            cleanup.enter_context(prompt_ptys())
         home.files.clear()
         home.files.update(learned.files if history.learned else {})
         async with home.port(unit, history.link) as port:
@@ -158,7 +160,9 @@ class Player:
         call = Call(now(), name=name, key=key, value=value, shown=state.state)
         self._record.calls.append(call)
         self._calls.append(
-            asyncio.Task(self._follow(call, data), loop=self._hass.loop, eager_start=True)
+            asyncio.Task(
+                self._follow(call, data), loop=self._hass.loop, eager_start=True
+            )
         )
 
     async def _follow(self, call, data):
@@ -297,5 +301,3 @@ class Player:
                 if value is None or not record.is_value(key, value, truth[key]):
                     wrong.append(key)
         return {key: f"shows {shown.get(key)}, is {truth[key]}" for key in wrong[:1]}
-
-

@@ -7,6 +7,8 @@ LIT = ("warming", "on")
 TRANSITIONS = ("warming", "cooling")
 # Who can change the power state without the client's knowledge.
 OTHERS = ("remote", "mains")
+# The kinds of trouble that are not the line's.
+UNLOADED = ("reload", "restart")
 
 
 @dataclass(eq=False)
@@ -171,6 +173,3 @@ class Record:
             slack = 1 if self.history.model.brand == "epson" else 0.5
             return abs(self.level(value) - truth) <= slack
         return self.learned.labels.get(value, value) == truth
-
-
-UNLOADED = ("reload", "restart")

@@ -12,19 +12,19 @@ def describe(record, findings):
         *_events(record),
         *((finding.time, f"!!! {finding}") for finding in findings),
     ]
-    rows += _folded(_exchanges(record), sorted(time for time, _ in rows))
+    exchanges = (row for row in _exchanges(record) if row[0] >= record.start)
+    rows += _folded(exchanges, sorted(time for time, _ in rows))
     return "\n".join(
         (
             f"Seed {history.seed}: {history.model} on {history.link}, {history.power}, "
             f"waker {history.waker}, {'learned' if history.learned else 'new'}",
             f"  traits {history.traits}, options {history.options}",
             *(f"  - {step}" for step in history.steps),
-            *(f"  !!! {finding}" for finding in findings),
+            *dict.fromkeys(f"  !!! {finding}" for finding in findings),
             *(
                 f"{time - record.start:8.2f} {text}"
                 for time, text in sorted(rows, key=lambda row: row[0])
-                if (time <= record.end or not text.startswith("shows"))
-                and (time >= record.start or not text.startswith(" "))
+                if time < record.end or not text.startswith("shows")
             ),
         )
     )
@@ -68,18 +68,18 @@ def _folded(exchanges, events):
     rows, seen, stretch, folded = [], set(), None, []
 
     def close():
-        if folded:
-            rows.append((folded[-1], f"    ... {len(folded)} more, answered as before"))
+        if len(folded) == 1:
+            rows.append((folded[0][0], f"    {folded[0][1]}"))
+        elif folded:
+            rows.append((folded[-1][0], f"    ... {len(folded)} more such polls"))
         folded.clear()
 
     for time, kind, text in exchanges:
         if stretch != (stretch := bisect_left(events, time)) or kind not in _POLLS:
             close()
-            seen = {text for text in seen if text.startswith("read")}
-            if kind not in _POLLS:
-                seen.clear()
+            seen.clear()
         if text in seen:
-            folded.append(time)
+            folded.append((time, text))
         else:
             close()
             seen.add(text)
