@@ -5,7 +5,7 @@ from contextlib import ExitStack, asynccontextmanager, contextmanager
 from datetime import UTC, datetime
 import gc
 import logging
-import random
+from random import Random
 import select
 from tempfile import TemporaryDirectory
 from types import SimpleNamespace
@@ -64,11 +64,12 @@ def fresh_clock(day):
             job.set_exception(error)
         return job
 
-    random.seed(0)  # the coordinator picks its moment within the second
     with (
         patch.object(loop, "time", lambda: _LOOP_START),
         skipping_clock(loop),
         patch.object(loop, "run_in_executor", run_at_once),
+        # The coordinator picks its moment within the second.
+        patch("homeassistant.helpers.update_coordinator.randint", Random(0).randint),
         patch("time.time", timestamp),
         patch("homeassistant.util.dt.utcnow", utcnow),
         patch("homeassistant.helpers.entity.timer", timestamp),
