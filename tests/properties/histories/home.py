@@ -80,17 +80,28 @@ def fresh_clock(day):
 
 
 @contextmanager
+def no_collection():
+    """Collect garbage afterwards, or a leaked socket would close at a random time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.collect(0)
+        gc.enable()
+
+
+@contextmanager
 def prompt_ptys():
     """Deliver what is written to a pty by the loop's next turn, as on a socket."""
     selector = asyncio.get_running_loop()._selector  # noqa: SLF001
     skip = selector.select
 
     def deliver_first(timeout):
-        if timeout == 0:  # otherwise the skipping clock sees to it
-            poller = select.poll()
-            for descriptor in selector.get_map():
-                poller.register(descriptor, select.POLLIN)
-            poller.poll(0)
+        poller = select.poll()
+        for descriptor in selector.get_map():
+            poller.register(descriptor, select.POLLIN)
+        if poller.poll(0):  # on a busy machine, epoll can hear of it a little later
+            select.select([selector], [], [], 1)
         return skip(timeout)
 
     with patch.object(selector, "select", deliver_first):

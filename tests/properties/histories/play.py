@@ -12,7 +12,7 @@ from homeassistant.helpers.event import async_track_state_change_event
 
 from tests.rig import DOMAIN, now
 
-from .home import SCRIPT, SOCKET, WAKE_EVENT, fresh_clock, prompt_ptys
+from .home import SCRIPT, SOCKET, WAKE_EVENT, fresh_clock, no_collection, prompt_ptys
 from .learning import learn, new_unit
 from .mishaps import Mishaps
 from .record import LIT, TRANSITIONS, Call, Harm, Record, Trouble
@@ -33,7 +33,7 @@ _FEATURES = {
 
 async def play(home, history):
     learned = await learn(home, history.model)
-    with fresh_clock(day=1), ExitStack() as cleanup:
+    with fresh_clock(day=1), no_collection(), ExitStack() as cleanup:
         power = "on" if history.power == "on" else "off"
         unit = new_unit(history.model, power=power, **history.traits)
         record = Record(history, learned, unit)
