@@ -28,7 +28,6 @@ _QUIRKS_BY_BRAND = {
     ),
     "dell": ({"off_question": 4.0},) * 2,
     "pjlink": ({"ignored_power_is_acked": True}, {"switch_time": 2.0}),
-    "benq": ({"power_commands_harm_transition": True},) * 3,
     "epson": ({"announces": False}, {"stale_report": 2.0}),
 }
 # What a unit answers to a request that reached it damaged, where that is no refusal.
@@ -96,7 +95,7 @@ MODELS = (
     Model("pjlink", "nec_np3250"),
     Model("benq", "th530", "th530"),
     Model("benq", "th670"),
-    Model("benq", "th685", traits={"power_commands_harm_transition": True}),
+    Model("benq", "th685"),
     Model("benq", "tk700", "tk700"),
     Model("benq", "w4100i"),
     Model("benq", "w5700"),
