@@ -11,6 +11,7 @@ from .units import SAFETY_WAITS
 # The manual's figures: calls this close together count as one scene; how long a call
 # waits for a link; and for how long a link that went down proves nothing.
 _SCENE, _LINK_PATIENCE, _DOUBT = 2, 15, 300
+_WAKING = 119  # for which a woken unit is waited for, less a margin
 # How long a reply can be owed, so that trouble just before a call can still spoil it.
 _AFTERMATH = 15
 # An answer this fresh is as good as a new one.
@@ -85,13 +86,12 @@ def second_off(record, request):
     )
 
 
-def off_repeated(record, harm):
-    """A unit that says "on" as it cools is like one that needs the power-off twice."""
-    truth = record.at("power", harm.time)
+def asked_who_it_is(record, harm):
+    """After a break, an Epson or a PJLink unit may be asked in standby which it is."""
     return (
-        (harm.request and harm.request.kind, truth.value) == ("power_off", "cooling")
-        and "on" in record.told(harm.time)
-        and len(record.requests(truth.start + 0.01, harm.time, "power_off")) == 1
+        record.history.model.brand in ("epson", "pjlink", "sony")
+        and (harm.request.kind, harm.request.power) == ("read", "off")
+        and harm.request.key in ("serial_number", "mac_address", "class")
     )
 
 
@@ -148,7 +148,9 @@ def _is_gone(record, start, end):
         if trouble.kind in ("down", "outage") and trouble.meets(start, end):
             was_off = record.at("power", trouble.start).value not in LIT
             was_off |= record.told(trouble.start) != {"on"}
-            woken = any(trouble.start < time < start for time in record.wakings)
+            woken = any(
+                max(trouble.start, end - _WAKING) < it < start for it in record.wakings
+            )
             if end > trouble.start + _DOUBT or (was_off and not woken):
                 return True
     return False
@@ -373,7 +375,6 @@ EXCUSES = {
     "hazard": (
         looked_safe,
         slower_than_the_wait,
-        off_repeated,
         begun_before_the_start,
         greeting,
         short_power_cut,
@@ -382,7 +383,7 @@ EXCUSES = {
         announcement_lost,
     ),
     "invented value": (acknowledged,),
-    "not on": (looked_safe, greeting),
+    "not on": (looked_safe, greeting, asked_who_it_is),
     "socket cut": (looked_safe,),
     "toggled off": (link_stayed_away,),
     "needless failure": (

@@ -6,7 +6,6 @@ from datetime import UTC, datetime
 import gc
 import logging
 from random import Random
-import select
 from tempfile import TemporaryDirectory
 from types import SimpleNamespace
 from unittest.mock import patch
@@ -88,24 +87,6 @@ def no_collection():
     finally:
         gc.collect(0)
         gc.enable()
-
-
-@contextmanager
-def prompt_ptys():
-    """Deliver what is written to a pty by the loop's next turn, as on a socket."""
-    selector = asyncio.get_running_loop()._selector  # noqa: SLF001
-    skip = selector.select
-
-    def deliver_first(timeout):
-        poller = select.poll()
-        for descriptor in selector.get_map():
-            poller.register(descriptor, select.POLLIN)
-        if poller.poll(0):  # on a busy machine, epoll can hear of it a little later
-            select.select([selector], [], [], 1)
-        return skip(timeout)
-
-    with patch.object(selector, "select", deliver_first):
-        yield
 
 
 class Home:

@@ -12,7 +12,7 @@ from homeassistant.helpers.event import async_track_state_change_event
 
 from tests.rig import DOMAIN, now
 
-from .home import SCRIPT, SOCKET, WAKE_EVENT, fresh_clock, no_collection, prompt_ptys
+from .home import SCRIPT, SOCKET, WAKE_EVENT, fresh_clock, no_collection
 from .learning import learn, new_unit
 from .mishaps import Mishaps
 from .record import LIT, TRANSITIONS, Call, Harm, Record, Trouble
@@ -40,8 +40,6 @@ async def play(home, history):
         cleanup.enter_context(watch_log(record))
         unit.attach(no_port := lambda: None)  # its time runs on while the link is down
         cleanup.callback(unit.detach, no_port)
-        if history.link == "serial":
-            cleanup.enter_context(prompt_ptys())
         home.files.clear()
         home.files.update(learned.files if history.learned else {})
         async with home.port(unit, history.link) as port:
