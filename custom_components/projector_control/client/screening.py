@@ -14,6 +14,7 @@ from typing import Any, override
 
 from .engine.clock import now
 from .engine.polling.knowledge import Knowledge
+from .engine.power.doubts import Command, LastReport
 from .engine.power.machine import Evidence
 from .engine.power.reading import PowerReader
 from .engine.wire.sender import Priority, Sender, WithdrawnError
@@ -125,9 +126,9 @@ class Screening:
         must_be_sure, self._must_be_sure = self._must_be_sure, False
         if self._is_checked and not suspect:
             return
-        if readiness.takes_only_power_query or (
-            readiness.in_transition and not suspect
-        ):
+        # After a power command whose effect is open, "on" may be the old state.
+        changing = readiness.in_transition or readiness.command is not Command.SETTLED
+        if readiness.takes_only_power_query or (changing and not suspect):
             may_ask = False
         elif is_on:
             may_ask = now() >= self._says_on_since + (self._dialect.warm_up_wait or 0)
@@ -271,10 +272,13 @@ class Screening:
     ) -> str | None:
         """Return what is read if it is as expected, or is read twice."""
         assert row.read is not None
-        seen = [expected]
+        seen, was_on = [expected], self._readiness.takes_commands
 
         def is_wanted() -> bool:
-            return priority is Priority.COMMAND or self._readiness.takes_commands
+            if priority is Priority.POLL:
+                return self._readiness.takes_commands
+            # A report that came meanwhile may have shown that it is no longer on.
+            return not was_on or self._readiness.last_report is LastReport.ON
 
         with suppress(RefusedError, NoReplyError, WithdrawnError):
             for _ in range(_READS):

@@ -90,8 +90,8 @@ def asked_who_it_is(record, harm):
     """After a break, an Epson or a PJLink unit may be asked in standby which it is."""
     return (
         record.history.model.brand in ("epson", "pjlink", "sony")
-        and (harm.request.kind, harm.request.power) == ("read", "off")
-        and harm.request.key in ("serial_number", "mac_address", "class")
+        and (harm.request.power == "off" or "off" in record.told(harm.time))
+        and harm.request.key in ("serial_number", "mac_address", "pjlink_class")
     )
 
 

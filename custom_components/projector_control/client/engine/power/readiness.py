@@ -262,7 +262,8 @@ class Readiness:
     @property
     def may_come_on(self) -> bool:
         """Whether a held command has anything to wait for."""
-        return self.is_on or (self.shown is None and not self._settled)
+        starting = self.command in (Command.ON_SENT, Command.ON_UNCLEAR)
+        return self.is_on or starting or (self.shown is None and not self._settled)
 
     @property
     def takes_only_power_query(self) -> bool:
