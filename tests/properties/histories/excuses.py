@@ -233,6 +233,18 @@ def unloaded(record, call):
     )
 
 
+def three_minutes(record, call):
+    """A wait ends after 3 minutes, which a cool-down and a slow start can fill."""
+    powers = [truth.value for truth in record.during("power", call.start, call.end)]
+    return call.detail == "timed_out" and powers[0] != "off" and powers[-1] == "warming"
+
+
+def socket_switched_off(record, call):
+    """A power-on fails when the user switches the socket off under it."""
+    by_user = any(step.kind == "socket_off" for step in record.history.steps)
+    return call.detail == "mains_cut" and by_user
+
+
 def takes_no_settings(record, call):
     """This unit refuses every setting."""
     return call.key != "power" and not record.history.model.takes_settings
@@ -256,6 +268,33 @@ def denied(record, call):
     """Someone else began a transition, and the unit still reports the old state."""
     truths = record.during("power", call.start, call.end)
     return any(_is_hidden(record, truth, call.end) for truth in truths)
+
+
+def its_turn_on_was_denied(record, call):
+    """A setting waited for a `turn_on` that such a unit had made seem needless."""
+    ons = record.calls_in(call.start - _SCENE, call.start + _SCENE, "turn_on")
+    return call.detail == "projector_off" and any(denied(record, on) for on in ons)
+
+
+def started_twice(record, harm):
+    """A start that mains cut short, and a later one, look like one slow start."""
+    *earlier, last = record.during("power", harm.time - 140, harm.time)
+    is_ours = [(it.value, it.cause) == ("warming", "command") for it in earlier]
+    if not any(is_ours) or (last.value, last.cause) == ("warming", "command"):
+        return False
+    since = earlier[is_ours.index(True)].start
+    said_on = any(
+        since < it.time < last.start and it.says == "on" for it in record.looks
+    )
+    return _is_about_power(harm) and last.value == "warming" and not said_on
+
+
+def one_stray_report(record, harm):
+    """A change takes two reports in a row, and the remote undid it between the two."""
+    truth = record.at("power", harm.time)
+    words = [it.says for it in record.looks if it.time < truth.start][-2:]
+    by_remote = (truth.value, truth.cause) == ("warming", "remote")
+    return _is_about_power(harm) and by_remote and words == ["on", "off"]
 
 
 def kept_for_later(record, call):
@@ -327,7 +366,12 @@ def off_may_be_under_way(record, call):
         call.key != "power"
         and offs
         and record.at("power", call.start).start < offs[-1].time
-        and not record.calls_in(offs[-1].time, call.start + _SCENE - 0.1, "turn_on")
+        and all(
+            on.outcome != "ok"
+            for on in record.calls_in(
+                offs[-1].time, call.start + _SCENE - 0.1, "turn_on"
+            )
+        )
     )
 
 
@@ -375,6 +419,8 @@ EXCUSES = {
     "hazard": (
         looked_safe,
         slower_than_the_wait,
+        started_twice,
+        one_stray_report,
         begun_before_the_start,
         greeting,
         short_power_cut,
@@ -390,6 +436,9 @@ EXCUSES = {
         nothing_to_act_on,
         switched_off,
         unloaded,
+        three_minutes,
+        socket_switched_off,
+        its_turn_on_was_denied,
         takes_no_settings,
         off_may_be_under_way,
         step_unanswered,

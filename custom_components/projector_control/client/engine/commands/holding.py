@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 import math
 
 from ...errors import (
@@ -19,6 +19,7 @@ from ..clock import Signal, now
 from ..limits import deadline
 from ..power.machine import Evidence
 from ..power.reading import PowerReader
+from ..power.states import Power
 from ..power.switching import PowerSwitch
 from ..wire.sender import Hope, Priority, Sender, WithdrawnError
 from .life import Call, Event, Purpose, Stage
@@ -40,7 +41,8 @@ class Commands:
     switch: PowerSwitch
     queue: CallQueue
     news: Signal
-    source_sent_at: float = -math.inf  # when it last accepted a source
+    # When it last accepted a source. That may have been just before a reload.
+    source_sent_at: float = field(default_factory=now)
     _off_asked_at: float = -math.inf  # while that power-off stands
 
     @property
@@ -219,11 +221,12 @@ class HeldCall:
         look = self._new_attempt()
         # The remote may have switched it on since the last poll.
         resting = commands.sender.pacing.silent_until > look.started + _SCENE_GRACE
-        if not (commands.coming_on or readiness.is_off_line or resting):
+        if not (commands.coming_on or readiness.power is Power.NO_MAINS or resting):
             try:
                 await commands.power.read_shared()
             except (NoReplyError, LinkError) as error:
-                if not readiness.in_transition:  # some are silent while they cool
+                # Some are silent while they cool, and some leave the line in standby.
+                if not (readiness.in_transition or readiness.is_off_line):
                     self._rest_or_end(error, look)
                     return
         grace = 0 if call.met_by_standby else _SCENE_GRACE

@@ -4,6 +4,7 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import count
+import math
 
 from ...errors import (
     LinkError,
@@ -17,7 +18,7 @@ from ...profile import PowerDialect
 from ..clock import Signal, now
 from ..limits import OUTAGE
 from ..wire.sender import Priority, Sender, WithdrawnError
-from .doubts import USUAL_LAG, LastReport
+from .doubts import LastReport
 from .machine import Evidence
 from .planning import Plan, Step
 from .reading import RETRY_INTERVAL, WATCH_INTERVAL, PowerReader
@@ -256,11 +257,8 @@ class Attempts:
 
     async def _shows_in_reports(self) -> bool:
         """Return whether a command whose answer says nothing proves to have worked."""
-        readiness, dialect, on = self._readiness, self._dialect, self._order.on
-        # Sending it again too soon would land in the transition that it began.
-        rest = (dialect.warm_up_wait or 0) if on else dialect.second_off_after
-        # What must not go twice, such as a toggle, gets the longest possible lag.
-        end = now() + max(USUAL_LAG, rest) if self._prepared.repeatable else None
+        readiness, on, patience = self._readiness, self._order.on, self._plan.patience
+        end = now() + patience if math.isfinite(patience) else None
         readiness.tell(Evidence.COMMAND_UNCLEAR)
         with suppress(NoReplyError, LinkError):
             await self._reader.read(Priority.COMMAND)

@@ -7,6 +7,7 @@ report.
 
 from dataclasses import dataclass
 from enum import Enum, auto
+import math
 
 from ...messages import Request
 from ...profile import PowerDialect
@@ -38,6 +39,16 @@ class Plan:
     request: Request  # as this projector would get it
     asked_at: float
 
+    @property
+    def patience(self) -> float:
+        """Seconds for which a command whose effect is open is not sent again."""
+        if not self.request.repeatable:
+            return math.inf  # a toggle gets the longest possible lag
+        # Sending it again too soon would land in the transition that it began.
+        dialect = self.dialect
+        rest = (dialect.warm_up_wait or 0) if self.on else dialect.second_off_after
+        return max(USUAL_LAG, rest)
+
     def next_step(self, *, may_wake: bool) -> Step:
         """Return the step for the state as it stands."""
         readiness, on = self.reader.readiness, self.on
@@ -51,12 +62,25 @@ class Plan:
         left_the_line = readiness.is_off_line or power is Power.COOLING_OFF_LINE
         if readiness.is_seen(on=on) or (left_the_line and not on):
             return Step.NOTHING
-        if readiness.opposes(on=on) or readiness.last_report is LastReport.BUSY:
+        at_work = (
+            readiness.is_unclear(on=on) and readiness.seconds_unclear < self.patience
+        )
+        if (
+            at_work
+            or readiness.opposes(on=on)
+            or readiness.last_report is LastReport.BUSY
+        ):
             return Step.WAIT
         if readiness.is_shown(on=on):
             return self._if_presumed_on() if on else self._if_presumed_off()
-        # Where standby is silent, nothing tells whether it is on the line.
-        if on and may_wake and self.dialect.silent_standby:
+        # Where standby is silent, nothing tells whether it is on the line, unless it
+        # has only just gone off.
+        if (
+            on
+            and may_wake
+            and self.dialect.silent_standby
+            and power is not Power.JUST_OFF
+        ):
             return Step.WAKE
         # A secret counts as wrong when it is refused, and a cooling unit refuses all.
         may_be_cooling = self.request.guarded and power is Power.JUST_OFF

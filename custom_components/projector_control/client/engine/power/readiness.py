@@ -184,6 +184,11 @@ class Readiness:
         return self._command.state
 
     @property
+    def seconds_unclear(self) -> float:
+        """How long the effect of an unclear power command has been open."""
+        return self._catch_up() - self._command.since
+
+    @property
     def safety_wait(self) -> SafetyWait:
         """The time of rest that is running, if one is."""
         self._catch_up()
