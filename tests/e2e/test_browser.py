@@ -371,6 +371,8 @@ async def add_a_projector(page, camera, port):
     await button(page, "Next").click()
     await expect(page.get_by_text("Choose the profile")).to_be_visible()
     await camera("flow-model")
+    await button(page, "Next").click()
+    await expect(page.get_by_text("Which sources does it have?")).to_be_visible()
     await button(page, "Submit").click()
     finish = page.get_by_role("button", name="finish")
     await expect(finish).to_be_visible()
