@@ -47,7 +47,7 @@ from .mains.waking import Waker
 from .network.address import endpoint_of
 from .network.following import Follower
 from .network.identity import async_identity
-from .option_lists import OptionList, chosen_in
+from .option_lists import OptionList
 from .power_storage import PowerMemory
 from .storage import Memory
 
@@ -159,8 +159,6 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         await self._memory.async_load()
         await self._power_memory.async_load()
         await self.identity.async_load(self.projector, self._memory)
-        for key, slugs in chosen_in(self.config_entry.options).items():
-            self.projector.knowledge.forget_codes(key, keeping=slugs)
         self._async_update_device()
         await self.identity.async_publish()
         self.projector.on_change = self._async_changed

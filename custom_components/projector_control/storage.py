@@ -14,6 +14,7 @@ from .client import Projector
 from .client.settings import CORE_KEYS, IDENTITY_KEYS
 from .client.stored import Stored
 from .const import DOMAIN
+from .option_lists import chosen_in
 
 STORAGE_VERSION = 1
 # What cannot be read again is saved soon. Readings change often, and can wait.
@@ -37,6 +38,8 @@ class _Saved(Stored):
     profile: str
     standby_losses: int
     unit: NotRequired[StoredUnit]
+    # The user's narrowed lists when the `codes` were saved.
+    chosen: NotRequired[dict[str, list[str]]]
 
 
 class Forget(Enum):
@@ -70,6 +73,7 @@ class Memory:
         self._projector = projector
         self._store = _store(hass, entry)
         self._profile = f"{entry.data[CONF_PROTOCOL]}/{entry.data[CONF_MODEL]}"
+        self._chosen = chosen_in(entry.options)
         self._essence: object = None
         self._due = math.inf
 
@@ -82,6 +86,7 @@ class Memory:
         if saved["profile"] == self._profile:
             self.standby_losses = saved["standby_losses"]
             self._projector.knowledge.restore(saved)
+            self._forget_codes_left_out(found.get("chosen", {}))
             # An older file has no marks, but may have the serial number.
             number = saved["values"].get(_SERIAL_NUMBER)
             older: StoredUnit = {"marks": {_SERIAL_NUMBER: number}} if number else {}
@@ -90,6 +95,12 @@ class Memory:
         self._keep_only_entities(saved["answered"])
         self._disable_doubtful()
         await self.async_save()
+
+    def _forget_codes_left_out(self, chosen_before: dict[str, list[str]]) -> None:
+        """Forget the learned codes that the user has just left out of a list."""
+        for key, slugs in self._chosen.items():
+            if slugs != chosen_before.get(key):
+                self._projector.knowledge.forget_codes(key, keeping=slugs)
 
     async def async_forget(self, what: Forget) -> None:
         """Drop some of what has just been loaded."""
@@ -131,7 +142,8 @@ class Memory:
             for key, value in knowledge.values.items()
             if key not in knowledge.answered
         }
-        essence = len(knowledge.answered), assumed, self.standby_losses, self.unit
+        learned = len(knowledge.answered), knowledge.new_codes.export()
+        essence = learned, assumed, self.standby_losses, self.unit
         delay = _EVENTUALLY if essence == self._essence else _SOON
         self._essence = essence
         if (due := self._hass.loop.time() + delay) < self._due:
@@ -148,11 +160,14 @@ class Memory:
             "profile": self._profile,
             "standby_losses": self.standby_losses,
             "unit": self.unit,
+            "chosen": self._chosen,
             **self._projector.knowledge.export(),
         }
         # If it were missing, the serial number would count as a mark unconfirmed.
         if not self.unit and _SERIAL_NUMBER not in saved["values"]:
             del saved["unit"]
+        if "codes" not in saved:
+            del saved["chosen"]
         return saved
 
     def _disable_doubtful(self) -> None:

@@ -151,6 +151,16 @@ async def test_choices_forget_a_code(add):
     assert [it for it in options if "code" in it] == ["code_41"]
 
 
+async def test_a_code_that_is_learned_under_a_narrowed_list_is_kept(add):
+    rig = await add(options={"sources": ["hdmi_1"]})
+    await learn(rig, "source", 0x40)
+    await rig.reload()
+    await rig.set("source", "hdmi_1")
+    assert rig.attributes()["source_list"] == ["hdmi_1"]
+    await configure(rig, {"sources": ["hdmi_1", "code_40"]})
+    assert rig.attributes()["source_list"] == ["hdmi_1", "code_40"]
+
+
 async def test_a_slug_lasts_when_a_table_names_its_code(add, hass_storage):
     stored = {
         "profile": "epson/generic",

@@ -1,4 +1,4 @@
-"""A new owner of a BenQ and of an Epson fits the lists to them, in the real frontend."""
+"""A new owner of a BenQ and an Epson fits the lists to them, in the frontend."""
 
 from playwright.async_api import expect
 
@@ -55,7 +55,9 @@ async def test_fitting_a_benq_and_an_epson():
         for title in ("Lens position names", "Source codes"):
             await page.get_by_text(title, exact=True).click()
         await expect(page.get_by_text("reports now: 30.")).to_be_visible()
-        await page.get_by_role("textbox", name="Memory 1", exact=True).first.fill("Scope")
+        await page.get_by_role("textbox", name="Memory 1", exact=True).first.fill(
+            "Scope"
+        )
         await camera("epson-options", 2200)
         await button(page, "Submit").click()
         await button(page, "Finish").click()

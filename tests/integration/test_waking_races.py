@@ -110,6 +110,15 @@ async def test_a_slow_cut_does_not_hit_a_lit_lamp(on_socket):
     assert (set(socket.cuts) - {"off"}, rig.unit.power) == (set(), "on")
 
 
+async def test_silence_confirms_no_standby(on_socket):
+    options = {"socket_off_after": 2, "silent_standby": True}
+    rig, socket = await on_socket(power="on", **options)
+    await asyncio.sleep(30)
+    rig.unit.faults.add("lose", times=None)
+    await asyncio.sleep(400)
+    assert (rig.state(), socket.cuts) == ("off", [])
+
+
 async def test_an_answer_without_meaning_confirms_no_standby(on_socket):
     rig, socket = await on_socket("dell", "7609wu", power="off", socket_off_after=2)
     await asyncio.sleep(105)
