@@ -14,7 +14,7 @@ from typing import Any, override
 
 from .engine.clock import now
 from .engine.polling.knowledge import Knowledge
-from .engine.power.doubts import Command, LastReport
+from .engine.power.doubts import Command
 from .engine.power.machine import Evidence
 from .engine.power.reading import PowerReader
 from .engine.wire.sender import Priority, Sender, WithdrawnError
@@ -94,7 +94,9 @@ class Screening:
         self._checked_at_break = -1  # the sender's count of breaks, at the last check
         self._keeps_connection = True  # it does not close after each reply
         self._says_on_since = math.inf
+        self._reported: PowerState | None = None  # last, even if it is not believed yet
         self._must_be_sure = False
+        self._still_so: Callable[[], bool] = lambda: True  # the running check's state
         self._has_asked = False  # for the marks, before the present report
         self._misses: Counter[object] = Counter()
         sender.screening = self
@@ -123,6 +125,7 @@ class Screening:
         readiness, state = self._readiness, _STATES.get(report)
         is_on, suspect = state is PowerState.ON, self.gate.suspects_stranger
         self._says_on_since = min(self._says_on_since, now()) if is_on else math.inf
+        self._reported = state
         must_be_sure, self._must_be_sure = self._must_be_sure, False
         if self._is_checked and not suspect:
             return
@@ -145,7 +148,7 @@ class Screening:
             and self._state is PowerState.ON
             and not self._has_asked
         ):
-            await self._check(PowerState.ON)
+            await self._check_as_it_stands()
         if report is not Evidence.REPORT_SILENCE:
             self.gate.answered()
 
@@ -161,7 +164,12 @@ class Screening:
 
     async def check_before_request(self) -> None:
         """Raise unless the unit may have a request that has been held back."""
-        await self._check(self._state)
+        await self._check_as_it_stands()
+
+    async def _check_as_it_stands(self) -> None:
+        """Check it in its present state, for as long as no report shows another."""
+        state = self._reported = self._state
+        await self._check(state, lambda: self._reported is self._state is state)
 
     async def learn(self) -> None:
         """Read the marks that the gate lacks, behind every command."""
@@ -222,8 +230,11 @@ class Screening:
             return self._rows(keys & self._brand.marks_in_standby)
         return []
 
-    async def _check(self, state: PowerState | None) -> None:
+    async def _check(
+        self, state: PowerState | None, still_so: Callable[[], bool] = lambda: True
+    ) -> None:
         async with self._one_check:
+            self._still_so = still_so
             told: Marks = {}
             if not self._is_checked or self.gate.suspects_stranger:
                 told = await self._ask_for_marks(state)
@@ -272,13 +283,12 @@ class Screening:
     ) -> str | None:
         """Return what is read if it is as expected, or is read twice."""
         assert row.read is not None
-        seen, was_on = [expected], self._readiness.takes_commands
+        seen = [expected]
 
         def is_wanted() -> bool:
             if priority is Priority.POLL:
                 return self._readiness.takes_commands
-            # A report that came meanwhile may have shown that it is no longer on.
-            return not was_on or self._readiness.last_report is LastReport.ON
+            return self._still_so()
 
         with suppress(RefusedError, NoReplyError, WithdrawnError):
             for _ in range(_READS):

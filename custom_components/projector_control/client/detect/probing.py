@@ -10,6 +10,7 @@ from typing import override
 from ..endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
 from ..engine.clock import now
 from ..engine.wire.connection import Connection
+from ..engine.wire.open_errors import is_not_listening
 from ..errors import (
     ConnectionLostError,
     LinkError,
@@ -33,7 +34,6 @@ _MOST_FOLLOW_UPS = 2  # of one brand's telltale, at one rate or port
 _MOST_RECONNECTIONS = 2
 # A unit that foreign bytes upset has forgotten them after 5 s of silence.
 _LINE_MEMORY = 5.5
-_NOT_LISTENING = ("connection_refused", "cannot_connect")
 
 type Progress = Callable[[float], None]
 
@@ -327,7 +327,7 @@ def most_telling(failures: Iterable[ProjectorError]) -> ProjectorError:
         key=lambda error: (
             not isinstance(error, NoReplyError),
             isinstance(error, ConnectionLostError),
-            error.cause in _NOT_LISTENING,
+            is_not_listening(error),
         ),
         default=NoReplyError(),
     )

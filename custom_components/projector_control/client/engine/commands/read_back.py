@@ -159,19 +159,23 @@ class ReadBack:
         """Raise if an accepted write leaves the setting reading as it did before."""
         readiness, patience = self.call.readiness, Patience(self.call)
         old = None if before == wanted else before
+        has_read_old = False  # then a read that fails is no reason to assume the new
         while True:
             seen = await self.look(wanted, 2)
-            if seen is None:
+            if seen is None and not has_read_old:
                 # A unit that answers no read at all may still be warming.
                 worth_waiting = self.readable and readiness.power.may_refuse_reads
                 if not (worth_waiting and await patience.pause()):
                     return await self._assume(request, wanted)
-            elif self.matches(wanted, seen) or old not in (None, seen):
-                break
-            else:
-                old = seen  # with no value from before, the first answer stands for it
-                if not await patience.pause():
-                    return await self._blame_the_table_or_fail(wanted, seen)
+                continue
+            if seen is not None:
+                if self.matches(wanted, seen) or old not in (None, seen):
+                    break
+                # With no value from before, the first answer stands for it.
+                old, has_read_old = seen, True
+            if not await patience.pause():
+                assert old is not None
+                return await self._blame_the_table_or_fail(wanted, old)
         if old is not None and seen not in (old, NO_SIGNAL):
             self.knowledge.pending.put(self.setting.key, None)
             readiness.tell(Evidence.WRITE_TOOK_EFFECT)

@@ -7,6 +7,7 @@ from itertools import count
 import math
 
 from ...errors import (
+    BusyError,
     LinkError,
     NoReplyError,
     NoValueError,
@@ -211,7 +212,9 @@ class Attempts:
         earlier_at_work = isinstance(error, RefusedError) and (
             readiness.is_unclear(on=on) or readiness.in_transition
         )
-        explained = earlier_at_work or readiness.may_secretly_oppose(on=on)
+        busy_until = self._order.asked_at + self._dialect.busy_time
+        says_busy = isinstance(error, BusyError) and now() < busy_until
+        explained = says_busy or earlier_at_work or readiness.may_secretly_oppose(on=on)
         if self._failures >= _TRIES and not explained:
             raise error
 

@@ -322,7 +322,7 @@ class Readiness:
         """Return what the first reports after a restart cannot tell."""
         now = self._catch_up()
         running = {
-            name: (machine.state.name.lower(), round(now - machine.since, 1))
+            name: (machine.state.name.lower(), now - machine.since)
             for name, machine in self._kept.items()
             if machine.state in _KEPT
         }

@@ -22,6 +22,7 @@ from ..wire.sender import Priority, Sender, WithdrawnError
 from .machine import Evidence
 from .readiness import Readiness
 from .refusals import Refusals
+from .states import Power
 
 # Seconds between two reads: of a projector that does not answer, and in a transition.
 RETRY_INTERVAL = 5.0
@@ -186,7 +187,9 @@ class PowerReader:
 
     def _publish(self) -> None:
         dialect, shown = self.dialect, self.readiness.shown
-        self._sender.keeps_connection = shown in dialect.keeps_connection
+        # What has woken it may have started it too.
+        likely = PowerState.WARMING if self.readiness.power is Power.WAKING else shown
+        self._sender.keeps_connection = likely in dialect.keeps_connection
         if shown and shown is not self._shown and shown in dialect.silence:
             self._sender.pacing.hush(now() + dialect.silence[shown])
         self._shown = shown

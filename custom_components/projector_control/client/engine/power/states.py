@@ -151,7 +151,7 @@ def rows(dialect: PowerDialect) -> list[Row]:
         (_ON,          _SAYS_OFF,            Move(P.JUST_OFF, twice=True)),
         (_ON,          {E.REPORT_BUSY},      Move(P.COOLING, twice=True)),
         (_ON | _UNSURE, {E.REPORT_SILENCE},  Move(P.SILENT, twice=True)),
-        (_COOLING,     {E.NOTICE_OFF},       Move(P.TOLD_OFF)),
+        (_COOLING - {P.COOLING}, {E.NOTICE_OFF}, Move(P.TOLD_OFF)),
         ({P.TOLD_OFF}, _SAYS_OFF,            Move(P.SAYS_OFF)),
         ({P.TOLD_OFF}, {E.TIME_UP},          Move(P.SAYS_OFF, stale_on)),
         # Units that say "off" while cooling refuse a power-on for up to two minutes.

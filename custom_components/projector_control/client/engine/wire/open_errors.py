@@ -82,6 +82,12 @@ def explain_esphome(error: Exception, *, shared: bool) -> LinkError:
     return explain_port(error)
 
 
+def is_not_listening(error: Exception) -> bool:
+    """Whether nothing took the connection, so that no unit has heard of it."""
+    causes = ("connection_refused", "cannot_connect")
+    return isinstance(error, LinkError) and error.cause in causes
+
+
 def describe(error: Exception, address: str) -> str:
     """Return the library's own words for the log, less every part of the address."""
     # Word by word, because libraries also quote pieces of a URL they cannot parse.

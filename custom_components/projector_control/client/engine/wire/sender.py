@@ -12,6 +12,7 @@ from ..clock import Signal, now, stop
 from ..limits import LONGEST_TRANSITION
 from .connection import Connection
 from .late_replies import LateReplies
+from .open_errors import is_not_listening
 from .pacing import Pacing
 from .raw_reply import whole_reply
 
@@ -161,7 +162,8 @@ class Sender:
             except Exception as error:  # noqa: BLE001 (the caller gets it)
                 if not self.connection.is_open or self._silences >= _SILENCES_TO_REOPEN:
                     self.down_at = now()
-                if self.keeps_connection and not self.connection.is_open:
+                hung_up = not (self.connection.is_open or is_not_listening(error))
+                if self.keeps_connection and hung_up:
                     self.pacing.hush(now() + _REOPENING_PAUSE)
                 _fail(ticket, error)
             if ticket.result.done() and self._first():
