@@ -251,3 +251,23 @@ async def test_a_socket_that_is_on_leaves_it_unknown_too(hass, add):
         await rig.call("turn_off")
     hass.states.async_set("input_boolean.socket", "off")
     await rig.shows("projector", "off", within=1)
+
+
+@pytest.mark.parametrize("link", ["serial", "gateway"])
+async def test_silence_on_a_sound_link_is_off_but_gets_its_power_off(hass, add, link):
+    rig = await add(link=link, options={"wake_with": "button.wake"})
+    await install(hass, Infrared(rig.unit))
+    player = rig.history()
+    rig.unit.faults.add("lose", times=None)
+    await asyncio.sleep(40)
+    assert player == ["on", "off"]
+    await rig.call("turn_off")
+    assert rig.unit.power == "cooling"
+
+
+async def test_silence_that_begins_under_a_turn_off_is_no_success(hass, add):
+    rig = await add(link="serial", options={"wake_with": "button.wake"})
+    rig.unit.faults.add("ignore", times=None)
+    await asyncio.sleep(8)
+    with fails("no_reply"):
+        await rig.call("turn_off")

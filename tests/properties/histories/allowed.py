@@ -229,7 +229,7 @@ def left_the_line_unexplained(record, call):
     closes = record.unit.traits.lan_closes_in_standby is not None
     unreachable = closes and call.detail == "connection_refused"
     truth = record.at("power", call.start)
-    cooling = record.at("power", truth.start - 0.01)
+    cooling = (record.during("power", truth.start - 0.01, truth.start) or [truth])[0]
     by_us = (cooling.value, cooling.cause, truth.cause) == (
         "cooling",
         "command",

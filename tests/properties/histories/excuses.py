@@ -22,6 +22,7 @@ EXCUSES = {
     "sent for no call": (allowed.second_off, unknowable.toggle_crossed),
     "hazard": (
         unknowable.looked_safe,
+        unknowable.still_in_doubt,
         allowed.slower_than_the_wait,
         unknowable.started_twice,
         unknowable.one_stray_report,
@@ -36,6 +37,7 @@ EXCUSES = {
     "invented value": (allowed.acknowledged,),
     "not on": (
         unknowable.looked_safe,
+        unknowable.still_in_doubt,
         allowed.greeting,
         allowed.asked_who_it_is,
         unknowable.backlog,

@@ -87,6 +87,14 @@ def looked_safe(record, harm):
     return (truth.value, truth.cause) != ("cooling", "command")
 
 
+def still_in_doubt(record, harm):
+    """While a lost reply is owed, the first reports of a change are not believed."""
+    truth = record.at("power", harm.time)
+    lost = record.troubled(harm.time - 10, harm.time, SILENCES)
+    words = [it for it in record.looks if truth.start <= it.time <= harm.time]
+    return is_about_power(harm) and truth.cause in OTHERS and lost and len(words) <= 2
+
+
 def toggle_crossed(record, request):
     """A power-on that toggles met a unit that someone else had just started."""
     toggles = getattr(record.unit.traits, "power_on_toggles", False)
@@ -109,7 +117,8 @@ def backlog(record, subject):
     time = getattr(subject, "time", None) or subject.end
     stalls = [it for it in record.harms if "holds up power-on" in it.text]
     first = next((it for it in stalls if time - 60 < it.time < time), None)
-    return first is not None and (looked_safe(record, first) or backlog(record, first))
+    excuses = looked_safe, still_in_doubt, backlog
+    return first is not None and any(excuse(record, first) for excuse in excuses)
 
 
 def connection_lost(record, harm):

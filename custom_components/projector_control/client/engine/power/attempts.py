@@ -84,6 +84,7 @@ class Attempts:
         self._prepared = sender.prepare(self._forms[0])
         self._plan = Plan(reader, dialect, order.on, self._prepared, order.asked_at)
         self._failures = 0
+        self._was_lit = self._readiness.is_on
 
     async def run(self) -> Request | None:
         """Return the command that the projector took, or None if it needed none."""
@@ -92,6 +93,7 @@ class Attempts:
             self._order.check()
             match step := self._next_step():
                 case Step.NOTHING:
+                    await self._tell_a_silent_unit()
                     return None
                 case Step.WAIT:
                     await self._sit_out()
@@ -130,17 +132,30 @@ class Attempts:
         readiness, on = self._readiness, self._order.on
         if readiness.opposes(on=on):  # some units fall silent for part of a transition
             return True
-        if self._reader.can_be_woken and not readiness.may_be_lit:
-            readiness.tell(Evidence.GONE)
+        # A power-off that was asked of a lit unit fails unless it gets through.
+        may_be_lit = readiness.may_be_lit or (self._was_lit and not on)
+        if readiness.power is Power.NO_MAINS:
+            return True
+        if self._reader.can_be_woken and not may_be_lit:
+            self._reader.give_up(error)
             return True
         if patient:
             return False
         if readiness.in_transition and isinstance(error, NoReplyError):
             return True
         if on and self._reader.can_be_woken:
-            readiness.tell(Evidence.GONE)
+            self._reader.give_up(error)
             return True
         raise error
+
+    async def _tell_a_silent_unit(self) -> None:
+        """Send a power-off to a unit that only its silence makes count as off."""
+        is_silent = (
+            self._readiness.power is Power.OFF_LINE and self._sender.connection.is_open
+        )
+        if is_silent and not self._dialect.has_safety_waits:
+            with suppress(RefusedError, NoReplyError, LinkError):
+                await self._ask(self._forms[0], lambda: None)
 
     async def _sit_out(self) -> None:
         def is_over() -> bool:

@@ -6,7 +6,7 @@ Each is a small machine of its own, because it can overlap any of those states.
 from enum import auto
 
 from ...profile import PowerDialect
-from .machine import REPORTS, Evidence, Move, Row, State
+from .machine import GONE, REPORTS, Evidence, Move, Row, State
 
 
 class LastReport(State):
@@ -69,7 +69,7 @@ _MEANINGS = {
     R.OFF: {E.REPORT_OFF, E.REPORT_COOLING, E.NOTICE_OFF, E.NOTICE_COOLING},
     R.BUSY: {E.REPORT_BUSY},
     R.AS_IN_STANDBY: {E.REPORT_ASLEEP, E.REPORT_SILENCE},
-    R.NONE: {E.REPORT_NOTHING, E.REPORT_BOOTING, E.NO_REPORT, E.GONE,
+    R.NONE: {E.REPORT_NOTHING, E.REPORT_BOOTING, E.NO_REPORT, *GONE,
              E.ON_ACCEPTED, E.OFF_ACCEPTED, E.MAINS_CUT},
 }  # fmt: skip
 
@@ -88,7 +88,7 @@ def rows(dialect: PowerDialect) -> list[Row]:
         ({C.OFF_SENT},             {E.COMMAND_UNCLEAR}, Move(C.OFF_UNCLEAR)),
         ({C.ON_SENT, C.OFF_SENT},  {E.COMMAND_FAILED},  Move(C.SETTLED)),
         (set(C), {E.ON_ACCEPTED, E.OFF_ACCEPTED, E.COMMAND_SHOWN}, Move(C.SETTLED)),
-        ({C.ON_UNCLEAR, C.OFF_UNCLEAR, C.TOGGLED}, {E.GONE}, Move(C.SETTLED)),
+        ({C.ON_UNCLEAR, C.OFF_UNCLEAR, C.TOGGLED}, GONE, Move(C.SETTLED)),
         (set(C),                   {E.MAINS_CUT},       Move(C.SETTLED)),
         ({C.ON_UNCLEAR},           {E.TIME_UP},         Move(C.SETTLED, stale_off)),
         ({C.OFF_UNCLEAR},          {E.TIME_UP},         Move(C.SETTLED, stale_on)),
@@ -97,7 +97,7 @@ def rows(dialect: PowerDialect) -> list[Row]:
 
         ({A.NONE},        {E.GONE_WHILE_ON},        Move(A.UNEXPLAINED)),
         ({A.UNEXPLAINED}, {*_TELLING, E.MAINS_CUT}, Move(A.NONE)),
-        ({A.UNEXPLAINED}, {E.ON_ACCEPTED, E.OFF_ACCEPTED}, Move(A.NONE)),
+        ({A.UNEXPLAINED}, {E.ON_ACCEPTED, E.OFF_ACCEPTED, E.GONE_SILENT}, Move(A.NONE)),
         ({A.UNEXPLAINED}, {E.TIME_UP},              Move(A.NONE, ABSENCE_TIME)),
     ]
     if dialect.has_safety_waits:

@@ -55,7 +55,8 @@ class Evidence(Enum):
     LINK_LOST = auto()
     LINK_HEARD = auto()
     UNREACHABLE = auto()
-    GONE = auto()  # it is unreachable, and there is a way to wake it
+    GONE = auto()  # its link is down, and there is a way to wake it
+    GONE_SILENT = auto()  # the same, but the link is sound and only the unit is silent
     BACK = auto()  # it answers after it was unreachable
     BACK_BOOTING = auto()  # the same, but it may not yet be asked whether it is on
     MAINS_CUT = auto()
@@ -72,6 +73,7 @@ class Evidence(Enum):
 
 
 REPORTS = frozenset(it for it in Evidence if it.name.startswith("REPORT_"))
+GONE = frozenset({Evidence.GONE, Evidence.GONE_SILENT})
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from ...messages import Outcome, PowerState, Request
 from ...profile import PowerDialect
 from ...stored import StoredPower
 from ..clock import now, stop
+from ..limits import LONGEST_TRANSITION
 from ..wire.sender import Priority, Sender, WithdrawnError
 from .machine import Evidence
 from .readiness import Readiness
@@ -124,9 +125,24 @@ class PowerReader:
                 and now() >= self._failing_since + _LEAST_ABSENCE
             ):
                 self.failure = error
-                gone = self.can_be_woken and not isinstance(error, PasswordError)
-                self.readiness.tell(Evidence.GONE if gone else Evidence.UNREACHABLE)
+                self.give_up(error)
                 self.changed()
+
+    def give_up(self, error: ProjectorError) -> None:
+        """Take it that the projector cannot be reached, for this reason."""
+        readiness = self.readiness
+        # A connection that is being spared may be dead without our knowing.
+        is_sound = type(error) is NoReplyError and not self._sender.keeps_connection
+        may_be_starting = (
+            readiness.shown is PowerState.WARMING
+            and readiness.seconds_in_state < LONGEST_TRANSITION
+        )
+        if not self.can_be_woken or isinstance(error, PasswordError):
+            readiness.tell(Evidence.UNREACHABLE)
+        elif not is_sound:
+            readiness.tell(Evidence.GONE)
+        elif not may_be_starting:  # some units are silent while they warm up
+            readiness.tell(Evidence.GONE_SILENT)
 
     async def read_shared(self) -> None:
         """Read the state once for all the callers of the same moment."""
@@ -187,9 +203,11 @@ class PowerReader:
 
     def _publish(self) -> None:
         dialect, shown = self.dialect, self.readiness.shown
+        sender = self._sender
+        sender.keeps_connection = shown in dialect.keeps_connection
         # What has woken it may have started it too.
         likely = PowerState.WARMING if self.readiness.power is Power.WAKING else shown
-        self._sender.keeps_connection = likely in dialect.keeps_connection
+        sender.reconnects_slowly = likely in dialect.keeps_connection
         if shown and shown is not self._shown and shown in dialect.silence:
             self._sender.pacing.hush(now() + dialect.silence[shown])
         self._shown = shown

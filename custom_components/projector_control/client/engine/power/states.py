@@ -13,7 +13,7 @@ from enum import auto
 from ...messages import PowerState
 from ...profile import PowerDialect
 from ..limits import LONGEST_TRANSITION
-from .machine import REPORTS, Evidence, Move, Row, State
+from .machine import GONE, REPORTS, Evidence, Move, Row, State
 
 
 class Power(State):
@@ -177,10 +177,10 @@ def rows(dialect: PowerDialect) -> list[Row]:
         # Leaving the line, and coming back. It may have restarted meanwhile.
         (_ANY - {P.NO_MAINS},     {E.MAINS_CUT},      Move(P.NO_MAINS)),
         ({P.NO_MAINS},            {E.MAINS_BACK},     Move(P.OFF_LINE)),
-        (_COOLING - {P.COOLING_OFF_LINE}, {E.GONE},   Move(P.COOLING_OFF_LINE)),
+        (_COOLING - {P.COOLING_OFF_LINE}, GONE,       Move(P.COOLING_OFF_LINE)),
         ({P.COOLING_OFF_LINE},    REPORTS,            Move(P.COOLING_UNREPORTED)),
         ({P.COOLING_OFF_LINE},    {E.TIME_UP},        Move(P.OFF_LINE, 60)),
-        (_ANY - _ABSENT - _COOLING, {E.GONE},         Move(P.OFF_LINE)),
+        (_ANY - _ABSENT - _COOLING, GONE,             Move(P.OFF_LINE)),
         (_OFF,                    {E.WOKEN},          Move(P.WAKING)),
         ({P.WAKING},              {E.TIME_UP},        Move(P.OFF_LINE, WAKE_TIME)),
         ({P.OFF_LINE, P.WAKING},  {E.REPORT_SILENCE}, Move(P.SILENT)),

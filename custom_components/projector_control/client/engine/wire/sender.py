@@ -6,7 +6,13 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 import math
 
-from ...errors import ConnectionLostError, NoReplyError, ProjectorError, SendAgainError
+from ...errors import (
+    ConnectionLostError,
+    NoReplyError,
+    ProjectorError,
+    SendAgainError,
+    StrangerError,
+)
 from ...messages import QUIET, Kind, Outcome, Reply, Request
 from ..clock import Signal, now, stop
 from ..limits import LONGEST_TRANSITION
@@ -68,6 +74,7 @@ class Sender:
         self.on_heard: Callable[[], None] = lambda: None
         self.on_lost: Callable[[], None] = lambda: None
         self.keeps_connection = False  # through a silence as long as a transition
+        self.reconnects_slowly = False  # as haste can close a starting unit's port
         self.down_at = -math.inf  # when the link last seemed to be down
         self.breaks = 0  # in the link. After each, another unit may be at its end
         self._late = LateReplies()
@@ -162,8 +169,8 @@ class Sender:
             except Exception as error:  # noqa: BLE001 (the caller gets it)
                 if not self.connection.is_open or self._silences >= _SILENCES_TO_REOPEN:
                     self.down_at = now()
-                hung_up = not (self.connection.is_open or is_not_listening(error))
-                if self.keeps_connection and hung_up:
+                unheard = is_not_listening(error) or isinstance(error, StrangerError)
+                if self.reconnects_slowly and not (self.connection.is_open or unheard):
                     self.pacing.hush(now() + _REOPENING_PAUSE)
                 _fail(ticket, error)
             if ticket.result.done() and self._first():
