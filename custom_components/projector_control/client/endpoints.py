@@ -1,9 +1,17 @@
 """Where a projector is: on a serial port, or at a network address."""
 
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 # The URLs of a serial port that is reached over TCP.
 GATEWAY_SCHEMES = ("socket", "tcp", "rfc2217")
+
+
+class Parity(StrEnum):
+    """The check bit of a serial line, by its letter in 8N1 or 8E1."""
+
+    NONE = "N"
+    EVEN = "E"
 
 
 @dataclass(frozen=True)
@@ -12,6 +20,7 @@ class SerialEndpoint:
 
     device: str = field(repr=False)
     baudrate: int
+    parity: Parity = Parity.NONE  # the client puts in that of the protocol
 
     @property
     def scheme(self) -> str | None:

@@ -3,6 +3,8 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
+import errno
+from functools import partial
 import logging
 import re
 from typing import Self, cast, override
@@ -10,7 +12,13 @@ from weakref import WeakKeyDictionary
 
 import serialx
 
-from ...endpoints import GATEWAY_SCHEMES, Endpoint, NetworkEndpoint, SerialEndpoint
+from ...endpoints import (
+    GATEWAY_SCHEMES,
+    Endpoint,
+    NetworkEndpoint,
+    Parity,
+    SerialEndpoint,
+)
 from ...errors import LinkError
 from . import open_errors
 from .tcp import Connector
@@ -75,10 +83,27 @@ class Transport(asyncio.Protocol, asyncio.BufferedProtocol):
             device, limit = _escape_key(device), URL_OPEN_TIMEOUT
         if endpoint.scheme in GATEWAY_SCHEMES:
             loop = cast(asyncio.AbstractEventLoop, self._tcp)
+        connect = partial(
+            serialx.create_serial_connection,
+            loop,
+            lambda: self,
+            device,
+            endpoint.baudrate,
+            parity=serialx.Parity(endpoint.parity),
+            connect_timeout=limit,
+        )
         async with asyncio.timeout(limit):
-            return await serialx.create_serial_connection(
-                loop, lambda: self, device, endpoint.baudrate, connect_timeout=limit
-            )
+            try:
+                return await connect()
+            except OSError as error:
+                has_parity = endpoint.parity is not Parity.NONE
+                if endpoint.scheme or not (has_parity and error.errno == errno.EINVAL):
+                    raise
+            # A virtual port, such as socat's, ignores parity. If nothing else changes,
+            # Debian's C library calls that an error, so something harmless is changed.
+            self._closed.clear()
+            keep = serialx.PinState.UNDEFINED
+            return await connect(dtr_on_close=keep, rts_on_close=keep)
 
     def _explain(self, error: Exception) -> LinkError:
         if isinstance(self._endpoint, NetworkEndpoint):
