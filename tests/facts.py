@@ -21,6 +21,7 @@ class Facts:
     measurements: tuple[str, ...] = ()
     # "network" is the unit's own port; for the first three a gateway is no different.
     links: tuple[str, ...] = ("network", "serial")
+    standby_reads: tuple[str, ...] = ()  # what it is asked in standby, besides power
     says_on_early: bool = False  # so a command is the only way to find out
 
     @property
@@ -46,6 +47,15 @@ _BY_BRAND = {
     ),
     "benq": Facts(links=_ALL_LINKS),
     "epson": Facts(switches=("blank",), links=_ALL_LINKS),
+    "sony": Facts(
+        switches=("blank",),
+        has_volume=False,
+        links=_ALL_LINKS,
+        standby_reads=(
+            *("errors", "warnings", "filter_status", "info", "lamp_hours"),
+            *("model_name", "serial_number", "firmware"),
+        ),
+    ),
 }
 _BY_MODEL = {
     "x100_4k": {"says_on_early": True},

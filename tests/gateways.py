@@ -28,7 +28,7 @@ _TYPE_OF = {kind: number for number, kind in MESSAGE_TYPE_TO_PROTO.items()}
 
 
 class Gateway:
-    """Passes bytes on only at the projector's baud rate, as a real line would."""
+    """Passes bytes on only at the projector's rate and parity, as a real line does."""
 
     def __init__(self, target):
         self.target = target
@@ -69,7 +69,9 @@ class Gateway:
         passing = asyncio.create_task(pass_replies())
         try:
             async for data in session.received():
-                if session.baudrate == self.target.unit.traits.baudrate:
+                unit = self.target.unit
+                in_tune = session.baudrate == unit.traits.baudrate
+                if in_tune and session.is_even == (unit.brand == "sony"):
                     line.write(data)
         finally:
             passing.cancel()
@@ -101,6 +103,10 @@ class _Rfc2217Session(PortManager):
     def baudrate(self):
         return self.serial.baudrate
 
+    @property
+    def is_even(self):
+        return self.serial.parity == "E"
+
     def _telnet_process_subnegotiation(self, suboption):
         super()._telnet_process_subnegotiation(suboption)
         if self._acknowledges_masks and (answer := _MASK_ANSWERS.get(suboption[1:2])):
@@ -126,7 +132,7 @@ class EspHomeProxy(Gateway):
 
 
 class _EspHomeSession:
-    baudrate = None
+    baudrate = is_even = None
 
     def __init__(self, reader, writer):
         self._reader, self._writer = reader, writer
@@ -160,6 +166,7 @@ class _EspHomeSession:
                 return api.SerialProxyRequestResponse(type=message.type)
             case api.SerialProxyConfigureRequest():
                 self.baudrate = message.baudrate
+                self.is_even = message.parity == api.SERIAL_PROXY_PARITY_EVEN
                 kind = api.SERIAL_PROXY_REQUEST_TYPE_CONFIGURE
                 return api.SerialProxyRequestResponse(type=kind)
             case api.PingRequest():

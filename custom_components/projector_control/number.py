@@ -35,8 +35,18 @@ class ProjectorNumber(ControlEntity[Level], NumberEntity):
     def __init__(self, coordinator: ProjectorCoordinator, level: Level) -> None:
         super().__init__(coordinator, level)
         self._attr_device_class = _DEVICE_CLASSES.get(level.unit)
-        self._attr_native_step = level.step
         self._attr_native_unit_of_measurement = level.unit and level.unit.value
+
+    @property
+    @override
+    def shown(self) -> object:
+        level = self.setting
+        return super().shown, self.projector.knowledge.range(level), level.step
+
+    @property
+    @override
+    def native_step(self) -> float:
+        return self.setting.step
 
     @property
     @override

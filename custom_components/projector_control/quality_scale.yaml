@@ -61,7 +61,7 @@ rules:
     comment: It is 0, because the client orders the commands of all platforms itself.
   reauthentication-flow:
     status: done
-    comment: For the passwords of PJLink and Epson. Optoma's PIN is an option.
+    comment: For the passwords of PJLink, Epson and Sony. Optoma's PIN is an option.
   test-coverage: done
 
   # Gold

@@ -111,7 +111,8 @@ class _Story:
 
         if self._unit.brand == "pjlink":
             return [source(_PJLINK_SOURCE, _PJLINK_SOURCE_NAME)]
-        if self._unit.brand == "epson":  # its other entities wait until it has been on
+        # Their other entities wait until they have been on.
+        if self._unit.brand in ("epson", "sony"):
             return [source(_SOURCE, _SOURCE)]
         _, loudest = self._unit.menu.limits("volume") or (0, 0)
         volume = {"volume": round(_VOLUME_LEVEL * loudest)}

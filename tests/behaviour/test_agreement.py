@@ -73,7 +73,8 @@ def agrees(brand, setting, value, shown):
     return shown == value or (brand == "epson" and shown in ("refused", "needs_mode"))
 
 
-@pytest.mark.parametrize(("brand", "model"), PROFILES)
+# No one Sony has its whole table, so test_sony.py goes through several.
+@pytest.mark.parametrize(("brand", "model"), [it for it in PROFILES if it[0] != "sony"])
 async def test_every_value_is_accepted_and_read_back(clock, brand, model):
     unit = create(brand, model, power="on", refuse_unchanged=False)
     async with TcpPort(unit) as port:

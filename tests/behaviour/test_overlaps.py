@@ -101,7 +101,7 @@ async def test_a_cancelled_turn_off_sends_no_second_off(add, brand, model, after
     await rig.next_request("power_off")
     await asyncio.sleep(after)
     was_cancelled = call.cancel()
-    await asyncio.sleep(100)
+    await asyncio.sleep(140)
     assert len(rig.sent("power_off")) == (1 if was_cancelled else 2)
     assert rig.unit.power == rig.state() == ("on" if was_cancelled else "off")
 

@@ -72,6 +72,7 @@ def two_sources(brand):
         "benq": ("hdmi_2", "vga_1"),
         "pjlink": ("video_1", "rgb_1"),
         "epson": ("hdmi_1", "hdmi_2"),
+        "sony": ("hdmi_1", "hdmi_2"),
     }
     return others.get(brand, ("composite", "vga_1"))
 

@@ -21,6 +21,7 @@ async def test_movie_night(add, brand, model, link, caplog):
     await rig.shows("lamp_hours", str(unit.settings["lamp_hours"]), within=120)
 
     if has.has_lamp_mode:
+        await until(lambda: "lamp_mode" in rig.entities, 30)  # it may need a signal
         await rig.call("select_option", "lamp_mode", option="eco")
         assert unit.settings["lamp_mode"] == rig.state("lamp_mode") == "eco"
     if has.has_volume:
@@ -33,7 +34,8 @@ async def test_movie_night(add, brand, model, link, caplog):
     assert (unit.settings[switch], rig.state(switch)) == (True, "on")
 
     if model != "mp_series":  # which has no reads for these
-        other = {"pjlink": "rgb_1", "epson": "hdmi_1"}.get(brand, "vga_1")
+        others = {"pjlink": "rgb_1", "epson": "hdmi_1", "sony": "hdmi_1"}
+        other = others.get(brand, "vga_1")
         unit.settings.update({"source": other, switch: False})
         await until(lambda: rig.state("source") != has.shown_source, 15)
         assert rig.state("source") in rig.attributes("source")["options"]
@@ -41,7 +43,7 @@ async def test_movie_night(add, brand, model, link, caplog):
 
     await rig.call("turn_off")
     assert rig.state() == "off"
-    await until(lambda: unit.power == "off", 120)
+    await until(lambda: unit.power == "off", 140)
     await rig.shows("power_state", "off", within=60)
     await asyncio.sleep(30)
 
@@ -49,7 +51,7 @@ async def test_movie_night(add, brand, model, link, caplog):
     assert not has.has_lamp_mode or rig.state("lamp_mode") == "eco"
     assert unit.hazards == []
     if not has.says_on_early:
-        assert rig.sent_while_not_on() == []
+        assert {it.key for it in rig.sent_while_not_on()} <= {*has.standby_reads}
     ours = [r for r in caplog.records if r.name.startswith("custom_components")]
     assert [r.message for r in ours if r.levelname in ("WARNING", "ERROR")] == []
 
@@ -75,14 +77,15 @@ async def test_standby_gets_only_power_queries(add, brand, model):
 
     # The X100-4K says "on" in standby too; its source read is its power query.
     other = {("read", "source")} if model == "x100_4k" else set()
+    other |= {("read", key) for key in facts(brand, model).standby_reads}
     assert {(r.kind, r.key) for r in rig.sent() if r.kind not in POWER_KINDS} == other
     assert rig.sent("power_on", "power_off") == []
     assert (rig.state(), rig.state("power_state")) == ("off", "off")
     core = {"source", "lamp_mode", "volume", "mute"}
     assert core & rig.entities.keys() == (
-        {"source"} if brand in ("pjlink", "epson") else core
+        {"source"} if brand in ("pjlink", "epson", "sony") else core
     )
-    assert "lamp_hours" not in rig.entities
+    assert ("lamp_hours" in rig.entities) == (("read", "lamp_hours") in other)
 
     rig.unit.press_power()
     await until(lambda: "lamp_hours" in rig.entities, 150)

@@ -168,6 +168,34 @@ async def accept_the_stranger(page, camera, stranger):
     await expect(repair).to_have_count(0)
 
 
+async def test_adding_a_sony_with_a_password():
+    chromium = find_chromium()
+    unit = create("sony", "xw6100", password="Projector", warm_up=WARM_UP)
+    async with (
+        running_demo(0, ["sony"]) as demo,
+        TcpPort(unit) as port,
+        logged_in(chromium, demo) as (page, camera),
+    ):
+        camera.prefix = "sony-"
+        await expect(button(page, "Turn on")).to_be_visible()
+        await page.goto(INTEGRATION_PAGE)
+        await button(page, "Add device").click()
+        await page.get_by_text("Network (LAN)").click()
+        await page.get_by_role("textbox", name="Host").fill(f"{port.host}:{port.port}")
+        await camera("network")
+        await button(page, "Next").click()
+        await unlock(page, camera, unit)
+        await page.goto("/")
+        await turn_on_and_choose_a_source(column(page, 1), unit)
+        await until(lambda: unit.settings["source"] == "hdmi_2" and unit.has_picture)
+        await page.goto(INTEGRATION_PAGE)
+        await page.get_by_role("listitem").filter(has_text="VPL-XW6100").last.click()
+        await expect(page.get_by_text("Color mode").first).to_be_visible()
+        await expect(page.get_by_text("Sharpness").first).to_be_visible()
+        await camera("device", height=1500)
+        assert (unit.hazards, complaints(demo.core.log)) == ([], [])
+
+
 async def search(page):
     await page.goto(INTEGRATION_PAGE)
     await button(page, "Add device").click()
@@ -179,12 +207,16 @@ async def pick_and_unlock(page, camera, port):
     await expect(page.get_by_role("radio")).to_have_count(2)
     await camera("finds")
     await button(page, "Next").click()
+    await unlock(page, camera, port.unit)
+
+
+async def unlock(page, camera, unit):
     password = page.locator("input[type=password]")
     await password.fill("wrong")
     await button(page, "Submit").click()
     await expect(page.get_by_text("refused this password")).to_be_visible()
     await camera("password")
-    await password.fill(port.unit.traits.password)
+    await password.fill(unit.traits.password)
     await button(page, "Submit").click()
     await page.get_by_role("button", name="finish").click()
 

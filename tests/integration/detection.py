@@ -19,9 +19,10 @@ USUAL_PORTS = {
     "optoma": 23,
     "benq": 8000,
     "epson": 3629,
+    "sony": 53595,
     "pjlink": 4352,
 }
-ON_A_CABLE = ("viewsonic", "optoma", "dell", "benq", "epson")
+ON_A_CABLE = ("viewsonic", "optoma", "dell", "benq", "epson", "sony")
 # The ways to a projector, the brands that have each, and the seconds it may take.
 WAYS = {
     "serial": (ON_A_CABLE, 8),

@@ -11,7 +11,7 @@ from custom_components.projector_control.client import BRANDS
 from projector_emulator import TcpPort, create
 from tests.rig import DOMAIN, Rig, until
 
-PORTS = {"viewsonic": 4661, "pjlink": 4352, "epson": 3629, "benq": 8000}
+PORTS = {"viewsonic": 4661, "pjlink": 4352, "epson": 3629, "benq": 8000, "sony": 53595}
 MAC = "00:0b:14:00:53:07"
 
 

@@ -42,6 +42,8 @@ def test_the_usual_ports():
 async def test_every_model(way, brand, power):
     for model in MODELS[brand]:
         unit = create(brand, model, power=power)
+        if (model, power) == ("sleeping", "off"):
+            continue  # it takes longer; see test_sony_links.py
         if power == "off" and model in SILENT_IN_STANDBY:
             with pytest.raises(NoReplyError):
                 await reach(unit, way)
@@ -165,6 +167,8 @@ async def test_silence_is_reported_within_30_seconds(way):
 
 async def through_the_flow(hass, unit, fields):
     result = await connect(hass, fields)
+    if len(BRANDS[unit.brand].profiles) == 1:
+        return result
     assert result["step_id"] == "model", result["errors"]
     return await submit(
         hass, result, {"model": next(iter(BRANDS[unit.brand].profiles))}

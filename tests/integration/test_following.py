@@ -21,7 +21,13 @@ async def unplug(rig):
 
 @pytest.mark.parametrize(
     ("brand", "traits"),
-    [("viewsonic", {}), ("benq", {}), ("pjlink", SECRET), ("epson", SECRET)],
+    [
+        ("viewsonic", {}),
+        ("benq", {}),
+        ("pjlink", SECRET),
+        ("epson", SECRET),
+        ("sony", SECRET),
+    ],
 )
 async def test_it_is_followed(hass, lan, caplog, brand, traits):
     rig = await lan.add(7, brand, mac=MAC, **traits)

@@ -115,7 +115,8 @@ async def test_switching_off_all_of_a_kind(hass, add, brand, model, power):
     domains = ("switch", "remote", "media_player")
     await run(hass, *(step(f"{domain}.turn_off", "all") for domain in domains))
     await until(lambda: rig.unit.power == "off", 200)
-    assert (hiding(rig), rig.sent_while_not_on()) == ([], [])
+    assert hiding(rig) == []
+    assert {it.key for it in rig.sent_while_not_on()} <= {*facts(brand).standby_reads}
 
 
 @every_brand

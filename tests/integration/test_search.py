@@ -17,7 +17,7 @@ from tests.subnet import own_subnet
 from .flow import finish, search, submit, suggested
 from .lan import MAC, Lan
 
-PORTS = (3629, 4352, 4661)
+PORTS = (3629, 4352, 4661, 53595)
 
 
 def listed(result):
@@ -30,6 +30,7 @@ async def test_only_the_projectors_are_found_among_250_hosts(hass, lan):
         9: create("viewsonic"),
         80: create("epson", power="on"),
         81: create("epson", password="secret"),
+        120: create("sony", password="secret"),
         200: create("pjlink", password="secret"),
         254: create("viewsonic", power="on"),
     }
@@ -50,7 +51,7 @@ async def test_only_the_projectors_are_found_among_250_hosts(hass, lan):
 
     result = await search(hass)
 
-    names = ["ViewSonic", "Epson · ebb13648", "Epson", "PJLink", "ViewSonic"]
+    names = ["ViewSonic", "Epson · ebb13648", "Epson", "Sony", "PJLink", "ViewSonic"]
     hosts = map(lan.host, units)
     assert listed(result) == [
         (host, f"{host} · {name}") for host, name in zip(hosts, names, strict=True)

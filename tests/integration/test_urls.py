@@ -194,3 +194,11 @@ async def test_a_host_whose_first_address_is_dead(
     place = f"beamer.invalid:{port}"
     fields = {"device": f"{scheme}://{place}"} if scheme else {"host": place}
     assert (await connect(hass, fields))["step_id"] == "model"
+
+
+@every_gateway
+async def test_a_sony_gets_its_even_parity(hass, behind, kind):
+    gateway = await behind(kind, "sony")
+    result = await connect(hass, {"device": gateway.url})
+    rig = Rig(hass, gateway.target.unit, gateway.target, result["result"])
+    await rig.shows("source", "hdmi_1", within=30)

@@ -343,7 +343,7 @@ async def test_a_restart_in_between(hass, on_socket, brand, model, meanwhile):
     assert await hass.config_entries.async_setup(rig.entry.entry_id)
     await asyncio.sleep(115)
     assert socket.is_on
-    await asyncio.sleep(100)
+    await asyncio.sleep(160)
     assert socket.cuts == ([] if meanwhile == "started" else ["off"])
 
 

@@ -37,7 +37,7 @@ async def test_turn_off_in_an_outage_is_no_success(on_socket, brand, model):
     await asyncio.sleep(14)
     cut_link(rig, False)
     done = await succeeds(call)
-    await asyncio.sleep(120)
+    await asyncio.sleep(140)
     assert (done, rig.unit.power) in [(True, "off"), (False, "on")]
 
 

@@ -40,8 +40,9 @@ def test_manifest():
 
 def test_dhcp_matchers():
     viewsonic, coretronic, benq = "000B14*", "005041*", "8065E9*"
+    sony = "94DB56*", "CC988B*"
     assert MANIFEST["dhcp"] == [
-        *({"macaddress": prefix} for prefix in (viewsonic, coretronic, benq)),
+        *({"macaddress": prefix} for prefix in (viewsonic, coretronic, benq, *sony)),
         {"registered_devices": True},
     ]
 

@@ -32,11 +32,13 @@ DECODERS = {
     "benq": ("benq", "generic", Addressing(), b"*SOUR=HDMI#\r\n", b"HDMI"),
     "pjlink": ("pjlink", "generic", Addressing(), b"%2INPT=31\r", b"31"),
     "epson": ("epson", "generic", Addressing(), b"SOURCE=A0\r:", b"A0"),
+    "sony": ("sony", "generic", Addressing(), b'"hdmi1"\r\n', b'"hdmi1"'),
 }
 
 
 def _requests(profile):
     settings = profile.settings
+    problem = settings.get("problem", settings["lamp_hours"])
     return [
         profile.power.query,
         profile.power.on,
@@ -44,6 +46,7 @@ def _requests(profile):
         next(iter(settings["source"].writes.values())),
         settings["lamp_hours"].read,
         settings.get("firmware", settings["lamp_hours"]).read,
+        *(row.read for row in (*problem.parts, problem) if row.read),
     ]
 
 
@@ -56,6 +59,18 @@ def _decode(name, which, chunks):
     messages = [message for chunk in chunks for message in codec.feed(chunk)]
     assert len(codec._buffer) <= BUFFER_LIMIT  # noqa: SLF001
     return codec, messages + codec.idle()
+
+
+def _check_tailoring(profile, value):
+    """Whatever a unit says of itself, each option is written as one command."""
+    told = {}
+    for row in profile.descriptions.values():
+        with suppress(ValueError):
+            told[row.key] = row.decode(value)
+    for row in profile.tailor(profile, told).settings.values() if told else ():
+        for request in getattr(row, "writes", {}).values():
+            assert request.body.decode("ascii").isprintable()
+            assert request.body.count(b'"') in (0, 2)
 
 
 def check(name, which, data, cuts):
@@ -72,10 +87,12 @@ def check(name, which, data, cuts):
         m.value for m in messages if isinstance(m, Reply) and m.outcome is Outcome.VALUE
     ]
     for setting in profile.settings.values() if values else ():
-        for row in (setting, *setting.fallbacks):
+        for row in (*setting.forms, *setting.parts):
             if row.read:
                 with suppress(ValueError, UnknownCodeError):
                     row.decode(values[0])
+    if values and profile.descriptions:
+        _check_tailoring(profile, values[0])
 
     read = profile.settings["source"].read
     codec.expect(codec.prepare(read))

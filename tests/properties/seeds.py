@@ -44,6 +44,12 @@ PIECES = [
     *(b":", b"ERR\r:", b"ERR=01\r:", b"PWR=05\r:", b"SOURCE=", b"ASPECT=00 30\r"),
     *(b"IMEVENT=0001 03 0002 0008\r:", b"IMEVENT=0001 ", b"PWSTATUS=FF 01 80\r:"),
     b"ESC/VP.net\x10\x03\x00\x00\x20\x00",
+    *(b"ok\r\n", b"err_cmd\r\n", b"err_auth\r\n", b"NOKEY\r\n", b"1a2b3c4d\r\n"),
+    *(b'"hdmi1"\r\n', b"-30\r\n", b'["err_temp","warn_temp"]\r\n', b'"', b"[" * 500),
+    *(b'[{"light_src":63},{"intake_air":23.0},{"main":"2.000"}]\r\n', b"]}\r\n"),
+    *(b'{"type":"menu_sel","range":["hdmi1",', b'"user1"', b'"a\\"\\r\\n"'),
+    b'{"range":["hdmi1","user","user1","New.1"]}\r\n',
+    b'{"range":{"min":0,"max":100,"step":10}}\r\n',
     *(
         b"P",
         b"F",

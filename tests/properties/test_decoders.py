@@ -20,7 +20,7 @@ streams = st.lists(st.sampled_from(PIECES) | st.binary(max_size=8), max_size=24)
 
 @pytest.mark.parametrize("name", DECODERS)
 @settings(derandomize=True, database=None, deadline=None, max_examples=300)
-@given(which=st.integers(0, 5), data=streams, cuts=st.lists(st.integers(0, 120)))
+@given(which=st.integers(0, 8), data=streams, cuts=st.lists(st.integers(0, 120)))
 def test_any_bytes(name, which, data, cuts):
     check(name, which, data, cuts)
 

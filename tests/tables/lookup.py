@@ -21,9 +21,9 @@ PROFILES = {
 }
 
 
-def load(name):
+def load(name, quoting=csv.QUOTE_MINIMAL):
     with (Path(__file__).parent / "data" / name).open(encoding="utf-8") as file:
-        reader = csv.DictReader(file, delimiter="\t", restval="")
+        reader = csv.DictReader(file, delimiter="\t", restval="", quoting=quoting)
         return [SimpleNamespace(**line) for line in reader]
 
 

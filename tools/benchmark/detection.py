@@ -20,14 +20,22 @@ from .home import running_home
 from .units import NAMES
 
 _HOSTS = [str(host) for host in IPv4Network("127.0.77.0/24").hosts()]
-_PORTS = {"viewsonic": 4661, "optoma": 23, "pjlink": 4352, "benq": 8000, "epson": 3629}
-_SEARCHED = ("viewsonic", "pjlink", "epson")
+_PORTS = {
+    "viewsonic": 4661,
+    "optoma": 23,
+    "pjlink": 4352,
+    "benq": 8000,
+    "epson": 3629,
+    "sony": 53595,
+}
+_SEARCHED = ("viewsonic", "pjlink", "epson", "sony")
 _FACTORY_RATES = {
     "viewsonic": (115200, 19200),
     "optoma": (9600, 19200),
     "dell": (19200,),
     "benq": (115200, 9600),
     "epson": (9600,),
+    "sony": (38400,),
 }
 _RATE_COUNT = 8  # that the makers document, from 2400 to 115200
 _POWERS = ("on", "off")
@@ -148,7 +156,7 @@ async def _stay_silent(stack: AsyncExitStack, host: str, ports: Iterable[int]) -
 
 
 async def _search(hass: HomeAssistant) -> list[Figure]:
-    projectors = dict(zip(_HOSTS[50::100], _SEARCHED, strict=True))
+    projectors = dict(zip(_HOSTS[50::60], _SEARCHED, strict=True))
     async with AsyncExitStack() as stack:
         for host in _HOSTS:
             ports = {_PORTS[brand] for brand in _SEARCHED}
@@ -161,7 +169,7 @@ async def _search(hass: HomeAssistant) -> list[Figure]:
     assert result["data_schema"] is not None
     listed = result["data_schema"].schema["host"].config["options"]
     assert [option["value"] for option in listed] == list(projectors)
-    name = "search of a /24 with 3 projectors and 251 silent hosts"
+    name = "search of a /24 with 4 projectors and 250 silent hosts"
     return [Figure(name, "s", seconds, 15, _SLOWEST_GREETING)]
 
 

@@ -35,6 +35,8 @@ _WARMING: list[tuple[str, str, dict[str, Any]]] = [
     ("optoma", "uhz68lv", {}),
     ("dell", "7609wu", {}),
     ("epson", "generic", {}),
+    # It acknowledges a write after 0.2 s, but this measure counts the usual latency.
+    ("sony", "generic", {"write_latency": 0}),
 ]
 # Deliberate waits, as haste has hung real units: a BenQ gets no command for this long
 # after power-on, and a warming Epson is asked only this often.
@@ -103,8 +105,8 @@ async def _idle_line(hass: HomeAssistant) -> list[Figure]:
             await device.learned("lamp_hours")
             await asyncio.sleep(10)
             for source in sources(brand) * 25:
-                # Each brand has its own part of every 0.6 s.
-                await asyncio.sleep(0.6 - (monotonic() - turn / 10) % 0.6)
+                # Each brand has its own part of every 0.7 s.
+                await asyncio.sleep(0.7 - (monotonic() - turn / 10) % 0.7)
                 started = monotonic()
                 await device.call("select_source", source=source)
                 delays.append(writes(unit)[-1].time - started)

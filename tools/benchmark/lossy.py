@@ -25,6 +25,7 @@ _TIME_OUTS = {
     "pjlink": 3,
     "benq": 3,
     "epson": 10,
+    "sony": 3,
 }
 
 

@@ -22,11 +22,13 @@ _PERIODS = {
     **dict.fromkeys(("power", "source", "lamp_mode", "volume", "mute"), POLL_INTERVAL),
     **dict.fromkeys(("blank", "freeze", "signal_present", "resolution"), _PROMPTLY),
     **dict.fromkeys(("temperature_alert", "errors", "power_status"), _PROMPTLY),
+    **dict.fromkeys(("warnings", "source_resolution"), _PROMPTLY),
 }
 # The faults that must be asked for: the read that tells, and the setting that is one.
 _FAULTS: dict[str, tuple[str, dict[str, Any]]] = {
     "dell": ("temperature_alert", {"temperature_alert": True}),
     "pjlink": ("errors", {"fan_error": 2}),
+    "sony": ("errors", {"errors": "err_fan"}),
 }
 
 

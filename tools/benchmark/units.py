@@ -27,6 +27,7 @@ NAMES = {
     "pjlink": "PJLink",
     "benq": "BenQ",
     "epson": "Epson",
+    "sony": "Sony",
 }
 # A PJLink unit's sources are shown under the names that it gives them.
 _PJLINK_NAMES = {"digital_1": "HDMI1", "digital_2": "HDMI2"}

@@ -1,6 +1,6 @@
 """The brands, by protocol slug, in the order in which detection tries them."""
 
-from . import benq, dell, epson, optoma, pjlink, viewsonic
+from . import benq, dell, epson, optoma, pjlink, sony, viewsonic
 
 BRANDS = {
     "viewsonic": viewsonic.BRAND,
@@ -8,5 +8,6 @@ BRANDS = {
     "dell": dell.BRAND,
     "benq": benq.BRAND,
     "epson": epson.BRAND,
+    "sony": sony.BRAND,
     "pjlink": pjlink.BRAND,
 }

@@ -43,6 +43,7 @@ class RefusedError(ProjectorError):
     """The projector answered no."""
 
     cause = "refused"
+    is_final = False  # neither warm-up nor a missing signal can explain it
 
 
 class BusyError(RefusedError):
@@ -53,6 +54,21 @@ class UnsupportedError(RefusedError):
     """The projector answered that it can never do this."""
 
     cause = "unsupported"
+    is_final = True
+
+
+class NotRecognizedError(RefusedError):
+    """The projector does not know the request, or it arrived damaged."""
+
+    cause = "not_recognized"
+    is_final = True
+
+
+class BadValueError(RefusedError):
+    """The projector knows the setting, but does not take this value."""
+
+    cause = "value_refused"
+    is_final = True
 
 
 class NoValueError(ProjectorError):

@@ -4,6 +4,8 @@ from collections.abc import Generator
 from dataclasses import dataclass, field
 import re
 
+from .errors import ProjectorError
+
 
 @dataclass(frozen=True)
 class Step:
@@ -12,6 +14,7 @@ class Step:
     send: bytes = field(repr=False)
     until: re.Pattern[bytes]
     timeout: float
+    if_dropped: ProjectorError | None = None  # raised if it closes without a word
 
 
 # A codec yields steps. For each it is sent what arrived up to the end of the match, or

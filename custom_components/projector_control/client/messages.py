@@ -8,7 +8,13 @@ from functools import lru_cache
 import math
 from typing import Literal
 
-from .errors import BusyError, RefusedError, UnsupportedError
+from .errors import (
+    BadValueError,
+    BusyError,
+    NotRecognizedError,
+    RefusedError,
+    UnsupportedError,
+)
 from .greeting import Greeting
 
 
@@ -49,9 +55,18 @@ class Reason(Enum):
     NOT_UNDERSTOOD = auto()  # or a fault; it says nothing about the power state
     BUSY = auto()  # "not now"
     NEVER = auto()  # "not on this unit"
+    # The same, unless the request was damaged or only woke the unit. It proves nothing
+    # for good, and as nothing was carried out, the request may be sent again.
+    NOT_RECOGNIZED = auto()
+    BAD_VALUE = auto()
 
 
-_ERRORS = {Reason.BUSY: BusyError, Reason.NEVER: UnsupportedError}
+_ERRORS = {
+    Reason.BUSY: BusyError,
+    Reason.NEVER: UnsupportedError,
+    Reason.NOT_RECOGNIZED: NotRecognizedError,
+    Reason.BAD_VALUE: BadValueError,
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,6 +129,7 @@ class Request:
     rest_if_refused: float = 0
     may_go_unanswered: bool = False  # so its silence is no sign of a dead connection
     any_time: bool = False  # a read whose answer does not show that warm-up is over
+    long_reply: bool = False  # the trace keeps all of it
     private: bool = False  # it or its reply must stay out of logs and traces
     # Whether the codec adds the user's secret, such as a PIN.
     secret: Literal["optional", "required"] | None = None

@@ -5,10 +5,22 @@ from dataclasses import dataclass, field, replace
 import re
 from typing import Self
 
+from .endpoints import Endpoint, Parity, SerialEndpoint
 from .errors import ProjectorError
 from .messages import Addressing, Codec, PowerState, Request
 from .notation import Notation
 from .settings import Setting, Value
+
+# Stands for a profile's keys among its `descriptions`.
+REMOTE = "remote"
+
+
+@dataclass(frozen=True)
+class Lingering:
+    """How a report that has outlived its state is told from a true one."""
+
+    seconds: float  # for which it may do so
+    proof: Request  # a read that is refused as "busy" in those seconds
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -25,6 +37,8 @@ class PowerDialect:
     # The unit says "on" even in standby; it is on only if it answers this read too.
     awake_query: Request | None = None
     asleep_answer: bytes | None = None  # what that read may give in standby
+    # The states that it goes on reporting after the remote control has ended them.
+    lingering: Mapping[PowerState, Lingering] = field(default_factory=dict)
     silent_standby: bool = False
     refuses_in_standby: bool = True
     # Seconds into a transition for which the state it left may still be reported.
@@ -84,6 +98,9 @@ class Profile:
     settings: Mapping[str, Setting]
     keys: Mapping[str, Request]  # the remote control
     resets: Mapping[str, Request]  # everything destructive
+    # Describing rows that each concern one setting, by its key. Unlike those among the
+    # settings, they hold up nothing but that setting's first use.
+    descriptions: Mapping[str, Setting] = field(default_factory=dict)
     # Narrows these tables to one unit, given the values of the rows that describe it,
     # as far as they are known. The result may hold further describing rows.
     tailor: Callable[[Profile, Mapping[str, Value]], Profile] | None = None
@@ -91,6 +108,10 @@ class Profile:
     check_raw: Callable[[Request], None] | None = None
     # Whether a unit lists its inputs. If only some do, the read that those answer.
     lists_inputs: bool | Request = False
+    # The row whose answer shows that warm-up is over, where no core setting's does.
+    warm_read: Setting | None = None
+    # The rows that are worth reading in standby, and harmless there.
+    standby_reads: tuple[Setting, ...] = ()
     # The error for a unit that is on and refuses every setting, if the cause is known.
     refuses_everything: Callable[[], ProjectorError] | None = None
 
@@ -113,6 +134,7 @@ class Probe:
     # Other brands' bytes can harm the unit, so this probe leads at every rate.
     goes_first: bool = False
     preamble: bytes = b""  # the line end that clears what other probes left in the unit
+    wake_time: float = 0  # seconds for which a sleeping unit is silent once it is asked
     network_only: bool = False
     model: str | None = None  # the only model that answers this probe
     bare_model: str | None = None  # the only model that answers with a single byte
@@ -137,6 +159,7 @@ class Brand:
     # Factory settings, the likeliest first. Empty if it is never spoken on a cable.
     usual_rates: tuple[int, ...]
     other_rates: tuple[int, ...] = ()
+    parity: Parity = Parity.NONE
     port: int | None = None
     # What proves it during its codec's greeting. The port of a brand that has one
     # gets nothing from other brands.
@@ -153,6 +176,12 @@ class Brand:
     addressable: bool = False  # it has a projector ID and a PIN
     password_limit: int = 0  # the characters of its password, if it can have one
     is_maker: bool = True  # False for a protocol that many makers share
+
+    def framed(self, endpoint: Endpoint) -> Endpoint:
+        """Return the endpoint with this protocol's parity, if it is a serial line."""
+        if isinstance(endpoint, SerialEndpoint):
+            return replace(endpoint, parity=self.parity)
+        return endpoint
 
 
 def table(*areas: Iterable[Setting], without: Iterable[str] = ()) -> dict[str, Setting]:

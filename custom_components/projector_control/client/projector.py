@@ -1,6 +1,7 @@
 """One projector: the client's public face."""
 
 from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
@@ -16,6 +17,7 @@ from .engine.polling.knowledge import Knowledge
 from .engine.polling.poller import Poller
 from .engine.polling.schedule import Schedule
 from .engine.power.attempts import Wake
+from .engine.power.hidden_change import may_have_changed
 from .engine.power.machine import Evidence
 from .engine.power.reading import RETRY_INTERVAL, PowerReader
 from .engine.power.switching import PowerSwitch
@@ -32,6 +34,7 @@ from .screening import ScreenedSender, Screening
 from .settings import (
     HIDING_KEYS,
     PROBLEM,
+    SOURCE,
     Action,
     Level,
     Setting,
@@ -96,7 +99,8 @@ class Projector:
         if config.silent_standby:
             dialect = replace(dialect, silent_standby=True, confirms_off=False)
         codec = self.brand.codec(config.addressing)
-        connection = Connection(config.endpoint, codec, self._noticed)
+        endpoint = self.brand.framed(config.endpoint)
+        connection = Connection(endpoint, codec, self._noticed)
         self._news = Signal()
         self._sender = ScreenedSender(connection, max(self.profile.gap, config.gap))
         self._power = PowerReader(self._sender, dialect, self._power_changed)
@@ -171,7 +175,7 @@ class Projector:
 
     async def move_to(self, endpoint: Endpoint) -> None:
         """Go on at another address. Held calls stay held, and all else is kept."""
-        self._sender.connection.endpoint = endpoint
+        self._sender.connection.endpoint = self.brand.framed(endpoint)
         self._screening.log_in_afresh()
         await self._sender.connection.close()
 
@@ -203,7 +207,11 @@ class Projector:
         """Read the power state afresh, and return `in_standby`."""
         self._screening.make_sure()
         await self._power.poll()
-        return self.in_standby
+        with suppress(ProjectorError):
+            if self.in_standby:
+                changed = await may_have_changed(self._sender, self._power)
+                return self.in_standby and not changed
+        return False
 
     def value(self, key: str) -> Value | None:
         """Return what to show for a setting in the present power state."""
@@ -262,7 +270,7 @@ class Projector:
     def may_list_more(self) -> bool:
         """Whether it has never told all about itself, such as its inputs' names."""
         answered = self.knowledge.answered
-        return any(row.key not in answered for row in self._calls.undescribed)
+        return any(row.key not in answered for row in self._calls.undescribed(SOURCE))
 
     async def nudge(self, key: str, *, up: bool) -> None:
         """Move a level by one step."""

@@ -26,6 +26,7 @@ HIDING_KEYS = ("mute", "blank", "freeze")
 # A power-off ends these.
 PASSING_KEYS = ("blank", "freeze")
 PROBLEM = "problem"
+SIGNAL = "signal_present"
 
 _TRUTHS = {
     **dict.fromkeys(("on", "true", "yes", "1"), True),
@@ -94,6 +95,10 @@ class Setting:
     comes_with: tuple[str, ...] = ()
     # It says what the unit has. It is read first, and its value tailors the profile.
     describes: bool = False
+    # The unit refuses it while it has no signal, so a call waits for one.
+    needs_signal: bool = False
+    # Further flags, which are read before this one. It is set if any of them is.
+    parts: tuple[Flag, ...] = ()
     # Changing it can lock the owner out or cut the link.
     needs_admin: bool = False
     # The same setting by other commands, for a unit that lacks these. Each is a row of

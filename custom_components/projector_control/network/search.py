@@ -17,7 +17,7 @@ from .leases import async_leases
 _LOGGER = logging.getLogger(__name__)
 
 # Only projectors and displays use these. On 23 and 8000 a probe would reach anything.
-PORTS = (3629, 4352, 4661)
+PORTS = (3629, 4352, 4661, 53595)
 # A /24 is then three rounds, and so takes at most three times the limit for a host.
 HOSTS_AT_ONCE = 85
 _HOST_LIMIT = 4.5

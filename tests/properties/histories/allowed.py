@@ -74,6 +74,13 @@ def asked_who_it_is(record, harm):
     )
 
 
+def read_in_standby(record, harm):
+    """A Sony that says "standby" is asked for its faults, hours, inputs and model."""
+    keys = record.history.model.facts.standby_reads
+    says_off = harm.request.power == "off" or "off" in record.told(harm.time)
+    return harm.request.kind == "read" and harm.request.key in keys and says_off
+
+
 def greeting(record, harm):
     """An Epson gets a handshake or a lone CR when its link is opened."""
     is_junk = harm.request and harm.request.kind == "junk"

@@ -40,6 +40,7 @@ EXCUSES = {
         unknowable.still_in_doubt,
         allowed.greeting,
         allowed.asked_who_it_is,
+        allowed.read_in_standby,
         unknowable.backlog,
     ),
     "wrong reading": (unknowable.backlog,),

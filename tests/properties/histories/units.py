@@ -29,9 +29,14 @@ _QUIRKS_BY_BRAND = {
     "dell": ({"off_question": 4.0},) * 2,
     "pjlink": ({"ignored_power_is_acked": True}, {"switch_time": 2.0}),
     "epson": ({"announces": False}, {"stale_report": 2.0}),
+    "sony": (
+        {"signal_delay": 15.0},
+        {"refuses_off_while_warming": False},
+        {"sleeps": True},
+    ),
 }
 # What a unit answers to a request that reached it damaged, where that is no refusal.
-NOT_UNDERSTOOD = {"benq": b"*Illegal format#\r\n"}
+NOT_UNDERSTOOD = {"benq": b"*Illegal format#\r\n", "sony": b"err_cmd\r\n"}
 # The manual's seconds for which a unit that hides its transitions is left alone.
 SAFETY_WAITS = {"benq": {"warming": 40, "cooling": 60}}
 
@@ -76,7 +81,9 @@ class Model:
     @property
     def reports_lag(self):
         """Whether the manual lets `turn_off` return once the command is accepted."""
-        return self.brand in ("epson", "viewsonic") or self.profile == "mp_series"
+        return (
+            self.brand in ("epson", "sony", "viewsonic") or self.profile == "mp_series"
+        )
 
 
 MODELS = (
@@ -99,6 +106,9 @@ MODELS = (
     Model("benq", "tk700", "tk700"),
     Model("benq", "w4100i"),
     Model("benq", "w5700"),
+    Model("sony", "fhz120"),
+    Model("sony", "hw65es"),
+    Model("sony", "xw5100"),
     Model("epson", "ls11000", "ls12000"),
     Model("epson", "ls12000", "ls12000"),
     Model("epson", "tw3200", "tw3200"),

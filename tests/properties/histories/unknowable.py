@@ -104,7 +104,7 @@ def toggle_crossed(record, request):
 
 def exchange_broken(record, harm):
     """After a stall or a broken link, nobody can tell whether a reply is to come."""
-    if not any(word in harm.text for word in ("overlaps", "colon")):
+    if not any(word in harm.text for word in ("overlaps", "colon", "came before")):
         return False
     since = record.requests(0, harm.time - 1e-6)[-1].time
     slow = record.requests(harm.time - SLOWEST_COLON, since, "power_on", "power_off")

@@ -1,7 +1,8 @@
 """Which protocol a port or address speaks, found out without changing anything.
 
 `ports` chooses the ports to try, `order` plans what is sent to each, and `probing`
-sends that and judges what comes back. `listing` asks whether a find lists inputs.
+sends that and judges what comes back. `greeter` does the same for a TCP greeting.
+`listing` asks whether a find lists inputs.
 """
 
 from .listing import cannot_list_inputs

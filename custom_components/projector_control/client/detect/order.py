@@ -13,6 +13,9 @@ from ..profile import Brand, Probe
 
 # A slow unit gets this many times its probe's usual wait.
 _PATIENCE = 3
+_SLOW_ANSWER = 1.2
+# For a leading probe at an unlikely rate, where it has had its full wait before.
+_BRIEF_WAIT = 0.25
 
 type Brands = Mapping[str, Brand]
 
@@ -43,7 +46,7 @@ def on_serial(device: str, baudrate: int | None, brands: Brands) -> list[Ask]:
     """Go through the factory rates, the other rates, and the factory rates again."""
     brands = _on_a_cable(brands)
     if baudrate:
-        return _twice(_visit(SerialEndpoint(device, baudrate), brands))
+        return _for_sleepers(_twice(_visit(SerialEndpoint(device, baudrate), brands)))
 
     def visits(rates_of: Callable[[Brand], tuple[int, ...]]) -> list[list[Ask]]:
         ranked = chain(*zip_longest(*map(rates_of, brands.values())))
@@ -71,11 +74,21 @@ def on_serial(device: str, baudrate: int | None, brands: Brands) -> list[Ask]:
         if ask not in first_round
         and not (a_line_leads and brands[ask.protocol].answers_any_line)
     ]
-    return [
-        *first_round,
-        *sorted(at_other_rates, key=lambda ask: not is_usual(ask)),
-        *chain(*map(_lingering, usual + unusual)),
-    ]
+
+    def again(ask: Ask) -> Ask:
+        assert isinstance(ask.endpoint, SerialEndpoint)
+        is_likely = ask.endpoint.baudrate in brands[ask.protocol].usual_rates
+        return ask if is_likely else replace(ask, wait=_BRIEF_WAIT)
+
+    # Time may run out in the last round, and a sleeping unit has only this chance.
+    usual.sort(key=lambda visit: not any(ask.probe.wake_time for ask in visit))
+    return _for_sleepers(
+        [
+            *first_round,
+            *sorted(at_other_rates, key=lambda ask: not is_usual(ask)),
+            *(again(ask) for visit in usual + unusual for ask in _lingering(visit)),
+        ]
+    )
 
 
 def on_own_port(endpoint: NetworkEndpoint, slug: str, brand: Brand) -> list[Attempt]:
@@ -93,6 +106,8 @@ def on_any_port(endpoint: NetworkEndpoint, brands: Brands) -> list[Attempt]:
     if own and len(brands) == 1:
         return own
     gateway = _twice(_visit(endpoint, _on_a_cable(brands)))
+    if not own:  # else a gateway is too unlikely to be worth the time
+        gateway = _for_sleepers(gateway)
     return [*own, *greetings(endpoint, brands), *gateway]
 
 
@@ -129,15 +144,33 @@ def _visit(endpoint: Endpoint, brands: Brands) -> list[Ask]:
     asks: dict[bytes, Ask] = {}
     for _, slug, probe in ranked:
         body = brands[slug].codec(probe.addressing).prepare(probe.request).body
-        asks.setdefault(body, Ask(endpoint, slug, probe, probe.wait * patience))
+        line = brands[slug].framed(endpoint)
+        asks.setdefault(body, Ask(line, slug, probe, probe.wait * patience))
     return list(asks.values())
 
 
 def _lingering(visit: list[Ask]) -> list[Ask]:
     """Stay longer at the end, where a slow answer to any of the probes is heard."""
-    last = [replace(ask, wait=ask.probe.wait * _PATIENCE) for ask in visit[-1:]]
-    return visit[:-1] + last
+    return visit[:-1] + [_patient(ask) for ask in visit[-1:]]
+
+
+def _patient(ask: Ask) -> Ask:
+    return replace(ask, wait=max(ask.probe.wait * _PATIENCE, _SLOW_ANSWER))
 
 
 def _twice(visit: list[Ask]) -> list[Ask]:
     return visit + _lingering(visit)
+
+
+def _for_sleepers(asks: list[Ask]) -> list[Ask]:
+    """Go on repeating a probe that only wakes its unit, until that must be awake."""
+    for first in [ask for ask in asks if ask.probe.wake_time][:1]:
+        while _seconds_between(asks, first.probe) <= first.probe.wake_time:
+            asks = [*asks, _patient(first)]
+    return asks
+
+
+def _seconds_between(asks: list[Ask], probe: Probe) -> float:
+    """Return the time from a probe's first sending to its last."""
+    places = [place for place, ask in enumerate(asks) if ask.probe is probe]
+    return sum(ask.wait for ask in asks[places[0] : places[-1]])

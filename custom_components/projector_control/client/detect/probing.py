@@ -3,13 +3,11 @@
 import asyncio
 from collections import Counter, deque
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import override
 
 from ..endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
 from ..engine.clock import now
-from ..engine.wire.connection import Connection
+from ..engine.wire.connection import SETTLE, Connection
 from ..engine.wire.open_errors import is_not_listening
 from ..errors import (
     ConnectionLostError,
@@ -18,12 +16,12 @@ from ..errors import (
     PasswordError,
     ProjectorError,
 )
-from ..greeting import Greeting
-from ..messages import Addressing, Codec, Message, Outcome, Reply, Request
+from ..messages import Addressing, Outcome, Reply, Request
 from ..profile import Brand, Probe
+from .greeter import Greeter, greets
 from .order import Ask, Attempt, Brands, Greet, greetings, probes_of
 
-TIME_LIMIT = 29.0
+TIME_LIMIT = 29.5
 # The widest gap that any usual model needs between two requests.
 GAP = 0.25
 # Each rate reopens the port. This much waiting for a slow proxy is not counted.
@@ -61,43 +59,6 @@ class Found:
         if self.refusal:
             raise self.refusal
         return self
-
-
-class _Greeter(Codec):
-    """Tries several brands' greetings on one connection. It decodes nothing else."""
-
-    def __init__(self, brands: Brands) -> None:
-        super().__init__(Addressing())
-        self._brands = brands
-        self.proven: str | None = None
-        self.heard = b""
-
-    @override
-    def greet(self, *, network: bool) -> Greeting | None:
-        return self._greet_in_turn() if self._brands else None
-
-    @override
-    def feed(self, data: bytes) -> list[Message]:
-        return []
-
-    def _greet_in_turn(self) -> Greeting:
-        alone, openings = len(self._brands) == 1, []
-        for slug, brand in self._brands.items():
-            steps = brand.codec(Addressing()).greet(network=True)
-            assert steps is not None
-            openings.append((slug, brand, steps, next(steps)))
-        # A unit that speaks first must hear nothing until it has.
-        openings.sort(key=lambda opening: bool(opening[-1].send))
-        for slug, brand, steps, step in openings:
-            answer = yield step if alone else replace(step, timeout=brand.greeting_wait)
-            self.heard += answer
-            if alone or _greets(brand, answer):
-                with suppress(StopIteration):
-                    while True:
-                        if _greets(brand, answer):
-                            self.proven = slug
-                        answer = yield steps.send(answer)
-                return
 
 
 class Search:
@@ -163,7 +124,7 @@ class Search:
             return await self._greet(attempt)
         line = self._line
         if line is None or line.endpoint != attempt.endpoint or not line.is_open:
-            line = await self._open(attempt.endpoint, _Greeter({}))
+            line = await self._open(attempt.endpoint, Greeter({}))
         if line.is_open and (clearing := await self._clear(line, attempt)):
             self._attempts.appendleft(attempt)
             attempt = clearing
@@ -174,13 +135,15 @@ class Search:
         self._follow_telltales(line.endpoint, line.trace.last_received)
         raise NoReplyError if line.is_open else ConnectionLostError
 
-    async def _open(self, endpoint: Endpoint, greeter: _Greeter) -> Connection:
+    async def _open(self, endpoint: Endpoint, greeter: Greeter) -> Connection:
+        # A serial port that is only opened at another rate has settled already.
+        settled = self._line is not None and isinstance(endpoint, SerialEndpoint)
         if self._line is not None:
             await self._line.close()
         line = self._line = Connection(endpoint, greeter, lambda notice: None)
         self._last_sent = b"" if isinstance(endpoint, SerialEndpoint) else None
         started = now()
-        await line.open()
+        await line.open(0 if settled else SETTLE)
         if isinstance(endpoint, SerialEndpoint):
             allowed = min((now() - started) // 1, self._allowance)
             self._allowance -= allowed
@@ -188,7 +151,7 @@ class Search:
         return line
 
     async def _greet(self, attempt: Greet) -> Found:
-        greeter = _Greeter({slug: self._brands[slug] for slug in attempt.protocols})
+        greeter = Greeter({slug: self._brands[slug] for slug in attempt.protocols})
         refusal = None
         try:
             line = await self._open(attempt.endpoint, greeter)
@@ -282,7 +245,7 @@ class Search:
                     Ask(endpoint, slug, probe, _LONGEST_WAIT)
                     for probe in probes_of(endpoint, brand)
                 ]
-            elif _greets(brand, heard):  # later than it should
+            elif greets(brand, heard):  # later than it should
                 attempts += greetings(endpoint, {slug: brand})
             if attempts and self._followed[endpoint, slug] < _MOST_FOLLOW_UPS:
                 self._followed[endpoint, slug] += 1
@@ -335,10 +298,6 @@ def most_telling(failures: Iterable[ProjectorError]) -> ProjectorError:
 
 def _found(endpoint: Endpoint, protocol: str, probe: Probe) -> Found:
     return Found(endpoint, protocol, probe.addressing, probe.model)
-
-
-def _greets(brand: Brand, heard: bytes) -> bool:
-    return bool(brand.greeting and brand.greeting.search(heard))
 
 
 def _gives_away(brand: Brand, heard: bytes) -> bool:

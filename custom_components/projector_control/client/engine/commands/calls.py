@@ -1,22 +1,26 @@
 """Turn a request to read, set or nudge a setting into a call, and word its failure."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 from ...errors import (
     IgnoredError,
     InvalidInputError,
+    NoValueError,
     ProjectorError,
     RefusedError,
     UnsupportedError,
 )
 from ...messages import Reply, Request
 from ...settings import SOURCE, Action, Choice, Level, Setting, Toggle, Value
-from ..polling.knowledge import Knowledge, UnknownCode
+from ..clock import now
+from ..polling.knowledge import Knowledge, Seen, UnknownCode
 from ..polling.schedule import Schedule
 from .describing import describe
 from .holding import Commands, HeldCall
 from .life import Call, Purpose
+from .signal_wait import SignalWait
 from .writing import Writer
 
 
@@ -28,18 +32,27 @@ class Calls:
     knowledge: Knowledge
     schedule: Schedule
 
-    @property
-    def undescribed(self) -> list[Setting]:
-        """The describing rows that have yet to be read since the start."""
-        return list(filter(self.schedule.worth_reading, self.schedule.descriptions()))
+    def __post_init__(self) -> None:
+        self._signal_wait = SignalWait(self.knowledge)
+
+    def undescribed(self, key: str = "") -> list[Setting]:
+        """Return the rows about the unit, or this setting, unread since the start."""
+        return list(filter(self.schedule.worth_reading, self._descriptions(key)))
+
+    def _descriptions(self, key: str) -> Iterator[Setting]:
+        yield from self.schedule.descriptions()
+        yield from self.schedule.own_description(key)
 
     async def describe(self, check: Callable[[], object]) -> None:
         """Wait for what the unit says of itself. See `describing.describe`."""
-        if self.undescribed:
-            await self.commands.run(
-                Call(),
-                lambda held: describe(held, self.knowledge, self.schedule, check),
-            )
+        if self.undescribed():
+            await self.commands.run(Call(), lambda it: self._describe(it, "", check))
+
+    async def _describe(
+        self, held: HeldCall, key: str, check: Callable[[], object]
+    ) -> None:
+        rows = self._descriptions(key)
+        await describe(held, self.knowledge, self.schedule, rows, check)
 
     async def get(self, setting: Setting) -> Value | None:
         """Read a setting. One that has no read gives its assumed value."""
@@ -48,9 +61,14 @@ class Calls:
             and not self.schedule.worth_reading(setting)
         ):
             return self.knowledge.values.get(setting.key)
-        seen = await self.commands.run(
-            Call(), lambda it: self._writer(it, setting).read()
-        )
+
+        async def attempt(held: HeldCall) -> Seen:
+            for row in self.schedule.ahead_of(setting, now()):
+                with suppress(RefusedError, NoValueError):
+                    await self._writer(held, row).read()
+            return await self._with_signal(held, setting, Writer.read)
+
+        seen = await self.commands.run(Call(), attempt)
         return None if isinstance(seen, UnknownCode) else seen
 
     async def set(
@@ -64,17 +82,17 @@ class Calls:
             return row, self._checked(row, typed)
 
         # The unit may list its options, and may not be the one that was here before.
-        must_ask = isinstance(setting, Choice) and (
-            self.undescribed or not setting.options
-        )
+        lists = isinstance(setting, Choice) or self.schedule.own_description(key)
+        is_empty = isinstance(setting, Choice) and not setting.options
+        must_ask = is_empty or (lists and self.undescribed(key))
         if not must_ask:
             checked()  # so that bad input fails at once
 
         async def attempt(held: HeldCall) -> None:
             if must_ask:
-                await describe(held, self.knowledge, self.schedule, checked)
+                await self._describe(held, key, checked)
             row, value = checked()
-            await self._writer(held, row).set(value)
+            await self._with_signal(held, row, lambda writer: writer.set(value))
 
         call = Call(
             Purpose.SET, key, first=key == SOURCE, met_by_standby=met_by_standby
@@ -99,6 +117,14 @@ class Calls:
         reply = await self.commands.run(Call(), lambda held: held.ask(request))
         self.knowledge.outdate()
         return reply
+
+    async def _with_signal[T](
+        self, held: HeldCall, setting: Setting, action: Callable[[Writer], Awaitable[T]]
+    ) -> T:
+        writer = self._writer(held, setting)
+        if setting.needs_signal:
+            return await self._signal_wait.run(held, lambda: action(writer))
+        return await action(writer)
 
     def _writer(self, held: HeldCall, setting: Setting) -> Writer:
         readable = self.schedule.worth_reading(setting)

@@ -1,6 +1,6 @@
 """Make a call wait until a unit that lists its own inputs and features has done so."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 
 from ...errors import (
@@ -8,8 +8,8 @@ from ...errors import (
     NoReplyError,
     NoValueError,
     RefusedError,
-    UnsupportedError,
 )
+from ...settings import Setting
 from ..clock import now
 from ..polling.knowledge import Knowledge
 from ..polling.schedule import Schedule
@@ -21,6 +21,7 @@ async def describe(
     call: HeldCall,
     knowledge: Knowledge,
     schedule: Schedule,
+    rows: Iterable[Setting],
     check: Callable[[], object],
 ) -> None:
     """Read the rows that describe the unit.
@@ -28,9 +29,13 @@ async def describe(
     `check` tests the caller's input. If that passes, a failed read does not matter.
     """
     try:
-        for row in schedule.descriptions():
-            with suppress(UnsupportedError):
+        for row in rows:
+            try:
                 await ReadBack(call, knowledge, row, readable=True).read()
+            except RefusedError as error:
+                if not error.is_final:
+                    raise
+            else:
                 schedule.answered(row, now())
     except RefusedError, NoReplyError, NoValueError:
         with suppress(InvalidInputError):

@@ -17,6 +17,7 @@ from ...errors import (
 from ...messages import Kind, Reply, Request
 from ..clock import Signal, now
 from ..limits import deadline
+from ..power.hidden_change import may_have_changed
 from ..power.machine import Evidence
 from ..power.reading import PowerReader
 from ..power.states import Power
@@ -164,9 +165,9 @@ class HeldCall:
             self._commands.source_sent_at = now()
         return reply
 
-    async def give_way(self) -> None:
-        """Let waiting calls go first."""
-        self._call.rest(now(), aside=True)
+    async def give_way(self, seconds: float = 0) -> None:
+        """Let waiting calls go first, and any that come within this time."""
+        self._call.rest(now() + seconds, aside=True)
         await self._resume()
 
     async def pause(self, until: float) -> None:
@@ -273,6 +274,10 @@ class HeldCall:
         explained = self._retries.allow(error, attempt, commands.sender.down_at)
         switching = attempt.started < commands.source_sent_at + _SWITCHING_TIME
         explained |= switching and isinstance(error, BusyError)
+        if isinstance(error, BusyError) and not explained:
+            await may_have_changed(
+                commands.sender, commands.power, lambda: not call.has_ended
+            )
         if explained or not (self.readiness.takes_commands and self._is_same_run):
             start = self._retries.next_start(error, attempt, now())
             aside = self._retries.steps_aside(error, attempt, call.first)

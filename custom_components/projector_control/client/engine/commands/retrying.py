@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...errors import IgnoredError, ProjectorError, RefusedError, UnsupportedError
+from ...errors import IgnoredError, ProjectorError, RefusedError
 from ..limits import OUTAGE
 from ..power.states import Power
 
@@ -37,8 +37,7 @@ class Retries:
         `down_at` is when the link last seemed to be down.
         """
         if isinstance(error, RefusedError):
-            never = isinstance(error, UnsupportedError)
-            return attempt.power.may_refuse_writes and not never
+            return attempt.power.may_refuse_writes and not error.is_final
         if isinstance(error, IgnoredError):
             return attempt.power.may_ignore_writes
         if down_at < attempt.started:

@@ -1,7 +1,7 @@
 """Reading in the background, and what is learned from any read.
 
-`poller` does one poll, and reads only power unless the projector is on. `schedule`
-picks the settings for it, and `reading` reads one.
+`poller` does one poll, and reads little but power unless the projector is on.
+`schedule` picks the settings for it, and `reading` reads one.
 
 `knowledge` holds their values and what the unit supports,
 `new_codes` the options that no table has, `fallbacks` which of a setting's commands

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from itertools import chain
 import logging
 import math
 
@@ -13,6 +14,7 @@ from ...settings import (
     CORE_KEYS,
     IDENTITY_KEYS,
     PASSING_KEYS,
+    SIGNAL,
     SOURCE,
     Choice,
     Code,
@@ -71,6 +73,14 @@ class Knowledge:
         self.fallbacks = Fallbacks()
         self.new_codes = NewCodes(notation)
         self._tables = profile
+        # The rows that are only read for another's sake, and so are no settings.
+        self._helpers = {
+            row.key: row
+            for row in chain(
+                profile.descriptions.values(),
+                *(setting.parts for setting in profile.settings.values()),
+            )
+        }
         self._lacking: set[str] = set()
         self._max_volume = max_volume
         self._changed = changed
@@ -166,9 +176,16 @@ class Knowledge:
         self.new_codes.keep_only(key, {*keeping, self.values.get(key)})
         self._tailor()
 
+    def has_described(self, key: str) -> bool:
+        """Whether the unit has stated a setting's options or range."""
+        row = self.profile.descriptions.get(key)
+        return row is not None and row.key in self.values
+
     def range(self, level: Level) -> tuple[int, int]:
         """Return the level's lowest and highest value on this unit."""
-        low, high = self._ranges.get(level.key, (level.minimum, level.maximum))
+        low, high = level.minimum, level.maximum
+        if not self.has_described(level.key):  # its own word beats what was once read
+            low, high = self._ranges.get(level.key, (low, high))
         if level.key == "volume" and self._max_volume is not None:
             high = self._max_volume
         return low, high
@@ -243,12 +260,15 @@ class Knowledge:
 
     def set(self, key: str, value: Value | None) -> None:
         """Store a value, or with None forget it."""
-        if self.values.get(key) != value:
+        if (before := self.values.get(key)) != value:
             if value is None:
                 del self.values[key]
             else:
                 self.values[key] = value
-            if (row := self.profile.settings.get(key)) and row.describes:
+            if key == SIGNAL and value and before is False:
+                self.outdate()  # what was refused without one may be answered now
+            row = self.profile.settings.get(key) or self._helpers.get(key)
+            if row and row.describes:
                 self.fallbacks = Fallbacks()  # the rows may now have others
                 self._tailor()
             self._changed()
@@ -304,7 +324,7 @@ class Knowledge:
         """Take back what `export` gave, as far as the profile has those settings."""
         self.values = dict(stored["values"])
         self._tailor()  # which may add rows
-        settings = {**self._tables.settings, **self.profile.settings}
+        settings = {**self._helpers, **self._tables.settings, **self.profile.settings}
         self.answered = settings.keys() & stored["answered"]
         self.values = {k: v for k, v in stored["values"].items() if k in settings}
         self._reported = {k: set(v) for k, v in stored.get("reported", {}).items()}

@@ -1,11 +1,13 @@
 """One poll: power and, if it is on, as many reads as half the line's time allows."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import suppress
+from functools import partial
 import math
 
 from ...errors import (
     NoReplyError,
+    NotRecognizedError,
     NoValueError,
     ProjectorError,
     RefusedError,
@@ -22,6 +24,7 @@ from .reading import read_setting
 from .schedule import Miss, Schedule
 
 _SHARE = 0.5
+_STANDBY_PERIOD = 58.0
 
 
 class Poller:
@@ -42,6 +45,7 @@ class Poller:
         self._allowance = 0.0  # what the sender's polling time may reach
         self._polled_at = -math.inf
         self._slowest = 0.0  # of this poll's reads
+        self._standby_due_at = -math.inf
 
     async def poll(self, shown: Collection[str], interval: float) -> None:
         """Poll once; `shown` are the keys of the enabled entities."""
@@ -53,11 +57,17 @@ class Poller:
         if not power.needs_poll:
             return
         await power.poll()
-        # In standby and in a transition, power is all that is read.
-        if power.failures or not self._readiness.takes_commands:
+        if power.failures:
+            return
+        if not self._readiness.takes_commands:
+            await self._read_in_standby()
             return
         self._polled_at, self._slowest = started, 0
+        self._standby_due_at = -math.inf
         with suppress(WithdrawnError, ProjectorError):
+            warm_read = self._knowledge.profile.warm_read
+            if warm_read is not None and not self._answers_reads:
+                await self._read_once(warm_read)
             for setting in self._schedule.descriptions(now()):
                 await self._read_once(setting)
             for setting in self._schedule.due(shown, now()):
@@ -66,6 +76,16 @@ class Poller:
                 if self._answers_reads or setting.key in CORE_KEYS:
                     await self._read(setting)
             await self._learn(started + interval)
+
+    async def _read_in_standby(self) -> None:
+        """Read the few rows, if any, that the profile names for standby."""
+        rows, readiness = self._knowledge.profile.standby_reads, self._readiness
+        if rows and readiness.in_standby and now() >= self._standby_due_at:
+            self._standby_due_at = now() + _STANDBY_PERIOD
+            with suppress(WithdrawnError, ProjectorError):
+                for row in rows:
+                    if self._schedule.is_due(row, now()):
+                        await self._fetch(row, lambda: readiness.in_standby)
 
     @property
     def _answers_reads(self) -> bool:
@@ -76,7 +96,8 @@ class Poller:
         # A profile may have no everyday read, and then one of these must show that the
         # unit answers.
         if self._answers_reads or not self._slowest:
-            for setting in self._schedule.never_asked():
+            schedule = self._schedule
+            for setting in schedule.never_asked() + schedule.descriptions_left(now()):
                 if self._sender.expects_late_reply:
                     return
                 await self._read_once(setting)
@@ -90,20 +111,29 @@ class Poller:
         self._allowance += self._sender.polling_time - before
 
     async def _read(self, setting: Setting) -> None:
-        started, miss = now(), None
+        started = now()
         # One reply can hold several settings, so this poll may have its value already.
         if self._knowledge.last_read(setting.key, since=self._polled_at) is not None:
             self._schedule.answered(setting, started)
             return
+        await self._fetch(setting, lambda: self._readiness.takes_commands)
+        self._slowest = max(self._slowest, now() - started)
+
+    async def _fetch(self, setting: Setting, wanted: Callable[[], bool]) -> None:
+        """Read a row after those that it depends on, and tell the schedule."""
+        for row in self._schedule.ahead_of(setting, now()):
+            await self._fetch(row, wanted)
+        miss = None
         try:
-            await read_setting(self._knowledge, setting, self._ask)
+            await read_setting(self._knowledge, setting, partial(self._ask, wanted))
         except UnsupportedError:
             miss = Miss.UNSUPPORTED
+        except NotRecognizedError:
+            miss = Miss.NOT_RECOGNIZED
         except RefusedError, NoValueError:
             miss = Miss.REFUSED
         except NoReplyError:
             miss = Miss.SILENT
-        self._slowest = max(self._slowest, now() - started)
         if miss is None:
             self._schedule.answered(setting, now())
         # A unit that is still warming refuses everything, which teaches nothing.
@@ -114,11 +144,9 @@ class Poller:
             if newly_refused and self._power.dialect.has_safety_waits:
                 await self._power.poll()
 
-    async def _ask(self, request: Request) -> Reply:
+    async def _ask(self, wanted: Callable[[], bool], request: Request) -> Reply:
         readiness = self._readiness
-        reply = await self._sender.ask(
-            request, Priority.POLL, lambda: readiness.takes_commands
-        )
+        reply = await self._sender.ask(request, Priority.POLL, wanted)
         reply.raise_if_refused()
         if readiness.power.may_refuse_reads and not request.any_time:
             readiness.tell(Evidence.READ_ANSWERED)

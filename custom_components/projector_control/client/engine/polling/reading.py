@@ -25,6 +25,8 @@ async def read_setting(
         first, seen = seen, await reader.read(setting)
         if seen == first:
             seen = knowledge.learn_code(setting.key, first.code)
+    if any(knowledge.values.get(part.key) for part in setting.parts):
+        seen = True
     knowledge.take(setting.key, seen)
     return seen
 

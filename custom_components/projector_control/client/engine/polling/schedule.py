@@ -11,6 +11,7 @@ from ...settings import (
     IDENTITY_KEYS,
     PASSING_KEYS,
     PROBLEM,
+    SIGNAL,
     SOURCE,
     Setting,
     Tier,
@@ -33,14 +34,14 @@ _SLOWLY = _Rhythm(58, 0)
 _RHYTHMS = {
     **dict.fromkeys(CORE_KEYS, _Rhythm(0, 30)),
     SOURCE: _Rhythm(0, math.inf, longest_pause=30),
-    **dict.fromkeys((*PASSING_KEYS, PROBLEM, "signal_present"), _Rhythm(8, 20)),
+    **dict.fromkeys((*PASSING_KEYS, PROBLEM, SIGNAL), _Rhythm(8, 20)),
     **dict.fromkeys(IDENTITY_KEYS, _ONCE),
 }
 # Everyday settings first, then what names the device, then the extras.
 _LEARNING_ORDER = {Tier.EVERYDAY: 0, Tier.INSTALLER: 1, Tier.EXTRA: 2}
 _LEAST_AFRESH = 30.0
 _FIRST_PAUSE = 15.0
-_LONGEST_SILENT_PAUSE = 3600.0  # silence costs a time-out, so it is tried less
+_LONGEST_LACKING_PAUSE = 3600.0
 
 
 class Miss(Enum):
@@ -48,7 +49,12 @@ class Miss(Enum):
 
     REFUSED = auto()
     SILENT = auto()
+    NOT_RECOGNIZED = auto()
     UNSUPPORTED = auto()
+
+
+# From a unit that has never given the value, these mean that it probably lacks it.
+_PROBABLY_LACKING = (Miss.SILENT, Miss.NOT_RECOGNIZED)
 
 
 @dataclass(slots=True)
@@ -87,6 +93,40 @@ class Schedule:
         ]:
             asked.add(due[0].key)
             yield due[0]
+
+    def own_description(self, key: str) -> list[Setting]:
+        """Return the row that describes one setting, unless read since the start."""
+        row = self._knowledge.profile.descriptions.get(key)
+        return [row] if row and self._history[row.key].due_at != math.inf else []
+
+    def descriptions_left(self, now: float) -> list[Setting]:
+        """Return those of these rows that are for spare time, as after a restart."""
+        profile = self._knowledge.profile
+
+        def is_of_use(key: str) -> bool:
+            subject = profile.settings.get(key)
+            return not (subject and subject.read) or key in self._knowledge.answered
+
+        return [
+            row
+            for key, row in profile.descriptions.items()
+            if self.is_due(row, now) and is_of_use(key)
+        ]
+
+    def ahead_of(self, setting: Setting, now: float) -> list[Setting]:
+        """Return what a setting's read depends on: its description, and its parts."""
+        rows: list[Setting] = [*setting.parts]
+        if not self._knowledge.has_described(setting.key):
+            rows += self.own_description(setting.key)
+        return [
+            row
+            for row in rows
+            if not self._history[row.key].misses or self.is_due(row, now)
+        ]
+
+    def is_due(self, setting: Setting, now: float) -> bool:
+        """Whether its rhythm, or its pause after a miss, allows a read."""
+        return (self._history[setting.key].due_at or 0) <= now
 
     def due(self, shown: Collection[str], now: float) -> list[Setting]:
         """Return this poll's reads, the most pressing first."""
@@ -130,6 +170,7 @@ class Schedule:
         """Whether reading it back has any chance."""
         return setting.read is not None and (
             setting.key in self._knowledge.answered
+            or setting.needs_signal  # so its misses say little
             or self._history[setting.key].misses < 2
         )
 
@@ -158,15 +199,14 @@ class Schedule:
             return min(_rhythm(setting).period, _FIRST_PAUSE)
         if (doublings := min(misses - (3 if known else 2), 10)) < 0:
             return 0
-        if miss is Miss.SILENT and not known:
-            return min(_FIRST_PAUSE * 4.0**doublings, _LONGEST_SILENT_PAUSE)
+        if miss in _PROBABLY_LACKING and not known:
+            return min(_FIRST_PAUSE * 4.0**doublings, _LONGEST_LACKING_PAUSE)
         return min(_FIRST_PAUSE * 2.0**doublings, _rhythm(setting).longest_pause)
 
     def _start_afresh(self, now: float) -> None:
         """Make all due, as a power-on or another picture may change every answer."""
         for key, history in self._history.items():
-            dead = (
-                history.last_miss is Miss.SILENT and key not in self._knowledge.answered
-            )
+            known = key in self._knowledge.answered
+            dead = history.last_miss in _PROBABLY_LACKING and not known
             if history.due_at is not None and history.due_at < math.inf and not dead:
                 history.due_at = min(history.due_at, now)

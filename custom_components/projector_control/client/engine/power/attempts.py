@@ -20,6 +20,7 @@ from ..clock import Signal, now
 from ..limits import OUTAGE
 from ..wire.sender import Priority, Sender, WithdrawnError
 from .doubts import LastReport
+from .hidden_change import may_have_changed
 from .machine import Evidence
 from .planning import Plan, Step
 from .reading import RETRY_INTERVAL, WATCH_INTERVAL, PowerReader
@@ -93,8 +94,9 @@ class Attempts:
             self._order.check()
             match step := self._next_step():
                 case Step.NOTHING:
-                    await self._tell_a_silent_unit()
-                    return None
+                    if not await self._was_changing():
+                        await self._tell_a_silent_unit()
+                        return None
                 case Step.WAIT:
                     await self._sit_out()
                 case Step.WAKE:
@@ -107,6 +109,12 @@ class Attempts:
 
     def _next_step(self) -> Step:
         return self._plan.next_step(may_wake=self._wake is not None)
+
+    async def _was_changing(self) -> bool:
+        order = self._order
+        return await may_have_changed(
+            self._sender, self._reader, lambda: not order.has_ended
+        )
 
     async def _look(self) -> None:
         """Read the state afresh, outlasting an outage unless that means "off"."""

@@ -24,7 +24,7 @@ from .trace import Trace
 from .transport import Transport
 
 # A new connection may begin with boot noise or somebody else's reply.
-_SETTLE = 0.1
+SETTLE = 0.1
 _UNREAD_LIMIT = 8
 
 
@@ -69,7 +69,7 @@ class Connection:
         if self._transport is not None and self._transport.undelivered:
             await self.close()
 
-    async def open(self) -> None:
+    async def open(self, settle: float = SETTLE) -> None:
         """Make a new connection, and go through the codec's greeting."""
         await self.close()
         self.gate.connecting()
@@ -83,9 +83,7 @@ class Connection:
             if self.endpoint is not endpoint:  # the projector has moved meanwhile
                 raise ConnectionLostError
             await self.gate.connected()
-            await (
-                asyncio.sleep(_SETTLE) if greeting is None else self._greet(greeting)
-            )
+            await (asyncio.sleep(settle) if greeting is None else self._greet(greeting))
         except BaseException:
             await self.close()
             raise
@@ -103,6 +101,8 @@ class Connection:
                     lambda: step.until.search(heard) or not self.is_open,  # noqa: B023
                     now() + step.timeout,
                 )
+                if step.if_dropped and not (heard or self.is_open):
+                    raise step.if_dropped
                 end = match.end() if (match := step.until.search(heard)) else len(heard)
                 answer = bytes(heard[:end])
                 del heard[:end]

@@ -13,7 +13,7 @@ from ...errors import (
     SendAgainError,
     StrangerError,
 )
-from ...messages import QUIET, Kind, Outcome, Reply, Request
+from ...messages import QUIET, Kind, Outcome, Reason, Reply, Request
 from ..clock import Signal, now, stop
 from ..limits import LONGEST_TRANSITION
 from .connection import Connection
@@ -62,6 +62,7 @@ class _Ticket:
     on_send: Callable[[], None] | None
     result: asyncio.Future[Reply]
     votes: dict[Reply, int] = field(default_factory=dict)
+    was_not_recognized: bool = False
 
 
 class Sender:
@@ -236,7 +237,13 @@ class Sender:
         if ticket.priority in (Priority.POWER_POLL, Priority.POLL):
             self.polling_time += max(now() + QUIET - started, self.pacing.gap)
         self.connection.codec.guard.review(request, reply)
-        self._count_vote(ticket, request, reply, rivals)
+        # It may have arrived damaged. A polled read comes round again anyway.
+        if reply.reason is Reason.NOT_RECOGNIZED and not (
+            rivals or ticket.was_not_recognized or ticket.priority is Priority.POLL
+        ):
+            ticket.was_not_recognized = True
+        else:
+            self._count_vote(ticket, request, reply, rivals)
 
     def _count_vote(
         self, ticket: _Ticket, request: Request, reply: Reply, rivals: int

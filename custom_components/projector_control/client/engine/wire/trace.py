@@ -4,7 +4,7 @@ from collections import Counter, deque
 from dataclasses import dataclass
 import logging
 
-from ...messages import Request
+from ...messages import BUFFER_LIMIT, Request
 from ..clock import now
 from .late_replies import DOUBLED, LATE
 
@@ -78,7 +78,8 @@ class Trace:
             hidden = row is None or moment < self._hide_until
             row = _Row(moment, None, hidden, "unasked")
             self._rows.append(row)
-        row.received = (row.received + data)[:ROW_LIMIT]
+        limit = BUFFER_LIMIT if row.request and row.request.long_reply else ROW_LIMIT
+        row.received = (row.received + data)[:limit]
         row.heard_at = moment
 
     def finished(self, outcome: str, *, certain: bool) -> None:

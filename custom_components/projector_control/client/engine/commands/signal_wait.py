@@ -1,0 +1,71 @@
+"""Hold a call for a setting that the projector refuses until it has a signal."""
+
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+
+from ...errors import NoValueError, ProjectorError, RefusedError
+from ...settings import SIGNAL
+from ..clock import now
+from ..polling.knowledge import Knowledge
+from .holding import HeldCall
+from .read_back import ReadBack
+
+# A signal can take a quarter of a minute after power-on or a change of source.
+SIGNAL_TIME = 30
+_PAUSE = 0.5
+# The signal may come just after a refusal, or a moment before the unit takes settings.
+_REFUSALS_WITH_SIGNAL = 3
+
+
+class SignalWait:
+    """Lets other calls pass, but keeps those that wait in their order.
+
+    A colour mode has its own contrast, so it matters which of the two goes first.
+    """
+
+    def __init__(self, knowledge: Knowledge) -> None:
+        self._knowledge = knowledge
+        self._waiting: list[HeldCall] = []  # the oldest first
+
+    async def run[T](self, call: HeldCall, action: Callable[[], Awaitable[T]]) -> T:
+        """Run the action, and again once there is a signal if it is refused."""
+        end, refusals = now() + SIGNAL_TIME, 0
+        try:
+            if self._waiting:
+                await self._wait(call, end)
+            while True:
+                try:
+                    return await action()
+                except RefusedError as error:
+                    refusals += 1
+                    if error.is_final:
+                        raise
+                    if await self._wait(call, end):
+                        refusals = 0
+                    elif refusals >= _REFUSALS_WITH_SIGNAL:
+                        raise
+                    else:
+                        await call.give_way(_PAUSE)
+        finally:
+            if call in self._waiting:
+                self._waiting.remove(call)
+
+    async def _wait(self, call: HeldCall, end: float) -> bool:
+        """Wait until it is first, and for a signal. Return whether that was missing."""
+        if call not in self._waiting:
+            self._waiting.append(call)
+        while self._waiting[0] is not call:
+            await call.give_way(_PAUSE)
+        was_missing = False
+        while await self._is_missing(call):
+            if now() >= end:
+                raise ProjectorError("no_signal", seconds=SIGNAL_TIME)
+            was_missing = True
+            await call.give_way(_PAUSE)
+        return was_missing
+
+    async def _is_missing(self, call: HeldCall) -> bool:
+        row = self._knowledge.profile.settings[SIGNAL]
+        with suppress(RefusedError, NoValueError):
+            return not await ReadBack(call, self._knowledge, row, readable=True).read()
+        return False

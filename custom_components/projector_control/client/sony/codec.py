@@ -1,0 +1,100 @@
+"""ADCP's replies: `ok`, an error word or a JSON value, each on a line of its own."""
+
+import math
+import re
+from typing import override
+
+from ..greeting import Greeting
+from ..messages import (
+    ACCEPTED,
+    BUFFER_LIMIT,
+    Addressing,
+    Codec,
+    Kind,
+    Message,
+    Outcome,
+    Reason,
+    Reply,
+    Request,
+    wrapped,
+)
+from .faults import Faults
+from .login import GREETING, Login
+from .values import parsed
+
+# The unit closes a connection after 60 s without a request.
+_IDLE_LIMIT = 50.0
+
+_ERROR = re.compile(rb"err_[a-z]+[0-9]?")
+_DENIAL = b"err_auth"
+_REASONS = {
+    b"err_cmd": Reason.NOT_RECOGNIZED,
+    b"err_option": Reason.BAD_VALUE,
+    b"err_val": Reason.BAD_VALUE,
+    **dict.fromkeys((b"err_inactive", b"err_internal1", b"err_internal2"), Reason.BUSY),
+}
+
+
+class SonyCodec(Codec):
+    """Takes whole lines, and passes over those that are no reply."""
+
+    def __init__(self, addressing: Addressing) -> None:
+        super().__init__(addressing)
+        self.guard = self._login = Login(addressing.password)
+        self._faults = Faults()
+        self._request: Request | None = None
+
+    @property
+    @override
+    def idle_limit(self) -> float:  # type: ignore[override] # nobody assigns to it
+        return _IDLE_LIMIT if self._login.is_own_port else math.inf
+
+    @property
+    @override
+    def pending(self) -> bool:
+        return False  # no reply ends by silence
+
+    @override
+    def prepare(self, request: Request) -> Request:
+        return wrapped(request, b"", b"\r\n")
+
+    @override
+    def greet(self, *, network: bool) -> Greeting | None:
+        self._buffer.clear()
+        self._request = None
+        return self._login.greet(network=network)
+
+    @override
+    def expect(self, request: Request) -> None:
+        super().expect(request)
+        self._request = request
+        self._login.denied = False
+
+    @override
+    def feed(self, data: bytes) -> list[Message]:
+        *lines, rest = (bytes(self._buffer) + data).split(b"\n")
+        self._buffer[:] = rest[-BUFFER_LIMIT:]
+        return [found for line in lines for found in self._decode(line[-BUFFER_LIMIT:])]
+
+    def _decode(self, line: bytes) -> list[Message]:
+        if GREETING.match(line + b"\n"):
+            self._login.greeted_late()
+            return []
+        line = line.strip(b"\0\r ")
+        if line == b"ok":
+            return [ACCEPTED]
+        if line == _DENIAL:
+            self._login.denied = True
+        if _ERROR.fullmatch(line):
+            return [Reply(Outcome.REFUSED, reason=self._reason(line))]
+        try:
+            parsed(line)
+        except ValueError:
+            return []
+        return [*self._faults.notices(self._request, line), Reply(Outcome.VALUE, line)]
+
+    def _reason(self, error: bytes) -> Reason:
+        reason = _REASONS.get(error, Reason.UNTOLD)
+        # There "busy" would tell of a transition, but those have words of their own.
+        asks_power = self._request and self._request.kind is Kind.POWER_QUERY
+        return Reason.UNTOLD if asks_power and reason is Reason.BUSY else reason

@@ -1,0 +1,117 @@
+"""Fit the tables to what one unit has said of its commands."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import product
+
+from ..messages import Request
+from ..profile import REMOTE, Profile
+from ..settings import SOURCE, Choice, Level, Setting, Toggle, Value, fold
+from .descriptions import Description, description_key
+from .keys import HDMI_KEYS, KEY_WORDS, PRESSES
+from .requests import WORD, select
+from .rows import OFF_WORDS, ON_WORDS, command_of
+
+# An entity's state cannot be told from these.
+_RESERVED_LABELS = ("unknown", "unavailable")
+
+
+@dataclass(frozen=True)
+class Tailor:
+    """Gives each row the options or the range that the unit has stated."""
+
+    usual: Mapping[str, Setting]  # the rows before the user's corrections
+
+    def __call__(self, profile: Profile, values: Mapping[str, Value]) -> Profile:
+        """Return the profile for this unit. A row that it has not described stays."""
+        told = {
+            key: description
+            for key in profile.descriptions
+            if isinstance(description := values.get(description_key(key)), dict)
+        }
+        settings = {
+            key: self._fitted(row, told[key]) if key in told else row
+            for key, row in profile.settings.items()
+        }
+        keys = _keys(_words(told.get(REMOTE, {})), _words(told.get(SOURCE, {})))
+        return replace(profile, settings=settings, keys=keys)
+
+    def _fitted(self, row: Setting, told: Description) -> Setting:
+        match row, told:
+            case Level(), {"min": int(low), "max": int(high), "step": int(step)}:
+                return replace(row, minimum=low, maximum=high, step=step)
+            case Toggle(), {"words": str()}:
+                return _switch(row, _words(told))
+            case Choice(), {"words": str(), "command": str(command)}:
+                return _choice(row, command, _words(told), self._corrected(row))
+        return row
+
+    def _corrected(self, row: Choice) -> set[str]:
+        usual = self.usual[row.key]
+        assert isinstance(usual, Choice)
+        return {s for s in usual.writes if row.writes.get(s) != usual.writes[s]}
+
+
+def _words(told: Description) -> list[str]:
+    return str(told.get("words", "")).split()
+
+
+def _first(wanted: Collection[str], listed: Collection[str]) -> str | None:
+    return next((word for word in wanted if word in listed), None)
+
+
+def _switch(row: Toggle, listed: list[str]) -> Toggle:
+    on, off = _first(ON_WORDS, listed) or "on", _first(OFF_WORDS, listed) or "off"
+    write = partial(select, command_of(row))
+    return replace(row, on=write(on), off=write(off))
+
+
+def _choice(
+    row: Choice, command: str, listed: list[str], corrected: Collection[str]
+) -> Choice:
+    """Offer every listed word, and whatever the user has given a code for."""
+    form = next((it for it in row.forms if command_of(it) == command), row)
+    write = partial(select, command_of(form))
+    codes = {slug: row.codes[slug] for slug in corrected}
+    writes = {slug: row.writes[slug] for slug in corrected}
+    for own, word in product(corrected, listed):  # the user need not mind its case
+        typed = str(codes[own][0])
+        if typed.lower() == word.lower() and writes[own] == write(typed):
+            codes[own], writes[own] = (word,), write(word)
+    labels: dict[str, str] = {}
+    for word in listed:
+        if any(word in known for known in codes.values()):
+            continue
+        slug = next((s for s, known in row.codes.items() if word in known), None)
+        if slug is not None and slug not in codes:
+            # A unit may read back a word that it does not list: `user` for `user1`.
+            unlisted = (other for other in row.codes[slug] if other not in listed)
+            codes[slug], writes[slug] = (word, *unlisted), write(word)
+        elif (slug := WORD.slug(word)) not in codes:
+            codes[slug], writes[slug], labels[slug] = (word,), write(word), word
+    return replace(
+        row,
+        read=form.read,
+        codes=codes,
+        writes=writes,
+        labels=_distinct(labels, codes) if row.key == SOURCE else {},
+        write_code=write,
+        fallbacks=(),
+    )
+
+
+def _distinct(labels: Mapping[str, str], slugs: Collection[str]) -> dict[str, str]:
+    """Keep the names that can stand for one input only."""
+    taken = [*map(fold, (*labels.values(), *slugs)), *_RESERVED_LABELS]
+    return {s: name for s, name in labels.items() if taken.count(fold(name)) == 1}
+
+
+def _keys(listed: list[str], inputs: list[str]) -> dict[str, Request]:
+    only_hdmi = all(word.startswith("hdmi") for word in inputs)
+    return {
+        key: PRESSES[word]
+        for key, words in KEY_WORDS.items()
+        if (word := _first(words, listed or PRESSES))
+        and (only_hdmi or key not in HDMI_KEYS)
+    }
