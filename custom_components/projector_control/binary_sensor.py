@@ -6,11 +6,13 @@ from homeassistant.components.binary_sensor import (
     BinarySensorDeviceClass,
     BinarySensorEntity,
 )
-from homeassistant.const import EntityCategory
-from homeassistant.core import HomeAssistant
+from homeassistant.const import EntityCategory, Platform
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import Flag
+from .client.settings import SIGNAL_PRESENT, Flag
+from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import SettingEntity, async_add_settings
 
@@ -25,7 +27,20 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Add a binary sensor for each flag."""
+    _async_enable_signal(hass, entry)
     async_add_settings(entry, async_add_entities, Flag, ProjectorBinarySensor)
+
+
+@callback
+def _async_enable_signal(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
+    """Enable the signal's sensor where an older release created it disabled."""
+    registry, unique_id = er.async_get(hass), f"{entry.entry_id}_{SIGNAL_PRESENT}"
+    entity_id = registry.async_get_entity_id(Platform.BINARY_SENSOR, DOMAIN, unique_id)
+    # With that preference it was the user's wish, though it is recorded as ours.
+    if entity_id is None or entry.pref_disable_new_entities:
+        return
+    if registry.entities[entity_id].disabled_by is er.RegistryEntryDisabler.INTEGRATION:
+        registry.async_update_entity(entity_id, disabled_by=None)
 
 
 class ProjectorBinarySensor(SettingEntity[Flag], BinarySensorEntity):

@@ -14,6 +14,7 @@ from homeassistant.const import (
 )
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
 from .client import (
@@ -24,6 +25,7 @@ from .client import (
     PowerState,
     Projector,
 )
+from .client.events import Event
 from .client.settings import IDENTITY_KEYS, SOURCE
 from .const import (
     CONF_COMMAND_GAP,
@@ -50,6 +52,7 @@ from .network.identity import async_identity
 from .option_lists import OptionList
 from .power_storage import PowerMemory
 from .storage import Memory
+from .watching import NEWLY_WATCHED, async_tell_watches, async_watches
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -96,7 +99,9 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     config_entry: ProjectorConfigEntry
 
     def __init__(self, hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
-        self._interval = entry.options.get(CONF_POLL_INTERVAL, DEFAULT_POLL_INTERVAL)
+        self._interval: float = entry.options.get(
+            CONF_POLL_INTERVAL, DEFAULT_POLL_INTERVAL
+        )
         super().__init__(
             hass,
             _LOGGER,
@@ -150,6 +155,12 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         # While its lamp may be lit, a `turn_off` must fail rather than be skipped.
         return self.projector.power is None or not self._waker.expects_answer
 
+    @property
+    def _pace(self) -> float:
+        """The poll interval. A long one must not make an automation late."""
+        watched = async_watches(self.hass, self.config_entry.entry_id)
+        return min(self._interval, DEFAULT_POLL_INTERVAL) if watched else self._interval
+
     def option_list(self, key: str) -> OptionList:
         """Return a select's options as the user has narrowed and named them."""
         return OptionList(self.projector, self.config_entry.options, key)
@@ -162,6 +173,13 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._async_update_device()
         await self.identity.async_publish()
         self.projector.on_change = self._async_changed
+        self.projector.events.on_event = self._async_happened
+        if self._interval > DEFAULT_POLL_INTERVAL:
+            entry = self.config_entry
+            watched = NEWLY_WATCHED.format(entry.entry_id)
+            entry.async_on_unload(
+                async_dispatcher_connect(self.hass, watched, self.async_poll_now)
+            )
         if self._waker is not None:
             self._waker.async_start()
 
@@ -197,17 +215,28 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     @override
     async def _async_update_data(self) -> None:
         projector, started = self.projector, self.hass.loop.time()
+        watches = async_watches(self.hass, self.config_entry.entry_id)
+        keys = set(self.async_contexts()).union(*(watch.keys for watch in watches))
         self._polling = True
         try:
-            await projector.poll(set(self.async_contexts()), self._interval)
+            await projector.poll(keys, self._pace)
         finally:
             self._polling = False
         self._async_review()
+        for watch in watches:
+            watch.on_poll(self.config_entry.entry_id)
 
         # The next poll is counted from the whole second in which this one ends.
-        interval = projector.next_poll_in(self._interval)
+        interval = projector.next_poll_in(self._pace)
         spent = int(self.hass.loop.time()) - int(started)
         self.update_interval = timedelta(seconds=max(interval - spent, 1))
+
+    @callback
+    def _async_happened(self, event: Event) -> None:
+        # Not at once: an automation would run before the client has finished its step.
+        self.hass.loop.call_soon(
+            async_tell_watches, self.hass, self.config_entry.entry_id, event
+        )
 
     @callback
     def _async_changed(self) -> None:

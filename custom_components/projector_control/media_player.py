@@ -12,6 +12,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .client.settings import SOURCE, Level
+from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import PowerEntity
 from .errors import translated
@@ -27,6 +28,9 @@ _FEATURES = {
     _MUTE: _Feature.VOLUME_MUTE,
 }
 _STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
+_SOURCE_TEXTS = (
+    f"component.{DOMAIN}.entity.media_player.projector.state_attributes.source.state"
+)
 
 PARALLEL_UPDATES = 0
 
@@ -81,6 +85,15 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
     @override
     def source(self) -> str | None:
         return self.coordinator.sources.label(self.projector.value(SOURCE))
+
+    @property
+    @override
+    def media_title(self) -> str | None:
+        """The source in words, as the frontend shows a title but translates none."""
+        if (source := self.source) is None:
+            return None
+        texts = self.platform_data.platform_translations
+        return texts.get(f"{_SOURCE_TEXTS}.{source}", source)
 
     @property
     @override

@@ -9,7 +9,7 @@ from homeassistant.const import CONF_PROTOCOL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
 
-from .client import PowerState, Projector
+from .client import Projector
 from .client.stored import StoredPower
 from .const import DOMAIN
 
@@ -38,7 +38,7 @@ class PowerMemory:
         self._projector = projector
         self._protocol: str = entry.data[CONF_PROTOCOL]
         self._store = _store(hass, entry)
-        self._shown: PowerState | None = None
+        self._saved: object = None
 
     async def async_load(self) -> None:
         """Hand the saved state to the projector."""
@@ -49,8 +49,9 @@ class PowerMemory:
     @callback
     def async_changed(self) -> None:
         """Save a new power state soon, in case Home Assistant crashes."""
-        if self._projector.power is not self._shown:
-            self._shown = self._projector.power
+        state = self._projector.power, self._projector.events.milestones.phase
+        if state != self._saved:
+            self._saved = state
             self._store.async_delay_save(self._export, 1)
 
     async def async_save(self) -> None:

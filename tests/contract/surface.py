@@ -11,6 +11,7 @@ import sys
 from homeassistant.util.yaml import load_yaml
 
 from custom_components.projector_control import client
+from custom_components.projector_control.client import key_names
 from custom_components.projector_control.client.settings import Tier
 import projector_emulator
 
@@ -45,6 +46,18 @@ def current():
         names |= {(command, "flag", flag) for flag in flags}
     actions = load_yaml(ROOT / "custom_components/projector_control/services.yaml")
     names |= {("action", name, f) for name, it in actions.items() for f in it["fields"]}
+    for kind in ("trigger", "condition"):
+        described = load_yaml(
+            ROOT / f"custom_components/projector_control/{kind}s.yaml"
+        )
+        for name, it in described.items():
+            names |= {
+                (kind, name, field) for field in ("target", *it.get("fields", ()))
+            }
+    names |= {("remote", "other key name", name) for name in key_names.OTHER_NAMES}
+    for path in (ROOT / "blueprints").rglob("*.yaml"):
+        inputs = load_yaml(path)["blueprint"]["input"]
+        names |= {("blueprint", path.stem, name) for name in inputs}
     for protocol, brand in client.BRANDS.items():
         names |= {(protocol, "fault", fault) for fault in brand.faults}
         for model, profile in brand.profiles.items():

@@ -111,3 +111,97 @@ async def test_the_lamp_reminder_in_another_unit(hass, add, automate, unit):
         await hass.async_block_till_done()
     (note,) = notes
     assert "is at 3001 hours." in note.data["message"]
+
+
+@pytest.mark.parametrize(("down", "up"), [("close", "open"), ("open", "close")])
+async def test_screen_and_lights(hass, add, automate, down, up):
+    rig = await add(power="off")
+    lowered = async_mock_service(hass, "cover", f"{down}_cover")
+    raised = async_mock_service(hass, "cover", f"{up}_cover")
+    lights = async_mock_service(hass, "light", "turn_on")
+    await automate(
+        "screen_and_lights",
+        projector=rig.entity_id("projector"),
+        screen=["cover.screen"],
+        screen_down=down,
+        lights=["light.ceiling"],
+        dimmed=5,
+    )
+
+    async def room_after(seconds):
+        await asyncio.sleep(seconds)
+        return len(lowered), [it.data["brightness_pct"] for it in lights], len(raised)
+
+    rig.unit.press_power()
+    assert await room_after(40) == (1, [5], 0)
+    await rig.reload()
+    assert await room_after(20) == (1, [5], 0)
+    rig.unit.press_power()
+    assert await room_after(10) == (1, [5, 100], 0)
+    assert await room_after(20) == (1, [5, 100], 1)
+    assert raised[0].data["entity_id"] == ["cover.screen"]
+
+
+@pytest.mark.parametrize("brand", ["optoma", "epson", "pjlink"])
+async def test_off_without_a_signal(add, automate, brand):
+    rig = await add(brand)
+    sensor = rig.entity_id("signal_present")
+    await automate("off_without_signal", signal=sensor, wait={"minutes": 2})
+    for rig.unit.signal in (False, True, False):
+        await asyncio.sleep(100)
+        assert rig.unit.power == "on"
+    await until(lambda: rig.unit.power == "off", 60)
+
+    await asyncio.sleep(130)
+    rig.unit.press_power()  # and it never gets a signal
+    await asyncio.sleep(140)
+    assert rig.unit.power == "on"
+    await until(lambda: rig.unit.power == "off", 60)
+
+
+@pytest.mark.parametrize("brand", ["optoma", "benq"])
+async def test_a_picture_preset_for_each_source(add, automate, brand):
+    rig = await add(brand)
+    settings = rig.unit.settings
+    sensor = rig.entities.get("signal_present")
+    await automate(
+        "picture_per_source",
+        projector=rig.entity_id("projector"),
+        setting=rig.entity_id("aspect_ratio"),
+        presets=[
+            {"source": "HDMI 1", "option": "4:3"},
+            {"source": "hdmi_2", "option": "16_9"},
+        ],
+        **({"signal": sensor.entity_id} if sensor else {}),
+    )
+    for settings["source"] in ("hdmi_2", "vga_1"):
+        await asyncio.sleep(20)
+        assert settings["aspect_ratio"] == "16_9"
+
+    await rig.call("turn_off")
+    await asyncio.sleep(100)
+    settings["source"], rig.unit.signal = "hdmi_1", False
+    await rig.call("turn_on")
+    await asyncio.sleep(200 if sensor else 60)
+    rig.unit.signal = True
+    await until(lambda: settings["aspect_ratio"] == "4_3", 20)
+
+
+async def test_homekits_remote(hass, add, automate, caplog):
+    rig = await add()
+    await automate("homekit_remote", remote=rig.entity_id("remote"))
+    ours = rig.entity_id("projector")
+    for entity_id, key in [
+        (ours, "information"),
+        (ours, "arrow_down"),
+        ("media_player.television", "arrow_up"),
+        (ours, "play_pause"),
+        (ours, "select"),
+        (ours, "back"),
+    ]:
+        hass.bus.async_fire(
+            "homekit_tv_remote_key_pressed", {"entity_id": entity_id, "key_name": key}
+        )
+    await asyncio.sleep(10)
+    assert [it.value for it in rig.sent("key")] == ["menu", "down", "enter", "exit"]
+    assert "ERROR" not in caplog.text

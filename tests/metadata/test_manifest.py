@@ -17,8 +17,10 @@ def test_manifest():
     # `documentation` and `issue_tracker` wait for the project's public home.
     assert set(keys) - {"documentation", "issue_tracker", "quality_scale"} == {
         "after_dependencies",
+        "categories",
         "codeowners",
         "config_flow",
+        "connectivity",
         "dependencies",
         "dhcp",
         "domain",

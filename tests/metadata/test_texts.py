@@ -11,8 +11,9 @@ from .files import DE, EN, FOLDER, ICONS, leaves, placeholders_by_key
 
 def test_only_known_files_and_categories():
     assert not (FOLDER / "strings.json").exists()  # it would never be loaded
-    assert ICONS.keys() == {"entity", "services"}
+    assert ICONS.keys() == {"conditions", "entity", "services", "triggers"}
     assert EN.keys() == {
+        "conditions",
         "config",
         "entity",
         "exceptions",
@@ -20,6 +21,7 @@ def test_only_known_files_and_categories():
         "options",
         "selector",
         "services",
+        "triggers",
     }
 
 

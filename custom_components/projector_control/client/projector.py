@@ -16,6 +16,7 @@ from .engine.polling.faults import Faults
 from .engine.polling.knowledge import Knowledge
 from .engine.polling.poller import Poller
 from .engine.polling.schedule import Schedule
+from .engine.polling.witness import Witness
 from .engine.power.attempts import Wake
 from .engine.power.hidden_change import may_have_changed
 from .engine.power.machine import Evidence
@@ -28,6 +29,7 @@ from .errors import (
     ProjectorError,
 )
 from .gate import Gate
+from .key_names import key_meant_by
 from .messages import Addressing, Kind, Notice, PowerState, Reply, Request
 from .profile import Profile
 from .screening import ScreenedSender, Screening
@@ -105,6 +107,7 @@ class Projector:
         self._sender = ScreenedSender(connection, max(self.profile.gap, config.gap))
         self._power = PowerReader(self._sender, dialect, self._power_changed)
         self._readiness = self._power.readiness
+        self.events = Witness(self._power, self.knowledge, lambda: self.on_change())
         self._switch = PowerSwitch(self._sender, dialect, self._power, self._news)
         self._screening = Screening(
             self._sender, self._power, self.knowledge, self.brand
@@ -197,10 +200,11 @@ class Projector:
 
     def export_power(self) -> StoredPower:
         """Return what a reload or a restart must not forget, such as a safety wait."""
-        return self._power.export()
+        return {**self._power.export(), "phase": self.events.milestones.export()}
 
     def restore_power(self, stored: StoredPower) -> None:
         """Take back what `export_power` gave. Call it before the first poll."""
+        self.events.restore(stored)
         self._power.restore(stored)
 
     async def confirm_standby(self) -> bool:
@@ -223,12 +227,16 @@ class Projector:
         return self.knowledge.in_standby(key)
 
     def next_poll_in(self, interval: float) -> float:
-        """Return the seconds from one poll to the next: fewer after a failed one."""
-        return min(interval, RETRY_INTERVAL) if self.missed_poll else interval
+        """Return the seconds from one poll to the next: fewer if an answer is due."""
+        warming = self.power is PowerState.ON and not self.events.is_ready
+        return (
+            min(interval, RETRY_INTERVAL) if self.missed_poll or warming else interval
+        )
 
     async def poll(self, shown: Collection[str], interval: float) -> None:
         """Poll once. `shown` are the keys to keep current besides the everyday four."""
         await self._poller.poll(shown, interval)
+        await self.events.after_poll()
         await self._screening.learn()
 
     async def turn_on(self) -> None:
@@ -280,7 +288,7 @@ class Projector:
 
     def remote_key(self, typed: str) -> str:
         """Return the key of the remote control that the user means."""
-        return pick(typed, self.profile.keys, "unknown_key")
+        return key_meant_by(typed, self.profile.keys)
 
     async def press(self, key: str) -> None:
         """Press a key of the remote control."""
@@ -330,6 +338,7 @@ class Projector:
         Unless in a hurry, wait until the projector can take a successor's request.
         """
         self.on_change = lambda: None
+        self.events.close()
         self._queue.end_all(lambda call: ProjectorError("unloaded"))
         await self._switch.close()
         await self._power.close()
@@ -371,9 +380,14 @@ class Projector:
             self.on_change()
         for key, value in notice.values.items():
             self.knowledge.set(key, value)
+        self.events.noticed(notice)
 
     def _power_changed(self) -> None:
         self._news.fire()
+        self._show_power()
+        self.events.power_changed()
+
+    def _show_power(self) -> None:
         state = self._readiness.shown
         if self._switch.waking and not self._readiness.is_on:
             state = PowerState.WARMING

@@ -2,6 +2,9 @@
 
 from typing import Any, NotRequired, TypedDict
 
+# What was last witnessed of the power cycle, and for how many seconds.
+type StoredPhase = tuple[str, float]
+
 
 class StoredStates(TypedDict):
     """The power states that the first reports after a restart cannot tell."""
@@ -17,6 +20,7 @@ class StoredPower(StoredStates):
     saved_at: float  # seconds since 1970
     silent_for: float  # seconds for which it must still be sent nothing
     habits: list[str]
+    phase: NotRequired[StoredPhase]
 
 
 class Stored(TypedDict):

@@ -41,6 +41,7 @@ SOCKET_DOMAINS = ("switch", "input_boolean")
 # The action that wakes, by domain. `script.turn_on` does not wait for the script.
 WAKE_ACTIONS = {
     **dict.fromkeys((*SOCKET_DOMAINS, "script", "scene"), SERVICE_TURN_ON),
+    "media_player": SERVICE_TURN_ON,  # a receiver, which passes it on over HDMI-CEC
     "button": "press",
 }
 # A projector answers within this many seconds of getting mains, if it ever does.

@@ -1,6 +1,8 @@
 """Dell's inputs. One command can select different sockets on different models."""
 
-from .codec import write
+from ..binary import unsigned
+from ..settings import SIGNAL_PRESENT, Flag
+from .codec import read, write
 from .rows import EVERYDAY, EXTRA, INSTALLER, action, level, selector, status, toggle
 
 _POLARITIES = {"negative": 1, "positive": 2}
@@ -49,6 +51,14 @@ SOURCE_1609WX = selector(
     {"no_signal": 0, "vga_1": 1, "vga_2": 2, "dvi": 3, "s_video": 4, "composite": 5},
 )
 
+# Only for the models whose source has a code for "no signal". One read serves both.
+SIGNAL = Flag(
+    key=SIGNAL_PRESENT,
+    tier=EVERYDAY,
+    read=read(0x26),
+    parse=lambda data: unsigned(data) not in SOURCE_1609WX.never_options,
+)
+
 INPUTS_S518WL = (
     selector(
         "source",
@@ -80,6 +90,7 @@ INPUTS_S518WL = (
             "network_display": 0x14,
         },
     ),
+    SIGNAL,
     # Both ranges depend on the VGA signal.
     level("signal_horizontal_position", INSTALLER, 0x49, 0x4A, 0, 100),
     level("signal_vertical_position", INSTALLER, 0x4B, 0x4C, -5, 0),

@@ -44,7 +44,7 @@ STATUS = (
     ),
     Flag(
         key="signal_present",
-        tier=EXTRA,
+        tier=EVERYDAY,
         read=read("SIGNAL"),
         parse=lambda data: code(data) in _SIGNALS,
     ),

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import accumulate, pairwise
 
-from ..settings import NO_SIGNAL, Choice, Reading
+from ..settings import NO_SIGNAL, Choice, Flag, Reading
 from .codec import read
 from .rows import truth, whole, with_fallback, words
 
@@ -115,6 +115,14 @@ def _option(key: str, data: bytes) -> int | str:
 def reading_or_info(row: Reading) -> Reading:
     """Let a reading fall back on the field of the same name."""
     return with_fallback(row, replace(row, read=INFO, parse=partial(_field, row.key)))
+
+
+def signal_or_info(row: Flag) -> Flag:
+    """Let the signal fall back on the source's field, as the source itself does."""
+    fallback = replace(
+        row, read=INFO, parse=lambda data: _option("source", data) != NO_SIGNAL
+    )
+    return with_fallback(row, fallback)
 
 
 def choice_or_info(row: Choice) -> Choice:

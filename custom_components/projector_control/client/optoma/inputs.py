@@ -5,9 +5,9 @@ import re
 from typing import override
 
 from ..errors import InvalidInputError
-from ..settings import Text, Value
+from ..settings import SIGNAL_PRESENT, Flag, Text, Value
 from .codec import read, write
-from .info import choice_or_info
+from .info import choice_or_info, signal_or_info
 from .rows import (
     EVERYDAY,
     EXTRA,
@@ -18,6 +18,7 @@ from .rows import (
     doubtful,
     level,
     toggle,
+    whole,
 )
 
 SOURCES: Options = {
@@ -124,8 +125,17 @@ def _name(source: str, index: int) -> Text:
     )
 
 
+# The source reads as 0 without a signal, so one request serves both.
+SIGNAL = Flag(
+    key=SIGNAL_PRESENT,
+    tier=EVERYDAY,
+    read=read(121),
+    parse=lambda data: whole(data) != 0,
+)
+
 INPUTS = (
     choice_or_info(choice("source", EVERYDAY, 12, SOURCES, read(121))),
+    signal_or_info(SIGNAL),
     toggle("auto_source", EXTRA, 563),
     toggle("source_lock", INSTALLER, 100),
     action("resync", EVERYDAY, 1),

@@ -72,6 +72,8 @@ class Knowledge:
         self.source_code: str | None = None  # as last read, in the maker's notation
         self.fallbacks = Fallbacks()
         self.new_codes = NewCodes(notation)
+        # Gets each value that is read, changed or not, or written and never read.
+        self.on_news: Callable[[str, Value | None], None] = lambda key, value: None
         self._tables = profile
         # The rows that are only read for another's sake, and so are no settings.
         self._helpers = {
@@ -250,6 +252,7 @@ class Knowledge:
             self.answered.add(key)
             self._changed()
         self.set(key, value)
+        self.on_news(key, value)
 
     def assume(self, key: str, value: Value | None) -> None:
         """Store what was written but not read back, or with None forget it."""
@@ -257,6 +260,8 @@ class Knowledge:
             self.outdate()
         self._last_read.pop(key, None)
         self.set(key, value)
+        if key not in self.answered:
+            self.on_news(key, value)
 
     def set(self, key: str, value: Value | None) -> None:
         """Store a value, or with None forget it."""

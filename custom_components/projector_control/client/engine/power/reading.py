@@ -179,8 +179,10 @@ class PowerReader:
 
     def export(self) -> StoredPower:
         """Return what a reload or a restart must not forget."""
+        states = self.readiness.export()
         return {
-            **self.readiness.export(),
+            "was_on": states["was_on"],
+            "running": states["running"],
             "saved_at": time.time(),
             "silent_for": max(self._sender.pacing.silent_until - now(), 0),
             "habits": self.refusals.export(),

@@ -1,0 +1,105 @@
+blueprint:
+  name: A picture preset for each source
+  description: >-
+    Chooses a colour mode, a picture memory or a lens position to suit the source, when
+    the projector has warmed up and whenever its source changes.
+  domain: automation
+  input:
+    projector:
+      name: Projector
+      selector:
+        entity:
+          filter:
+            integration: projector_control
+            domain: media_player
+    setting:
+      name: Setting
+      description: The projector's list to choose from, such as its colour mode.
+      selector:
+        entity:
+          filter:
+            integration: projector_control
+            domain: select
+    presets:
+      name: Presets
+      description: >-
+        Such as HDMI 1 and movie. If you have renamed a source or an option, use your
+        name for it. Other sources are left alone.
+      selector:
+        object:
+          multiple: true
+          label_field: source
+          description_field: option
+          fields:
+            source:
+              label: Source
+              required: true
+              selector:
+                text:
+            option:
+              label: Option
+              required: true
+              selector:
+                text:
+    signal:
+      name: Signal sensor
+      description: >-
+        The sensor "Signal present", if the projector has one. Many refuse a picture
+        setting without a signal. With this the preset waits for one; without it, it is
+        tried for a minute.
+      default: ""
+      selector:
+        entity:
+          filter:
+            integration: projector_control
+            domain: binary_sensor
+
+# A newer source ends the wait for the last one.
+mode: restart
+
+variables:
+  projector: !input projector
+  setting: !input setting
+  presets: !input presets
+  signal: !input signal
+
+triggers:
+  - trigger: projector_control.became_ready
+    target:
+      entity_id: !input projector
+  - trigger: projector_control.source_changed
+    target:
+      entity_id: !input projector
+
+actions:
+  - alias: Some projectors name their source only once it has a signal
+    wait_template: >-
+      {{ is_state(projector, 'off') or state_attr(projector, 'source') is not none
+         and not (signal and is_state(signal, 'off')) }}
+  - variables:
+      # A list, so that an option such as 16_9 stays text.
+      wanted: >-
+        {% set shown = state_attr(projector, 'source') | string | slugify('') %}
+        {% set found = namespace(options=[]) %}
+        {% for preset in presets if preset.source | string | slugify('') == shown %}
+          {% for option in state_attr(setting, 'options') or []
+             if option | slugify('') == preset.option | string | slugify('') %}
+            {% set found.options = found.options + [option] %}
+          {% else %}
+            {% set found.options = found.options + [preset.option | string] %}
+          {% endfor %}
+        {% endfor %}
+        {{ found.options }}
+  - repeat:
+      while: >-
+        {{ wanted | count > 0 and is_state(projector, 'on') and repeat.index <= 6
+           and (repeat.first or not is_state(setting, wanted[0])) }}
+      sequence:
+        # A refusal is in the log and the trace all the same.
+        - action: select.select_option
+          continue_on_error: true
+          target:
+            entity_id: !input setting
+          data: "{{ {'option': wanted[0]} }}"
+        - wait_template: "{{ is_state(setting, wanted[0]) }}"
+          timeout: 10
