@@ -4,11 +4,11 @@ import asyncio
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from .api import Api
-from .configuration import SOCKET
+from .configuration import FAN, LIGHTS, PLAYER, SCREEN, SOCKET
 from .errors import DemoError
 from .instance import Demo, Projector
 from .log import complaints
+from .room import TELL_SIGNAL
 
 # No unit starts with any of these values.
 _SOURCE, _LAMP_MODE, _VOLUME_LEVEL = "hdmi_2", "eco", 0.3
@@ -16,15 +16,16 @@ _SOURCE_AS_TYPED = "HDMI 2"
 # PJLink numbers its inputs by kind, and has no lamp mode or volume level.
 _PJLINK_SOURCE, _PJLINK_SOURCE_NAME = "digital_2", "HDMI2"
 _PATIENCE = 20
-# Where a unit reports no cool-down, the integration assumes one of up to a minute.
-_COOLING_PATIENCE = 90
-_STORY_TIMEOUT = 240
+# Where a unit reports no cool-down, the integration assumes one of up to 90 s.
+_COOLING_PATIENCE = 100
+_STORY_TIMEOUT = 300
+_HELPERS = {"socket": SOCKET, "screen": SCREEN, "lights": LIGHTS, "fan": FAN}
 
 
 async def check(demo: Demo) -> list[str]:
     """Print what is seen, shut Home Assistant down, and return what was wrong."""
     problems = []
-    stories = [_Story(demo.api, projector) for projector in demo.projectors.values()]
+    stories = [_Story(demo, projector) for projector in demo.projectors.values()]
     await asyncio.gather(*(story.run() for story in stories))
     for story in stories:
         print(story.title, *story.seen, sep="\n  ")
@@ -49,8 +50,9 @@ class _Wish(NamedTuple):
 
 
 class _Story:
-    def __init__(self, api: Api, projector: Projector) -> None:
-        self._api = api
+    def __init__(self, demo: Demo, projector: Projector) -> None:
+        self._api = demo.api
+        self._in_room = projector is demo.in_room
         self._unit = projector.unit
         self._entry_id = projector.entry_id
         self._on_socket = projector.on_socket
@@ -94,10 +96,17 @@ class _Story:
             shown |= wish.shown
             held |= wish.held
         await self._expect("settings", shown, held)
+        await self._expect_room("on", "Dimmed")
+        if self._in_room and unit.brand in TELL_SIGNAL:
+            await self._expect("signal", {"signal_present": "on"}, {"power": "on"})
+            for action, lights in (("turn_off", "Bright"), ("turn_on", "Dimmed")):
+                await call(PLAYER, action)
+                await self._expect_room("on", lights)
 
         await call(player, "turn_off")
         await self._expect_power("turn_off", "off", "cooling")
         await self._expect_power("standby", "off", "off", _COOLING_PATIENCE)
+        await self._expect_room("off", "Bright", _COOLING_PATIENCE)
         if unit.hazards or unit.locked:
             raise DemoError(f"a real unit could have hung: {unit.hazards}")
 
@@ -135,6 +144,14 @@ class _Story:
             ),
         ]
 
+    async def _expect_room(
+        self, state: str, lights: str, patience: float = _PATIENCE
+    ) -> None:
+        """Wait for what the automation "Movie night" does."""
+        if self._in_room:
+            room = {"screen": state, "fan": state, "lights": lights}
+            await self._expect("room", room, {"power": state}, patience)
+
     async def _expect_power(
         self, step: str, player: str, power: str, patience: float = _PATIENCE
     ) -> None:
@@ -157,7 +174,7 @@ class _Story:
         deadline = clock() + patience
         while True:
             self._entities = (await self._api.entities()).get(self._entry_id, {})
-            self._entities["socket"] = SOCKET
+            self._entities |= _HELPERS
             shown = {key: await self._shown(key) for key in entities}
             unit = self._unit
             values = {**unit.settings, "power": unit.power, "mains": unit.mains}

@@ -73,7 +73,9 @@ def _welcome(demo: Demo) -> None:
         f"  Username   {USERNAME}\n"
         f"  Password   {demo.password}\n\n"
         f"The projectors warm up for {WARM_UP} s and cool down for {COOL_DOWN} s.\n"
-        f"{places}{socket if ON_SOCKET in demo.projectors else ''}\n"
+        f"{places}{socket if ON_SOCKET in demo.projectors else ''}"
+        f"Turn the {demo.in_room.unit.brand} on, and the automation Movie night runs"
+        " the room.\n\n"
         f"Home Assistant's log: {demo.core.log_path}\n"
         "Ctrl-C ends the demo and deletes its configuration.",
         flush=True,

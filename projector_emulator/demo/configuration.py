@@ -11,6 +11,11 @@ HOST = "127.0.0.1"
 ADAPTER = "lo"
 # Stands for a smart plug. The demo gives it one projector's mains.
 SOCKET = "input_boolean.projector_socket"
+# These stand for the room around one projector. The player gives it its signal.
+PLAYER = "input_boolean.player"
+SCREEN = "input_boolean.screen"
+FAN = "input_boolean.fan"
+LIGHTS = "input_select.lights"
 # Beside this package, in a checkout and in site-packages alike.
 INTEGRATION = Path(__file__).parents[2] / "custom_components" / DOMAIN
 
@@ -19,11 +24,27 @@ homeassistant:
   name: Projector demo
   country: GB
   unit_system: metric
+automation: !include automations.yaml
 history:
 input_boolean:
   projector_socket:
     name: Projector socket
     icon: mdi:power-socket-eu
+  player:
+    name: Disc player
+    icon: mdi:disc-player
+    initial: true
+  screen:
+    name: Screen down
+    icon: mdi:projector-screen
+  fan:
+    name: Cabinet fan
+    icon: mdi:fan
+input_select:
+  lights:
+    name: Lights
+    icon: mdi:ceiling-light
+    options: [Bright, Dimmed]
 logbook:
 logger:
   default: warning
@@ -39,7 +60,8 @@ scene: !include scenes.yaml
 def write_configuration(folder: Path, port: int) -> None:
     """Fill an empty folder, installing the integration as HACS would."""
     (folder / "configuration.yaml").write_text(_YAML)
-    (folder / "scenes.yaml").write_text("[]")  # where the scene editor saves
+    for name in ("automations.yaml", "scenes.yaml"):  # where the editors save
+        (folder / name).write_text("[]")
     components = folder / "custom_components"
     shutil.copytree(
         INTEGRATION, components / DOMAIN, ignore=shutil.ignore_patterns("__pycache__")

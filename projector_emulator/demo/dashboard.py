@@ -1,4 +1,4 @@
-"""The default dashboard: a column for each projector."""
+"""The default dashboard: a column for each projector, and one for the room."""
 
 import asyncio
 from contextlib import suppress
@@ -7,7 +7,7 @@ from typing import Any
 from aiohttp import ClientError
 
 from .api import Api
-from .configuration import DOMAIN, SOCKET
+from .configuration import DOMAIN, FAN, LIGHTS, PLAYER, SCREEN, SOCKET
 from .errors import DemoError
 
 PATH = "demo-projectors"
@@ -91,12 +91,24 @@ def _column(title: str, entities: dict[str, str]) -> dict[str, Any]:
     return {"type": "grid", "cards": [heading, *tiles, *pad]}
 
 
+def _room(projector: str) -> dict[str, Any]:
+    tiles: list[dict[str, Any]] = [
+        {"entity": projector, "state_content": ["state", "media_title"]},
+        {"entity": PLAYER, **_SWITCH},
+        *({"entity": entity_id} for entity_id in (SCREEN, LIGHTS, FAN)),
+    ]
+    cards = [{"type": "tile", **tile} for tile in tiles]
+    heading = {"type": "heading", "heading": "Movie night"}
+    return {"type": "grid", "cards": [heading, *cards]}
+
+
 class Dashboard:
     """Follows the entities, since most appear only once a projector has been on."""
 
-    def __init__(self, api: Api, on_socket: str | None) -> None:
+    def __init__(self, api: Api, on_socket: str | None, in_room: str) -> None:
         self._api = api
         self._on_socket = on_socket  # an entry's id
+        self._in_room = in_room  # likewise
         self._saved: dict[str, Any] = {}
 
     async def create(self) -> None:
@@ -136,6 +148,8 @@ class Dashboard:
             _column(entry["title"], entities.get(entry["entry_id"], {}))
             for entry in await self._api.command("config_entries/get", domain=DOMAIN)
         ]
+        if projector := entities.get(self._in_room, {}).get("projector"):
+            columns.append(_room(projector))
         view = {"type": "sections", "title": "Projectors", "max_columns": 4}
         return {"views": [{**view, "sections": columns}]}
 

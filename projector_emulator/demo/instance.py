@@ -19,6 +19,7 @@ from .dashboard import Dashboard
 from .errors import DemoError
 from .mains import SOCKET_OFF_AFTER, follow_socket
 from .process import Core, choose_port
+from .room import TELL_SIGNAL, add_movie_night, follow_player
 
 USERNAME = "demo"
 WARM_UP, COOL_DOWN = 8, 5
@@ -53,6 +54,7 @@ class Demo:
     core: Core
     api: Api
     projectors: dict[str, Projector]  # by brand
+    in_room: Projector  # the one that "Movie night" is for
 
 
 @asynccontextmanager
@@ -88,14 +90,21 @@ async def running_demo(
                     plugged.entry_id,
                     {"wake_with": SOCKET, "socket_off_after": SOCKET_OFF_AFTER},
                 )
-            dashboard = Dashboard(api, plugged.entry_id if plugged else None)
+            brand = next(it for it in (*TELL_SIGNAL, *projectors) if it in projectors)
+            in_room = projectors[brand]
+            player = (await api.entities())[in_room.entry_id]["projector"]
+            await add_movie_night(api, player, brand)
+            dashboard = Dashboard(
+                api, plugged.entry_id if plugged else None, in_room.entry_id
+            )
             await dashboard.create()
         except (ClientError, DemoError) as error:
             raise core.failure(f"could not be set up: {error}") from error
         stack.callback(asyncio.create_task(dashboard.follow()).cancel)
         if plugged:
             stack.callback(asyncio.create_task(follow_socket(api, plugged.unit)).cancel)
-        yield Demo(url, password, core, api, projectors)
+        stack.callback(asyncio.create_task(follow_player(api, in_room.unit)).cancel)
+        yield Demo(url, password, core, api, projectors, in_room)
 
 
 def _link(protocol: str, folder: Path) -> TcpPort | PtyPort:
