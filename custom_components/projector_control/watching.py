@@ -45,13 +45,16 @@ def async_players(hass: HomeAssistant, target: ConfigType) -> dict[str, str]:
     selected = async_extract_referenced_entity_ids(
         hass, TargetSelection(target), expand_group=False
     )
+    # Any of a projector's entities stands for it, if it is named directly.
+    named = map(registry.async_get, selected.referenced)
+    named_entries = {entity.config_entry_id for entity in named if entity}
     players = {}
     for entry in hass.config_entries.async_entries(DOMAIN):
         entity_id = registry.async_get_entity_id(
             Platform.MEDIA_PLAYER, DOMAIN, f"{entry.entry_id}_projector"
         )
         if (player := registry.async_get(entity_id or "")) is not None and (
-            entity_id in selected.referenced
+            entry.entry_id in named_entries
             or entity_id in selected.indirectly_referenced
             # Home Assistant leaves a device's disabled entities out.
             or (player.disabled and player.device_id in selected.referenced_devices)

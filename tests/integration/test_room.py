@@ -59,7 +59,7 @@ async def test_targets_also_before_the_projector_exists(hass, add):
         trigger(READY, ours, "entity"),
         trigger(READY, {"area_id": "living_room"}, "area"),
         trigger(READY, {"label_id": label}, "label"),
-        trigger(READY, {**ours, "label_id": label}, "twice named"),
+        trigger(READY, {"entity_id": "remote.cinema_2", "area_id": "attic"}, "remote"),
     )
     rig = await add(power="off")
     move_in(rig)
@@ -73,7 +73,7 @@ async def test_targets_also_before_the_projector_exists(hass, add):
 
     rig.unit.press_power()
     await sleep(40)
-    assert sorted(fired.take()) == ["area", "entity", "label", "twice named"]
+    assert sorted(fired.take()) == ["area", "entity", "label", "remote"]
     assert (one_is(), all_are(), none_are()) == (True, False, False)
     first.unit.press_power()
     await sleep(40)

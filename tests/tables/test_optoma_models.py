@@ -147,6 +147,8 @@ def test_nothing_undocumented_is_sent(model):
             assert (key, body) in pairs or body in bodies, key
         elif key == "lens_position":  # the documented buttons, as one choice
             assert (f"lens_memory_apply_{body.split()[1]}", body) in pairs
+        elif key == "signal_present":  # it may be told by the source's read
+            assert {(key, body), ("source", body)} & pairs
         else:
             assert (key, body) in pairs, key
 

@@ -45,7 +45,8 @@ class Witness:
     def hides_signal(self) -> bool:
         """Whether it has had time to tell of its signal, and never has."""
         had_time = (self.milestones.ready_for or 0) > _LEARNING_TIME
-        return had_time and not self._knowledge.has(SIGNAL_PRESENT)
+        has_told = self._signal is not None or self._knowledge.has(SIGNAL_PRESENT)
+        return had_time and not has_told
 
     @property
     def _is_on(self) -> bool:
