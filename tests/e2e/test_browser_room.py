@@ -18,13 +18,13 @@ async def test_movie_night_and_an_automation_of_ones_own():
         logged_in(chromium, demo) as (page, camera),
     ):
         camera.prefix = "room-"
-        page.set_default_timeout(15000)
         unit = demo.projectors["optoma"].unit
         await watch_movie_night(page, camera)
         await build_an_automation(page, camera)
 
         await page.goto("/")
         await expect(button(page, "Screen down On")).to_be_visible()
+        assert not (unit.hazards or unit.locked), unit.hazards
         unit.settings["source"] = "hdmi_2"
         await expect(button(page, "Screen down Off")).to_be_visible()
         assert not complaints(demo.core.log)
