@@ -94,6 +94,8 @@ class Setting:
     optional: bool = False
     # It has no read, and is offered once the unit answers one of these settings.
     comes_with: tuple[str, ...] = ()
+    # That setting's reads tell this one too, so no poll asks for it by itself.
+    told_by: str | None = None
     # It says what the unit has. It is read first, and its value tailors the profile.
     describes: bool = False
     # The unit refuses it while it has no signal, so a call waits for one.

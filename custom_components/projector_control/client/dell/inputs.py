@@ -1,7 +1,7 @@
 """Dell's inputs. One command can select different sockets on different models."""
 
 from ..binary import unsigned
-from ..settings import SIGNAL_PRESENT, Flag
+from ..settings import SIGNAL_PRESENT, SOURCE, Flag
 from .codec import read, write
 from .rows import EVERYDAY, EXTRA, INSTALLER, action, level, selector, status, toggle
 
@@ -57,6 +57,7 @@ SIGNAL = Flag(
     tier=EVERYDAY,
     read=read(0x26),
     parse=lambda data: unsigned(data) not in SOURCE_1609WX.never_options,
+    told_by=SOURCE,
 )
 
 INPUTS_S518WL = (

@@ -5,7 +5,7 @@ import re
 from typing import override
 
 from ..errors import InvalidInputError
-from ..settings import SIGNAL_PRESENT, Flag, Text, Value
+from ..settings import SIGNAL_PRESENT, SOURCE, Flag, Text, Value
 from .codec import read, write
 from .info import choice_or_info, signal_or_info
 from .rows import (
@@ -131,6 +131,7 @@ SIGNAL = Flag(
     tier=EVERYDAY,
     read=read(121),
     parse=lambda data: whole(data) != 0,
+    told_by=SOURCE,
 )
 
 INPUTS = (

@@ -206,7 +206,8 @@ class Knowledge:
         return [
             (setting, form)
             for setting, form in self._shared.get(read, ())
-            if setting.key != besides and self.fallbacks.to_read(setting)[0] is form
+            if setting.told_by == besides
+            or (setting.key != besides and self.fallbacks.to_read(setting)[0] is form)
         ]
 
     def learn_code(self, key: str, code: Code) -> str:

@@ -141,7 +141,7 @@ class Schedule:
         for setting in self._knowledge.polled:
             key = setting.key
             history = self._history[key]
-            if (history.due_at or 0) > now or setting.describes:
+            if (history.due_at or 0) > now or setting.describes or setting.told_by:
                 continue
             learning = history.misses and key not in self._knowledge.answered
             if key in CORE_KEYS or key in shown or (learning and not setting.doubtful):
@@ -157,7 +157,7 @@ class Schedule:
             setting
             for setting in self._knowledge.polled
             if self._history[setting.key].due_at is None
-            and not setting.doubtful
+            and not (setting.doubtful or setting.told_by)
             and (setting.key not in answered or setting.key in IDENTITY_KEYS)
         ]
         return sorted(new, key=lambda setting: _LEARNING_ORDER[setting.tier])
