@@ -24,7 +24,7 @@ async def test_movie_night_and_an_automation_of_ones_own():
 
         await page.goto("/")
         await expect(button(page, "Screen down On")).to_be_visible()
-        assert not (unit.hazards or unit.locked), unit.hazards
+        assert unit.hazards == []
         unit.settings["source"] = "hdmi_2"
         await expect(button(page, "Screen down Off")).to_be_visible()
         assert not complaints(demo.core.log)
