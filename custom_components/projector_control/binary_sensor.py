@@ -11,7 +11,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import SIGNAL_PRESENT, Flag
+from .client.settings import SIGNAL, Flag
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import SettingEntity, async_add_settings
@@ -34,7 +34,7 @@ async def async_setup_entry(
 @callback
 def _async_enable_signal(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
     """Enable the signal's sensor where an older release created it disabled."""
-    registry, unique_id = er.async_get(hass), f"{entry.entry_id}_{SIGNAL_PRESENT}"
+    registry, unique_id = er.async_get(hass), f"{entry.entry_id}_{SIGNAL}"
     entity_id = registry.async_get_entity_id(Platform.BINARY_SENSOR, DOMAIN, unique_id)
     # With that preference it was the user's wish, though it is recorded as ours.
     if entity_id is None or entry.pref_disable_new_entities:

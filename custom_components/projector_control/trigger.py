@@ -30,7 +30,7 @@ import probatio
 
 from .client import BRANDS, InvalidInputError
 from .client.events import Event, EventKind
-from .client.settings import SIGNAL_PRESENT, SOURCE
+from .client.settings import SIGNAL, SOURCE
 from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
 from .errors import describe, translated
@@ -109,7 +109,7 @@ class ProjectorTrigger(Trigger):
                 "A %s trigger cannot work as it is written for %s: %s",
                 self.kind,
                 coordinator.name,
-                describe(error, SIGNAL_PRESENT if self._reads else SOURCE),
+                describe(error, SIGNAL if self._reads else SOURCE),
             )
 
     @callback
@@ -173,7 +173,7 @@ class SourceChanged(ProjectorTrigger):
 
 def _may_tell_signal(entry: ConfigEntry) -> bool:
     profile = BRANDS[entry.data[CONF_PROTOCOL]].profiles[entry.data[CONF_MODEL]]
-    return SIGNAL_PRESENT in profile.settings
+    return SIGNAL in profile.settings
 
 
 def _no_signal_report(entry: ConfigEntry) -> InvalidInputError:
@@ -184,7 +184,7 @@ class SignalTrigger(ProjectorTrigger):
     """Its signal has come or gone, and perhaps stayed so for a time."""
 
     _fields: ClassVar = {probatio.Optional(CONF_FOR): cv.positive_time_period}
-    _reads = (SIGNAL_PRESENT,)
+    _reads = (SIGNAL,)
 
     @classmethod
     @override
@@ -201,7 +201,7 @@ class SignalTrigger(ProjectorTrigger):
         is_fixed = target.keys() <= {CONF_ENTITY_ID, CONF_DEVICE_ID}
         if is_fixed and entries and not any(map(_may_tell_signal, entries)):
             await async_load_integrations(hass, {DOMAIN})  # it may not be set up yet
-            with translated(SIGNAL_PRESENT):
+            with translated(SIGNAL):
                 raise _no_signal_report(entries[0])
         return config
 

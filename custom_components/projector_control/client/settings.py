@@ -17,7 +17,6 @@ type Code = int | str
 SOURCE = "source"
 # What some units report in place of an input.
 NO_SIGNAL = "no_signal"
-SIGNAL_PRESENT = "signal_present"
 # These are read in every poll. Unless optional, they exist from the first moment.
 CORE_KEYS = (SOURCE, "lamp_mode", "volume", "mute")
 # These describe the unit and are read once.

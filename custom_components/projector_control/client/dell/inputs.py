@@ -1,7 +1,7 @@
 """Dell's inputs. One command can select different sockets on different models."""
 
 from ..binary import unsigned
-from ..settings import SIGNAL_PRESENT, SOURCE, Flag
+from ..settings import SIGNAL, SOURCE, Flag
 from .codec import read, write
 from .rows import EVERYDAY, EXTRA, INSTALLER, action, level, selector, status, toggle
 
@@ -52,8 +52,8 @@ SOURCE_1609WX = selector(
 )
 
 # Only for the models whose source has a code for "no signal". One read serves both.
-SIGNAL = Flag(
-    key=SIGNAL_PRESENT,
+SIGNAL_FLAG = Flag(
+    key=SIGNAL,
     tier=EVERYDAY,
     read=read(0x26),
     parse=lambda data: unsigned(data) not in SOURCE_1609WX.never_options,
@@ -91,7 +91,7 @@ INPUTS_S518WL = (
             "network_display": 0x14,
         },
     ),
-    SIGNAL,
+    SIGNAL_FLAG,
     # Both ranges depend on the VGA signal.
     level("signal_horizontal_position", INSTALLER, 0x49, 0x4A, 0, 100),
     level("signal_vertical_position", INSTALLER, 0x4B, 0x4C, -5, 0),

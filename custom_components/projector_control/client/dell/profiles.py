@@ -31,7 +31,7 @@ def _profile(*areas: Iterable[Setting], power: PowerDialect = POWER) -> Profile:
 
 PROFILES: dict[str, Profile] = {
     "7609wu": _profile([inputs.SOURCE_7609WU], _LATER, [audio.AUDIO_INPUT_7609WU]),
-    "1609wx": _profile([inputs.SOURCE_1609WX, inputs.SIGNAL], _LATER),
+    "1609wx": _profile([inputs.SOURCE_1609WX, inputs.SIGNAL_FLAG], _LATER),
     "s518wl": _profile(
         inputs.INPUTS_S518WL,
         _LATER,

@@ -5,7 +5,7 @@ import re
 from typing import override
 
 from ..errors import InvalidInputError
-from ..settings import SIGNAL_PRESENT, SOURCE, Flag, Text, Value
+from ..settings import SIGNAL, SOURCE, Flag, Text, Value
 from .codec import read, write
 from .info import choice_or_info, signal_or_info
 from .rows import (
@@ -126,8 +126,8 @@ def _name(source: str, index: int) -> Text:
 
 
 # The source reads as 0 without a signal, so one request serves both.
-SIGNAL = Flag(
-    key=SIGNAL_PRESENT,
+SIGNAL_FLAG = Flag(
+    key=SIGNAL,
     tier=EVERYDAY,
     read=read(121),
     parse=lambda data: whole(data) != 0,
@@ -136,7 +136,7 @@ SIGNAL = Flag(
 
 INPUTS = (
     choice_or_info(choice("source", EVERYDAY, 12, SOURCES, read(121))),
-    signal_or_info(SIGNAL),
+    signal_or_info(SIGNAL_FLAG),
     toggle("auto_source", EXTRA, 563),
     toggle("source_lock", INSTALLER, 100),
     action("resync", EVERYDAY, 1),

@@ -11,7 +11,7 @@ from .audio import AUDIO
 from .codec import once, read
 from .geometry import GEOMETRY
 from .info import choice_or_info
-from .inputs import INPUTS, SIGNAL, SOURCES
+from .inputs import INPUTS, SIGNAL_FLAG, SOURCES
 from .keys import KEYS
 from .lens import LENS, UPPER_MEMORY, lens_position
 from .light import LIGHT
@@ -104,7 +104,7 @@ _HD25_TEMPERATURES: Options = {"warm": (1, 0), "standard": (2, 1), "cold": (3, 2
 
 _LIST_2013 = _profile(
     choice("source", EVERYDAY, 12, _HD25_SOURCES, read(121)),
-    SIGNAL,
+    SIGNAL_FLAG,
     choice("aspect_ratio", EVERYDAY, 60, _HD25_ASPECT_RATIOS, read(127)),
     choice("color_temperature", EVERYDAY, 36, _HD25_TEMPERATURES, read(128)),
     # The only mode whose number is known; the spec's names would mislead.
@@ -218,7 +218,7 @@ _UHZ_STANDBY_MODES: Options = {**STANDBY_MODES, "communication": (3, 3, 2)}
 _UHZ68LV = _profile(
     # It has the source's own read. A second slow one would delay each try in warm-up.
     replace(_SPEC["source"], fallbacks=()),
-    SIGNAL,
+    SIGNAL_FLAG,
     _INVERTED_SYNC,
     replace(_SPEC["dynamic_black_level"], tier=EXTRA),
     standby_mode(_UHZ_STANDBY_MODES, read(150, 16)),

@@ -5,7 +5,7 @@ import time
 
 from ...events import Event, EventKind
 from ...messages import Notice, PowerState
-from ...settings import NO_SIGNAL, SIGNAL_PRESENT, SOURCE, Value
+from ...settings import NO_SIGNAL, SIGNAL, SOURCE, Value
 from ...stored import StoredPower
 from ..power.milestones import Milestones
 from ..power.reading import PowerReader
@@ -45,7 +45,7 @@ class Witness:
     def hides_signal(self) -> bool:
         """Whether it has had time to tell of its signal, and never has."""
         had_time = (self.milestones.ready_for or 0) > _LEARNING_TIME
-        has_told = self._signal is not None or self._knowledge.has(SIGNAL_PRESENT)
+        has_told = self._signal is not None or self._knowledge.has(SIGNAL)
         return had_time and not has_told
 
     @property
@@ -105,7 +105,7 @@ class Witness:
             before, self._source = self._source, str(value)
             if before not in (None, value):
                 self.on_event(Event(EventKind.SOURCE_CHANGED, before, self._source))
-        elif key == SIGNAL_PRESENT:
+        elif key == SIGNAL:
             self._take_signal(present=bool(value))
 
     def _take_signal(self, *, present: bool) -> None:
