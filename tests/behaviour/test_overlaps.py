@@ -135,3 +135,19 @@ async def test_a_dell_that_asks_before_it_shuts_down(add, model, just_on, lost):
         rig.unit.faults.add("lose", request=lost)
     await call
     await until(lambda: rig.unit.power == "cooling", 4)
+
+
+async def test_a_reload_does_not_cost_a_dell_its_second_off(add):
+    rig = await add("dell", "mp_series", off_question=4)
+    await rig.call("turn_off")
+    await rig.reload()
+    assert rig.unit.power == "cooling"
+
+
+async def test_no_second_off_for_a_unit_that_the_remote_has_started_again(add):
+    rig = await add("epson", link="serial", cool_down=1)
+    await rig.call("turn_off")
+    await asyncio.sleep(2)
+    rig.unit.press_power()
+    await asyncio.sleep(60)
+    assert (rig.unit.power, len(rig.sent("power_off"))) == ("on", 1)

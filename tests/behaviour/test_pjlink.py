@@ -333,3 +333,9 @@ async def test_blank_and_mute_share_one_read(add):
     await asyncio.sleep(60)
     reads = [record for record in rig.unit.log if b"AVMT" in record.raw]
     assert (len(reads), rig.state("blank")) == (len(rig.sent("power_query")), "on")
+
+
+async def test_the_source_can_be_read_straight_after_the_first_power_on(add):
+    rig = await add("pjlink", power="off")
+    await rig.call("turn_on")
+    assert await rig.get("source") == "digital_1"

@@ -222,7 +222,8 @@ def unloaded(record, call):
 def three_minutes(record, call):
     """A wait ends after 3 minutes, which a cool-down and a slow start can fill."""
     powers = [truth.value for truth in record.during("power", call.start, call.end)]
-    return call.detail == "timed_out" and powers[0] != "off" and powers[-1] == "warming"
+    had_to_wait = powers[0] != "off" or record.history.model.brand in SAFETY_WAITS
+    return call.detail == "timed_out" and had_to_wait and powers[-1] == "warming"
 
 
 def socket_switched_off(record, call):

@@ -56,6 +56,7 @@ EXCUSES = {
         unknowable.its_turn_on_was_denied,
         allowed.takes_no_settings,
         unknowable.off_may_be_under_way,
+        unknowable.must_be_left_alone,
         unknowable.step_unanswered,
         unknowable.bad_line,
         unknowable.interfered_with,

@@ -104,12 +104,15 @@ def toggle_crossed(record, request):
 
 def exchange_broken(record, harm):
     """After a stall or a broken link, nobody can tell whether a reply is to come."""
-    if not any(word in harm.text for word in ("overlaps", "colon", "came before")):
+    words = "overlaps", "colon", "came before", "quiet time"
+    if not any(word in harm.text for word in words):
         return False
     since = record.requests(0, harm.time - 1e-6)[-1].time
     slow = record.requests(harm.time - SLOWEST_COLON, since, "power_on", "power_off")
     since = slow[-1].time if slow and "colon" in harm.text else since
-    return record.troubled(since, harm.time, ["stall", "split", *BREAKS])
+    # A late reply can pass for the last one's, and a stall can put off a power-on.
+    held_up = record.troubled(harm.time - 7, harm.time, ["late", "stall"])
+    return held_up or record.troubled(since, harm.time, ["stall", "split", *BREAKS])
 
 
 def backlog(record, subject):
@@ -154,10 +157,19 @@ def off_may_be_under_way(record, call):
     )
 
 
+def must_be_left_alone(record, call):
+    """An Epson may not be asked for 20 s after a power-off, even if it restarts."""
+    offs = record.requests(call.start - 20, call.start, "power_off")
+    is_epson = record.history.model.brand == "epson"
+    return is_epson and offs and call.detail == "projector_off"
+
+
 def step_unanswered(record, call):
     """A step met a silent standby that nobody had seen, and may not be sent twice."""
     steps = record.requests(call.start, call.end, "step")
-    silent = record.history.model.is_silent_in_standby
+    model = record.history.model
+    # The PX701HD leaves one of its two power queries unanswered, which casts doubt too.
+    silent = model.is_silent_in_standby or model.name == "px701hd"
     return silent and call.is_step and any(step.power != "on" for step in steps)
 
 

@@ -63,10 +63,13 @@ class Calls:
             return self.knowledge.values.get(setting.key)
 
         async def attempt(held: HeldCall) -> Seen:
+            if isinstance(setting, Choice) and not setting.options:  # yet to be listed
+                await self._describe(held, setting.key, lambda: None)
             for row in self.schedule.ahead_of(setting, now()):
                 with suppress(RefusedError, NoValueError):
                     await self._writer(held, row).read()
-            return await self._with_signal(held, setting, Writer.read)
+            row = self.knowledge.profile.settings.get(setting.key, setting)
+            return await self._with_signal(held, row, Writer.read)
 
         seen = await self.commands.run(Call(), attempt)
         return None if isinstance(seen, UnknownCode) else seen

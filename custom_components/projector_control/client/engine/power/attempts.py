@@ -14,7 +14,7 @@ from ...errors import (
     ProjectorError,
     RefusedError,
 )
-from ...messages import Request
+from ...messages import PowerState, Request
 from ...profile import PowerDialect
 from ..clock import Signal, now
 from ..limits import OUTAGE
@@ -258,6 +258,7 @@ class Attempts:
     async def _send(self, request: Request) -> None:
         """Send one power command, and raise unless it is known to have worked."""
         readiness, on = self._readiness, self._order.on
+        presumed_on = on and readiness.shown is PowerState.ON
         try:
             await self._ask(request, self._note_sent)
         except NoReplyError:  # perhaps only the answer was lost
@@ -269,6 +270,8 @@ class Attempts:
             raise
         if on:
             self._reader.refusals.started()
+        if presumed_on:
+            readiness.tell(Evidence.ON_ACCEPTED_ANYWAY)
         if not self._may_have_been_ignored():
             readiness.tell(Evidence.ON_ACCEPTED if on else Evidence.OFF_ACCEPTED)
         elif not await self._shows_in_reports():

@@ -103,7 +103,7 @@ def rows(dialect: PowerDialect) -> list[Row]:
     if dialect.has_safety_waits:
         # A wait counts from the first sign of a transition, whoever began it.
         moves += [
-            (set(S),        {E.CAME_ON},   Move(S.WARM_UP)),
+            (set(S),        {E.CAME_ON, E.ON_ACCEPTED_ANYWAY}, Move(S.WARM_UP)),
             (set(S),        {E.WENT_OFF, E.OFF_ACCEPTED, E.SECOND_OFF_SENT},
                                            Move(S.COOL_DOWN)),
             (set(S),        {E.MAINS_CUT}, Move(S.NONE)),

@@ -42,6 +42,7 @@ class Evidence(Enum):
     OFF_SENT = auto()
     SECOND_OFF_SENT = auto()
     ON_ACCEPTED = auto()
+    ON_ACCEPTED_ANYWAY = auto()  # by a unit that we had only presumed to be on
     OFF_ACCEPTED = auto()
     COMMAND_FAILED = auto()
     COMMAND_UNCLEAR = auto()  # no answer came, or one that this unit gives regardless

@@ -35,7 +35,9 @@ async def follow_power_off(
         return readiness.power is Power.STOPPING and wanted()
 
     def is_ignored() -> bool:
-        return is_open() and readiness.last_report is LastReport.ON
+        # A report that needs a second one shows a change, such as a new start.
+        says_on = readiness.last_report is LastReport.ON
+        return is_open() and says_on and not readiness.needs_second_read
 
     due = now() + dialect.second_off_after - readiness.seconds_in_state
     await news.until(lambda: not is_open(), due)

@@ -118,6 +118,7 @@ def rows(dialect: PowerDialect) -> list[Row]:
         # Coming on. After a move the same report is heard again, so "on" passes
         # through STARTING at once.
         (_ANY - _ON - {P.WARMING}, {E.ON_ACCEPTED},  Move(P.STARTING)),
+        (_ON,          {E.ON_ACCEPTED_ANYWAY},       Move(P.STARTING)),
         (_OFF - {P.TOLD_OFF}, _SAYS_ON,              Move(P.STARTING, twice=True)),
         (_OFF - {P.NO_MAINS}, {E.REPORT_BUSY},       Move(P.STARTING, twice=True)),
         ({P.STARTING}, {E.REPORT_WARMING},   Move(P.WARMING)),

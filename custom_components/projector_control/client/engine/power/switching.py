@@ -18,6 +18,8 @@ from .states import Power
 
 _LOGGER = logging.getLogger(__name__)
 
+_LINGER = 1.5
+
 
 class PowerSwitch:
     """Carries out the newest power request.
@@ -81,6 +83,9 @@ class PowerSwitch:
         if self._order is not None:
             self._end(self._order, ProjectorError("unloaded"))
         await stop(self._worker)
+        # Its call has succeeded, so a second off that is about due still goes out.
+        if self._follower is not None and self._dialect.second_off_after < _LINGER:
+            await asyncio.wait([self._follower], timeout=_LINGER)
         await stop(self._follower)
 
     def _order_for(self, *, on: bool) -> Order:

@@ -62,7 +62,8 @@ class Pacing:
 
     def doubted(self, request: Request) -> None:
         """Give the request its usual time, as the reply may not have been its own."""
-        usual = self._quickest.get(request if request.reads else None, 0)
+        slowest = max(self._quickest.values(), default=0)  # if this one is not known
+        usual = self._quickest.get(request if request.reads else None, slowest)
         self.rest(usual + 2 * QUIET)
 
     def rest(self, seconds: float) -> None:
