@@ -142,7 +142,8 @@ _BUSINESS = _profile(
     only(ASPECT, *_HOME_ASPECTS, "4_3", "16_9", "native"),
     LAMP_MODE,
     picture.LIGHT_LEVEL,
-    replace(picture.VOLUME, optional=False),  # some take a volume but do not tell it
+    # Some take a volume but do not tell it, so any unit that has been on gets one.
+    replace(picture.VOLUME, comes_with=("source", "volume")),
     picture.FREEZE,
     *picture.LEVELS_AROUND_ZERO,
     sharpness(),

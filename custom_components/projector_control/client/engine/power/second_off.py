@@ -14,7 +14,7 @@ from .reading import PowerReader
 from .states import Power
 
 # An "on" that comes later than this may be a new start by the remote.
-_LATEST = 20.0
+_LATEST = 24.0
 
 
 async def follow_power_off(
