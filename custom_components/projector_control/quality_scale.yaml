@@ -13,15 +13,11 @@ rules:
     status: done
     comment: The only requirement is serialx, which core ships. The client is embedded.
   docs-actions: done
-  docs-conditions:
-    status: exempt
-    comment: The integration has no conditions of its own.
+  docs-conditions: done
   docs-high-level-description: done
   docs-installation-instructions: done
   docs-removal-instructions: done
-  docs-triggers:
-    status: exempt
-    comment: The integration has no triggers of its own.
+  docs-triggers: done
   entity-event-setup: done
   entity-unique-id: done
   has-entity-name: done
@@ -30,7 +26,7 @@ rules:
   test-before-setup:
     status: exempt
     comment: >-
-      A deliberate exception. Many projectors hang on a switched socket, and set-up
+      A deliberate exception. Many projectors are on a switched socket, and set-up
       retries back off to ten minutes. The entry loads with unavailable entities and
       tries every five seconds. The config flow has already proved the connection.
   unique-config-entry:
@@ -71,12 +67,13 @@ rules:
     status: done
     comment: >-
       An entry that holds an IP address follows its MAC address, once the projector has
-      left the old address and answers at the new one.
+      left the old address and answers at the new one. Another device at the old address
+      gets no command.
   discovery:
     status: done
     comment: >-
       By DHCP, and by a search that the user starts in the config flow. The MAC prefixes
-      are registered to the makers, but have not been seen on a projector.
+      are registered to the makers, but only Sony's have been seen on a projector.
   docs-data-update: done
   docs-examples: done
   docs-known-limitations: done
