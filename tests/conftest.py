@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import AsyncExitStack
+import gc
 import random
 
 import pytest
@@ -14,6 +15,12 @@ from projector_emulator import PtyPort, TcpPort, create
 
 from .clock import skipping_clock
 from .rig import Rig, until
+
+
+def pytest_collection_finish():
+    """Spare the garbage collector all that has been imported, a tenth of the time."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture

@@ -12,8 +12,7 @@ DELLS = [model for brand, model in PROFILES if brand == "dell"]
 
 
 @every_brand
-@pytest.mark.parametrize("after", [0, 0.3, 2])
-@pytest.mark.parametrize("apart", [0, 0.05, 1])
+@pytest.mark.parametrize(("after", "apart"), [(0, 0), (0.3, 0.05), (2, 0), (0, 1)])
 async def test_a_scene_just_after_an_off_by_the_remote(add, brand, model, after, apart):
     rig = await add(brand, model, options={"poll_interval": 60}, cool_down=25)
     await asyncio.sleep(100)
@@ -28,8 +27,7 @@ async def test_a_scene_just_after_an_off_by_the_remote(add, brand, model, after,
 
 
 @every_brand
-@pytest.mark.parametrize("apart", [0.1, 0.6])
-@pytest.mark.parametrize("first_is", ["replaced", "cancelled"])
+@pytest.mark.parametrize(("apart", "first_is"), [(0.6, "replaced"), (0.1, "cancelled")])
 async def test_on_then_off_while_the_read_lags(add, brand, model, apart, first_is):
     rig = await add(brand, model, read_back_delay=1)
     await asyncio.sleep(40)

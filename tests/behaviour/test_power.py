@@ -64,6 +64,21 @@ DIALECTS = {
 every_dialect = pytest.mark.parametrize(
     ("brand", "model", "traits"), DIALECTS.values(), ids=DIALECTS
 )
+# The widest matrices leave out the profiles that are switched just like another.
+_ALIKE = (
+    "th530",
+    "tw9400",
+    "business",
+    "1609wx",
+    "s518wl",
+    "hd36",
+    "ml1050sti",
+    "lsc_catalog",
+)
+_DISTINCT = {name: it for name, it in DIALECTS.items() if it[1] not in _ALIKE}
+distinct_dialects = pytest.mark.parametrize(
+    ("brand", "model", "traits"), _DISTINCT.values(), ids=_DISTINCT
+)
 
 
 def two_sources(brand):
@@ -81,7 +96,7 @@ def two_sources(brand):
 short_and_long_standby = pytest.mark.parametrize("standby", [0, 160])
 
 
-@every_dialect
+@distinct_dialects
 @short_and_long_standby
 async def test_off_while_warming_then_on_while_cooling(
     add, brand, model, traits, standby
@@ -140,7 +155,7 @@ async def test_the_newest_power_request_wins(add, brand, model, pause, last):
     assert len(rig.sent("power_on")) <= 1
 
 
-@every_dialect
+@distinct_dialects
 @short_and_long_standby
 async def test_the_power_state_never_steps_back(add, brand, model, traits, standby):
     rig = await add(brand, model, power="off", **traits)
@@ -243,7 +258,7 @@ async def test_optoma_messages_show_at_once(add):
         await rig.shows("power_state", state, within=0.05)
 
 
-@every_dialect
+@distinct_dialects
 @pytest.mark.parametrize("seed", [1, 2, 3])
 async def test_two_evenings_with_one_reply_in_five_lost(
     add, brand, model, traits, seed
@@ -261,7 +276,7 @@ async def test_two_evenings_with_one_reply_in_five_lost(
     assert (rig.unit.power, rig.unit.hazards) == ("off", [])
 
 
-@every_dialect
+@distinct_dialects
 @pytest.mark.parametrize("cancelled", [True, False])
 @pytest.mark.parametrize("then", ["turn_on", "turn_off"])
 async def test_a_power_on_that_nobody_waits_for_still_counts(

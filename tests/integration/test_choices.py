@@ -2,6 +2,7 @@
 
 import asyncio
 
+from homeassistant.data_entry_flow import InvalidData
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.setup import async_setup_component
 import pytest
@@ -10,6 +11,12 @@ from projector_emulator import create
 from tests.rig import now
 
 from .flow import configure, connect, place_of, submit, suggested
+
+
+async def test_a_wait_that_is_not_a_number(add):
+    rig = await add("benq", power="off")
+    with pytest.raises(InvalidData):
+        await configure(rig, {"advanced": {"warm_up_wait": "nan"}})
 
 
 async def form_of(rig):

@@ -161,6 +161,8 @@ class Brand:
     other_rates: tuple[int, ...] = ()
     parity: Parity = Parity.NONE
     port: int | None = None
+    # Other kinds of device use that port too, so it is asked only when the user says.
+    port_is_common: bool = False
     # What proves it during its codec's greeting. The port of a brand that has one
     # gets nothing from other brands.
     greeting: re.Pattern[bytes] | None = None

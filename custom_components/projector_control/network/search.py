@@ -9,15 +9,15 @@ import logging
 from homeassistant.components import network
 from homeassistant.core import HomeAssistant
 
-from ..client import Found, ProjectorError, detect_own_ports
+from ..client import BRANDS, Found, ProjectorError, detect_own_ports
 from ..const import DOMAIN
 from .address import async_addresses
 from .leases import async_leases
 
 _LOGGER = logging.getLogger(__name__)
 
-# Only projectors and displays use these. On 23 and 8000 a probe would reach anything.
-PORTS = (3629, 4352, 4661, 53595)
+# Only projectors and displays use these.
+PORTS = sorted(it.port for it in BRANDS.values() if it.port and not it.port_is_common)
 # A /24 is then three rounds, and so takes at most three times the limit for a host.
 HOSTS_AT_ONCE = 85
 _HOST_LIMIT = 4.5

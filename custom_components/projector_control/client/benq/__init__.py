@@ -21,6 +21,7 @@ BRAND = Brand(
     usual_rates=(115200, 9600),
     other_rates=(57600, 38400, 19200, 14400, 4800, 2400),
     port=8000,
+    port_is_common=True,
     notation=WORD,
     raw=raw,
     standby_menu="Network Standby: On",

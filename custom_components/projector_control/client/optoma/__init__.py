@@ -29,6 +29,7 @@ BRAND = Brand(
     usual_rates=(9600, 19200),
     other_rates=(115200, 38400, 57600, 14400),
     port=23,
+    port_is_common=True,
     notation=DECIMAL,
     raw=raw,
     standby_menu="Power Mode (Standby): Active or Communication",
