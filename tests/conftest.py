@@ -3,6 +3,7 @@
 import asyncio
 from contextlib import AsyncExitStack
 import gc
+import logging
 import random
 
 import pytest
@@ -18,9 +19,9 @@ from .rig import Rig, until
 
 
 def pytest_collection_finish():
-    """Spare the garbage collector all that has been imported, a tenth of the time."""
-    gc.freeze()
+    """Save time: collect garbage less often, and skip core's chatter at set-up."""
     gc.set_threshold(20_000)
+    logging.getLogger("homeassistant").setLevel(logging.WARNING)
 
 
 @pytest.fixture
