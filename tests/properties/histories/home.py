@@ -23,6 +23,7 @@ from pytest_homeassistant_custom_component.common import (
 
 # Imported first, so that Home Assistant finds this folder.
 from custom_components.projector_control import PLATFORMS
+from custom_components.projector_control.network.identity import async_remove_identity
 from projector_emulator import PtyPort, TcpPort
 from tests.clock import skipping_clock
 from tests.rig import DOMAIN
@@ -109,6 +110,8 @@ class Home:
             place = {"device": port.path, "baudrate": port.unit.traits.baudrate}
         else:
             place = {"host": port.host, "port": port.port}
+        for earlier in self._entries.values():  # or its marks would outlast its history
+            async_remove_identity(self.hass, earlier)
         data = {**place, "protocol": model.brand, "model": model.profile}
         if (entry := self._entries.get(name := f"{model.brand}_{model.name}")) is None:
             entry = self._entries[name] = MockConfigEntry(
