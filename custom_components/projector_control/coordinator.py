@@ -56,6 +56,9 @@ from .watching import NEWLY_WATCHED, async_tell_watches, async_watches
 
 _LOGGER = logging.getLogger(__name__)
 
+# Polls start on a multiple of this many seconds.
+_POLL_SLOT = 0.125
+
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
 
@@ -110,6 +113,9 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             update_interval=timedelta(seconds=self._interval),
             always_update=False,
         )
+        # Core gives each coordinator a moment of the second to itself. Waking the event
+        # loop for one projector costs more than its poll does, so they share a few.
+        self._microsecond += -self._microsecond % _POLL_SLOT
         self.projector = _projector(entry)
         self.sources = self.option_list(SOURCE)
         # The direction of each toggle that is under way, by its action's context.

@@ -65,6 +65,14 @@ async def test_the_poll_interval_option(add):
     assert gaps(rig.sent("power_query")) == pytest.approx([30] * 3, abs=0.05)
 
 
+async def test_the_polls_of_many_projectors_start_together(add):
+    rigs = [await add(power="off") for _ in range(8)]
+    for rig in rigs:
+        await rig.next_request("power_query")
+    moments = {round(rig.unit.log[-1].time % 1, 2) for rig in rigs}
+    assert len(moments) <= 4
+
+
 async def test_the_gap_option_only_widens(add):
     rig = await add(options={"command_gap": 400})
     await asyncio.sleep(20)
