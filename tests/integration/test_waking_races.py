@@ -6,7 +6,7 @@ import pytest
 
 from projector_emulator import create
 from tests.facts import every_brand, facts
-from tests.rig import succeeds, until
+from tests.rig import fails, succeeds, until
 
 from .home import WakeButton, install
 
@@ -150,3 +150,45 @@ async def test_a_socket_cut_by_the_user_stays_off(hass, on_socket, brand, model)
     await socket.async_turn_off()
     await succeeds(call)
     assert not rig.unit.mains
+
+
+@every_brand
+async def test_a_socket_cut_while_it_is_switched_on_is_used_again(
+    on_socket, brand, model
+):
+    rig, socket = await on_socket(brand, model)
+    switch_on = socket.async_turn_on
+
+    async def switch_on_and_off():
+        await switch_on()
+        await asyncio.sleep(0.5)
+        await socket.async_turn_off()
+        await asyncio.sleep(0.5)
+
+    socket.async_turn_on = switch_on_and_off
+    with fails("mains_cut"):
+        await rig.call("turn_on")
+    await asyncio.sleep(5)
+    socket.async_turn_on = switch_on
+    await rig.call("turn_on")
+    await until(lambda: rig.unit.power == "on", 120)
+
+
+@pytest.mark.parametrize("warm_up", [5, 11, 12, 13, 14, 25])
+async def test_a_toggle_that_meets_a_woken_unit_is_no_success(hass, add, warm_up):
+    unit = create("dell", "mp_series", power="off", warm_up=warm_up)
+    await install(hass, WakeButton(unit))
+    options = {"wake_with": "button.wake"}
+    rig = await add("dell", "mp_series", unit=unit, link="serial", options=options)
+    await rig.call("turn_on")
+    await asyncio.sleep(60)
+    assert unit.power == "on"
+
+
+async def test_a_setting_waits_for_a_booting_unit_that_may_have_started(on_socket):
+    rig, socket = await on_socket("viewsonic", "x100_4k", link="serial")
+    await socket.async_turn_on()
+    await asyncio.sleep(15)
+    rig.unit.press_power()
+    await rig.call("select_source", source="HDMI 2")
+    assert rig.unit.settings["source"] == "hdmi_2"

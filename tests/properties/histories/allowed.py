@@ -243,7 +243,9 @@ def left_the_line_unexplained(record, call):
         "command",
         "time",
     )
-    return unreachable and truth.value not in LIT and not by_us
+    # A power-on that got no answer may have worked.
+    ons = record.requests(cooling.start, call.start, "power_on")
+    return unreachable and truth.value not in LIT and (not by_us or ons)
 
 
 def takes_no_settings(record, call):

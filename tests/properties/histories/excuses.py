@@ -58,6 +58,7 @@ EXCUSES = {
         unknowable.off_may_be_under_way,
         unknowable.must_be_left_alone,
         unknowable.step_unanswered,
+        unknowable.restart_unseen,
         unknowable.bad_line,
         unknowable.interfered_with,
         unknowable.denied,

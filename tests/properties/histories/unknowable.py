@@ -62,6 +62,16 @@ def one_stray_report(record, harm):
     return is_about_power(harm) and by_remote and words == ["on", "off"]
 
 
+def restart_unseen(record, call):
+    """The remote started it anew, and no two reports in a row had said "off"."""
+    *earlier, truth = record.during("power", 0, call.end)
+    if (truth.value, truth.cause) != ("warming", "remote") or call.detail != "refused":
+        return False
+    ons = [it.end for it in earlier if it.value == "on"]
+    words = [it.says for it in record.looks if ons and ons[-1] <= it.time < call.end]
+    return words and len(words) - words.count("on") < 2
+
+
 def kept_for_later(record, call):
     """The unit has accepted the command, and carries it out after its transition."""
     keeps = getattr(record.unit.traits, "power_in_transition", None) == "keep"

@@ -86,6 +86,7 @@ class Attempts:
         self._plan = Plan(reader, dialect, order.on, self._prepared, order.asked_at)
         self._failures = 0
         self._was_lit = self._readiness.is_on
+        self._may_start_unseen = False  # it was woken, and is silent until it is warm
 
     async def run(self) -> Request | None:
         """Return the command that the projector took, or None if it needed none."""
@@ -179,12 +180,17 @@ class Attempts:
             raise ProjectorError("did_not_wake", seconds=WAKE_TIME)
         self._order.waking = True
         self._reader.changed()
+        readiness, started = self._readiness, now()
         acted = await wake()
+        changed_meanwhile = readiness.seconds_in_state <= now() - started
+        if changed_meanwhile and readiness.power is Power.NO_MAINS:
+            raise ProjectorError("mains_cut")  # its socket has been switched off again
         if not acted:
             self._order.check()
-        if acted or self._readiness.power.is_off_line:
-            self._readiness.tell(Evidence.WOKEN)
+        if acted or readiness.power.is_off_line:
+            readiness.tell(Evidence.WOKEN)
         if acted and self._dialect.silent_standby:
+            self._may_start_unseen = True
             await self._order.wait(self._news, until=now() + _SILENT_BOOT)
 
     async def _await_line(self) -> None:
@@ -272,14 +278,16 @@ class Attempts:
             self._reader.refusals.started()
         if presumed_on:
             readiness.tell(Evidence.ON_ACCEPTED_ANYWAY)
-        if not self._may_have_been_ignored():
+        if not self._acknowledgement_proves_nothing():
             readiness.tell(Evidence.ON_ACCEPTED if on else Evidence.OFF_ACCEPTED)
         elif not await self._shows_in_reports():
             raise RefusedError
 
-    def _may_have_been_ignored(self) -> bool:
-        """Whether an acknowledgement proves nothing, as in a hidden transition."""
+    def _acknowledgement_proves_nothing(self) -> bool:
+        """Whether the command may have met a transition that the unit hides."""
         dialect, on = self._dialect, self._order.on
+        if self._may_start_unseen and not self._prepared.repeatable:
+            return True  # a toggle may have switched it off again
         quick_to_check = dialect.confirms_off and dialect.hides_warm_up and not on
         doubted = dialect.acknowledges_blindly or quick_to_check
         return doubted and self._readiness.may_secretly_oppose(on=on)

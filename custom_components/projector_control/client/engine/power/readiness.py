@@ -268,7 +268,10 @@ class Readiness:
     def may_come_on(self) -> bool:
         """Whether a held command has anything to wait for."""
         starting = self.command in (Command.ON_SENT, Command.ON_UNCLEAR)
-        return self.is_on or starting or (self.shown is None and not self._settled)
+        # While it may be booting, it cannot be asked whether it has been started.
+        unasked = self.boot in (Boot.BOOTING, Boot.BOOTED)
+        unknown = self.shown is None and not self._settled
+        return self.is_on or starting or unasked or unknown
 
     @property
     def takes_only_power_query(self) -> bool:
