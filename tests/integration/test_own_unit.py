@@ -160,6 +160,31 @@ async def test_one_bad_read_of_the_serial_number(lan, brand, when, fault):
     assert reads
 
 
+@pytest.mark.parametrize(
+    ("brand", "key", "reply"),
+    [
+        ("epson", "serial_number", b"SNO=ROOM000\xb7\r:"),
+        ("epson", "serial_number", b"\xd2OOM0007\r:"),
+        ("pjlink", "serial_number", b"%2SNUM=ROO\xcd\xb0007\r"),  # valid UTF-8
+        ("pjlink", "serial_number", b"%2SNUM=ROOM\x00007\r"),
+        ("benq", "mac_address", b"*MACADDR=00:0B:14:00:5\x00:07#\r\n"),
+    ],
+)
+async def test_a_mark_that_noise_spoils_again_and_again(lan, brand, key, reply):
+    rig = await install(lan, 7, unit_of(7, brand, power="on"))
+    rig.unit.faults.add("replace", key=key, data=reply, times=None)
+    await works(rig)
+    assert rig.sent(key=key)
+
+
+async def test_a_damaged_text_does_not_describe_the_device(add):
+    unit = unit_of(7, "epson", power="on")
+    unit.faults.add("corrupt", key="serial_number", times=2)
+    rig = await add("epson", unit=unit)
+    await until(lambda: device_of(rig).serial_number, 60)
+    assert device_of(rig).serial_number == "ROOM0007"
+
+
 async def test_a_serial_number_that_an_older_file_has_is_its_mark(
     hass, lan, hass_storage
 ):

@@ -109,6 +109,10 @@ def test_text_survives_a_pause_anywhere(brand, request_, whole, expected):
         assert (reply.value, request_.fits(reply)) == (expected, True), cut
 
 
+def test_a_dells_damaged_firmware_version_is_not_a_shorter_one():
+    assert hear(asked("dell", DELL.settings["firmware"].read), b"\x000M0R00\xb1") == []
+
+
 def test_a_raw_amx_query_waits_for_the_fields_after_the_model():
     codec = asked("viewsonic", BRANDS["viewsonic"].raw("41 4D 58"))
     assert codec.feed(DESCRIPTION) == []

@@ -194,6 +194,8 @@ def test_resets(what, command):
         ("lamp_hours", b"LAMP=120\rLAMP=95\r:", 120),
         ("serial_number", b"X4AB1234567\r:", "X4AB1234567"),
         ("source_list", b"SOURCELIST=30 PC:^left\rA0 TV\r:", "30 PC:^left A0 TV"),
+        ("source_list", "SOURCELIST=30 Büro A0 TV\r:".encode(), "30 Bro A0 TV"),
+        ("serial_number", b"\xfe\r\xa5SNO=X4AB1234567\0\r\xfe:", "X4AB1234567"),
         ("three_d_mode", b"3DIMENSION=01 00\r:", False),
         ("three_d_mode", b"3DIMENSION=01\r:", True),
         ("problem", b"PWSTATUS=03 00000002 00000000 T1 F1\r:", False),

@@ -96,6 +96,8 @@ def test_values(key, data, value):
         ("problem", b"00000"),
         ("mute", b"41"),
         ("model_name", b"Data Projector"),
+        ("model_name", b"PG7\xb07X"),
+        ("firmware", b"1.\t2"),
     ],
 )
 def test_what_is_no_value(key, value):

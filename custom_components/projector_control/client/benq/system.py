@@ -34,6 +34,9 @@ def _mac_address(data: bytes) -> str:
     groups = re.split("[:-]", address := text(data))
     if len(groups) != 6:
         return address
+    # A unit drops all leading zeros or none, so a mix has lost a digit on the way.
+    if any(len(it) < 2 for it in groups) and any(re.match(r"0\w", it) for it in groups):
+        raise ValueError("the reply is damaged")
     return ":".join(group.strip().zfill(2) for group in groups).lower()
 
 

@@ -21,7 +21,8 @@ from ..messages import (
 
 STATUS = 0xFF
 _HOURS, _FIRMWARE = 0x2F, 0x30
-_TEXT = rb"[ -~]{4,6}"
+# A firmware version. If noise follows a short one, that may have been a character.
+_TEXT = rb"[ -~]{6}|[ -~]{4,5}(?![^\x00-\x02])"
 # A firmware version that would do as it is, but may go on.
 _SHORT_TEXT = re.compile(rb"(?:\A|\x00\x30)[ -~]{4,5}\Z")
 # What follows `00 code` in a read's reply, where that is not one byte.

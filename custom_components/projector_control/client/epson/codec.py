@@ -24,14 +24,19 @@ _EVENT = b"IMEVENT="
 _NAMED = re.compile(rb"([0-9A-Z]+)=(.*)", re.DOTALL)
 # A colon in such a line, as in a time or an input's name, is part of the value.
 _OPEN_VALUE = re.compile(rb"[0-9A-Z]=[^\r\n]*\Z")
-_NOISE = re.compile(rb"[^ -~\r\n]")
+_NOISE = re.compile(rb"[^ -~]")
+_PADDING = b"\0 "
 
 
 def _lines(message: bytes) -> list[bytes]:
-    """Return the lines that hold text, without line noise."""
-    return [
-        text for line in _NOISE.sub(b"", message).splitlines() if (text := line.strip())
-    ]
+    """Return the lines that hold text, without the line noise before a value.
+
+    Noise within a value stays. It may have taken a character's place, and the rest
+    would pass for another value.
+    """
+    parts = (line.partition(b"=") for line in message.splitlines())
+    lines = (_NOISE.sub(b"", name) + equals + value for name, equals, value in parts)
+    return [text for line in lines if (text := line.strip(_PADDING))]
 
 
 class EpsonCodec(Codec):
@@ -94,13 +99,13 @@ class EpsonCodec(Codec):
         whole = [line.partition(_EVENT) for line in _lines(earlier + message)]
         events = [fields for _, is_event, fields in whole if is_event]
         notices = [notice for event in events for notice in self._faults.event(event)]
-        lines = [line for line in _lines(message) if _EVENT not in line]
         # Only what is complete in itself cannot be the end of another message.
         shared = bool(events or _lines(earlier))
-        return [*notices, *self._reply(lines, shared=shared)]
+        return [*notices, *self._reply(message, shared=shared)]
 
-    def _reply(self, lines: list[bytes], *, shared: bool) -> list[Message]:
+    def _reply(self, message: bytes, *, shared: bool) -> list[Message]:
         request = self._request
+        lines = [line for line in _lines(message) if _EVENT not in line]
         if request is not None and request.body.strip() in lines:  # a gateway's echo
             lines.remove(request.body.strip())
         if lines == [b"ERR"]:
@@ -108,13 +113,16 @@ class EpsonCodec(Codec):
         if named := [match for line in lines if (match := _NAMED.fullmatch(line))]:
             first = named[0]
             value = b"\r".join([first[2], *lines[lines.index(first[0]) + 1 :]])
-            return self._value(first[1].decode(), value.strip())
+            return self._value(first[1].decode(), value.strip(b"\r "))
         if shared:
             return []
         if not lines:
             return [ACCEPTED]
         # Some values come without their name. The power state is too weighty for that.
         if request is None or request.kind is not Kind.READ:
+            return []
+        # With no name before it, nothing shows where noise ends and the value begins.
+        if not {line.strip(_PADDING) for line in message.splitlines()} >= set(lines):
             return []
         value = b"\r".join(lines)
         is_cut = value in (b"ER", b"RR", b"E", b"R") or request.body.startswith(value)

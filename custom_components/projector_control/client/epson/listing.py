@@ -10,14 +10,14 @@ from ..settings import SOURCE, Choice, Reading, Value, fold
 from .inputs import INPUT_1, USUAL_CODES, select_input
 from .requests import read
 from .rows import INSTALLER, only
-from .values import NOTATION, text
+from .values import NOTATION, lenient_text
 
 # Pairs of a code and a name, in which ^ stands for a space.
 SOURCE_LIST = Reading(
     key="source_list",
     tier=INSTALLER,
     read=read("SOURCELIST"),
-    parse=text,
+    parse=lenient_text,
     describes=True,
 )
 _PAIR = re.compile(r"(?<!\S)([0-9A-Fa-f]{2})(?: (\S+)|\Z)")

@@ -36,11 +36,15 @@ def on_or_off(data: bytes) -> bool:
 
 
 def text(data: bytes) -> str:
-    """Parse free text. Several lines become one."""
-    line = b" ".join(data.split())
-    if not re.fullmatch(rb"[ -~]+", line):
+    """Parse one line of ASCII. Any other byte shows that it was damaged."""
+    if not re.fullmatch(rb" *[!-~][ -~]*", data):
         raise ValueError("the reply holds no text")
-    return line.decode("ascii")
+    return " ".join(data.decode("ascii").split())
+
+
+def lenient_text(data: bytes) -> str:
+    """Parse lines that an owner may have worded. Only their ASCII is kept."""
+    return text(re.sub(rb"[^ -~]", b"", data.replace(b"\r", b" ")))
 
 
 def first_line(data: bytes) -> str:

@@ -26,7 +26,7 @@ from .status import fault_notices
 _IDLE_LIMIT = 25.0
 
 # Padding and pieces of earlier replies may come first, so a line's last header counts.
-_REPLY = re.compile(rb".*%[12]([A-Z0-9]{4})=([^\0]*)", re.IGNORECASE)
+_REPLY = re.compile(rb".*%[12]([A-Z0-9]{4})=(.*)", re.IGNORECASE)
 _DENIAL = re.compile(rb"PJLINK ERRA", re.IGNORECASE)
 _LACKS, _BAD_PARAMETER, _BUSY, _FAILED = b"ERR1", b"ERR2", b"ERR3", b"ERR4"
 # To these commands, a bad parameter is a mute or an input that the unit lacks.
@@ -78,7 +78,8 @@ class PJLinkCodec(Codec):
     def _decode(self, line: bytes) -> list[Message]:
         if (found := _REPLY.match(line)) is None:
             return self._deny() if _DENIAL.search(line) else []
-        command, value = found[1].upper().decode(), found[2].strip()
+        # Zero bytes after a value are padding. Within it they are damage, and stay.
+        command, value = found[1].upper().decode(), found[2].rstrip(b"\0 ").lstrip(b" ")
         if value.upper() == b"ERRA":
             return self._deny()
         request, notices = self._request, fault_notices(command, value)

@@ -7,7 +7,7 @@ import re
 from ..messages import Notice, Request
 from ..settings import NO_SIGNAL, PROBLEM, Flag, Reading, Tier, Unit, Value
 from .requests import read
-from .values import hours, matching, text
+from .values import ascii_text, hours, matching, text
 
 _ERRORS = read("1ERST")
 _SIX_DIGITS = rb"[012]{6}"
@@ -63,14 +63,14 @@ def _resolution(data: bytes) -> str:
 
 
 def _product(data: bytes) -> str:
-    if re.fullmatch(r"(\w+ )?projector", name := text(data), re.IGNORECASE):
+    if re.fullmatch(r"(\w+ )?projector", name := ascii_text(data), re.IGNORECASE):
         raise ValueError("the reply names no product")
     return name
 
 
 def _product_in_name(data: bytes) -> str:
     """Accept `PG707X` or `DELL S718QL`, but not an owner's `Room 12`."""
-    if not re.search(r"[A-Z]-?[0-9]{2}|[0-9]{2}[A-Z]", name := text(data)):
+    if not re.search(r"[A-Z]-?[0-9]{2}|[0-9]{2}[A-Z]", name := ascii_text(data)):
         raise ValueError("the reply names no product")
     return name
 
@@ -79,8 +79,12 @@ def _text(key: str, request: Request) -> Reading:
     return Reading(key=key, tier=Tier.INSTALLER, read=request, parse=text)
 
 
+def _identity(key: str, request: Request) -> Reading:
+    return replace(_text(key, request), parse=ascii_text)
+
+
 # Its value tailors the mutes.
-MAKER = replace(_text("manufacturer", read("1INF1")), describes=True)
+MAKER = replace(_identity("manufacturer", read("1INF1")), describes=True)
 
 STATUS = (
     Flag(
@@ -120,8 +124,8 @@ STATUS = (
             replace(_text("model_name", read("1NAME")), parse=_product_in_name),
         ),
     ),
-    _text("serial_number", replace(read("2SNUM"), private=True)),
-    _text("firmware", read("2SVER")),
+    _identity("serial_number", replace(read("2SNUM"), private=True)),
+    _identity("firmware", read("2SVER")),
     _text("projector_name", read("1NAME")),
     _text("other_information", read("1INFO")),
     _text("recommended_resolution", read("2RRES")),

@@ -8,7 +8,7 @@ _LONGEST = 128
 
 def printable(data: bytes) -> str:
     """Return text on one line, without what cannot be shown. It may be empty."""
-    decoded = data[:_LONGEST].decode(errors="ignore")
+    decoded = data[:_LONGEST].partition(b"\0")[0].decode(errors="ignore")
     return " ".join("".join(c if c.isprintable() else " " for c in decoded).split())
 
 
@@ -17,6 +17,13 @@ def text(data: bytes) -> str:
     if not (found := printable(data)):
         raise ValueError("the reply holds no text")
     return found
+
+
+def ascii_text(data: bytes) -> str:
+    """Parse what the spec limits to ASCII. Any other byte shows that it was damaged."""
+    if not re.fullmatch(rb"[ -~]*", data):
+        raise ValueError("the reply is damaged")
+    return text(data)
 
 
 def matching(pattern: bytes, data: bytes) -> str:
