@@ -12,8 +12,10 @@ from homeassistant.helpers.storage import Store
 from .client import Projector
 from .client.stored import StoredPower
 from .const import DOMAIN
+from .network.identity import async_identity
 
 _VERSION = 1
+_SAFETY_WAIT = "safety_wait"
 
 
 class _Saved(StoredPower):
@@ -29,6 +31,22 @@ async def async_remove_power_store(hass: HomeAssistant, entry: ConfigEntry) -> N
     await _store(hass, entry).async_remove()
 
 
+def _only_waits(saved: StoredPower) -> StoredPower:
+    """Return what holds if the unit may be another one.
+
+    It may also be the same, on a new link. A wait that is cut short can hang that
+    unit, while a needless one only makes another unit's first call late.
+    """
+    running = saved["running"]
+    return {
+        "saved_at": saved["saved_at"],
+        "silent_for": saved["silent_for"],
+        "running": {name: it for name, it in running.items() if name == _SAFETY_WAIT},
+        "was_on": None,
+        "habits": [],
+    }
+
+
 class PowerMemory:
     """One entry's file."""
 
@@ -36,15 +54,17 @@ class PowerMemory:
         self, hass: HomeAssistant, entry: ConfigEntry, projector: Projector
     ) -> None:
         self._projector = projector
+        self._identity = async_identity(hass, entry)
         self._protocol: str = entry.data[CONF_PROTOCOL]
         self._store = _store(hass, entry)
         self._saved: object = None
 
     async def async_load(self) -> None:
-        """Hand the saved state to the projector."""
+        """Hand the saved state to the projector, before the identity is loaded."""
         saved = await self._store.async_load()
         if saved is not None and saved["protocol"] == self._protocol:
-            self._projector.restore_power(saved)
+            replaced = self._identity.may_be_replaced
+            self._projector.restore_power(_only_waits(saved) if replaced else saved)
 
     @callback
     def async_changed(self) -> None:

@@ -13,10 +13,12 @@ from tests.rig import succeeds, until
 from .flow import connect, finish, place_of, submit
 from .home import device_of, issues
 from .lan import MAC, macs_of
+from .room import READY, listen, trigger
 from .school import (
     OPTOMA_PORT,
     OTHER_MAC,
     install,
+    open_repair,
     put,
     repairs,
     replace_with,
@@ -119,6 +121,39 @@ async def test_its_marks_tell_later_whether_its_abilities_hold(hass, lan, same):
     learned = (await async_get_config_entry_diagnostics(hass, rig.entry))["learned"]
     assert ("contrast" in learned["answered"]) == same
     assert device_of(rig).serial_number == unit.settings["serial_number"]
+
+
+async def test_another_unit_does_not_finish_the_old_ones_warm_up(hass, lan):
+    rig = await install(lan, 7, unit_of(7, warm_up=900), MAC)
+    await rig.call("turn_on")
+    await asyncio.sleep(10)
+    fired = await listen(
+        hass, trigger(READY, {"entity_id": rig.entity_id("projector")})
+    )
+    await reconfigure(rig, await lan.plug_in(8, unit_of(8, power="on")))
+    await asyncio.sleep(30)
+    assert (rig.state("power_state"), fired.take()) == ("on", [])
+
+
+async def test_another_unit_has_not_the_old_ones_habits(hass, lan):
+    rig = await install(lan, 7, unit_of(7, "benq"), MAC)
+    # The old one says "off" in standby, so that "busy" would mean a transition.
+    await replace_with(lan, rig, unit_of(8, "benq", standby_power_reply="refuse"))
+    lan.lease(7, OTHER_MAC)
+    _, confirm = await open_repair(hass, rig)
+    await confirm()
+    await rig.shows("power_state", "off", 30)
+
+
+@pytest.mark.parametrize("power", ["on", "off"])
+async def test_a_safety_wait_holds_on_a_new_link(hass, lan, add, power):
+    unit = create("benq", "th685", power=power, warm_up=39, cool_down=59)
+    rig = await add("benq", unit=unit, link="serial")
+    await rig.call("turn_off" if power == "on" else "turn_on")
+    await reconfigure(rig, await lan.plug_in(7, unit))
+    await rig.call("turn_on")
+    await rig.call("select_source", source="hdmi_2")
+    assert (unit.settings["source"], unit.hazards) == ("hdmi_2", [])
 
 
 async def test_the_same_unit_keeps_what_cannot_be_read(lan):

@@ -23,7 +23,7 @@ from ..client import Projector
 from ..client.errors import StrangerError
 from ..client.gate import Gate, Marks
 from ..const import DOMAIN
-from ..storage import Memory
+from ..storage import Forget, Memory
 from .address import host_of, is_own_port
 from .contact import Contact, Link
 from .lease_rules import lease_against, lease_to_take
@@ -82,6 +82,12 @@ class Identity(Gate):
         self._next_publish = -math.inf
 
     # For the coordinator
+
+    @property
+    def may_be_replaced(self) -> bool:
+        """Whether the entry is about to load with what may be another unit."""
+        handover = self._handover
+        return handover is not None and handover.forget is not Forget.NOTHING
 
     async def async_load(self, projector: Projector, memory: Memory) -> None:
         """Take up what is stored, or what the user has said since."""
