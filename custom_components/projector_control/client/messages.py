@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, StrEnum, auto
 from functools import lru_cache
 import math
+import re
 from typing import Literal
 
 from .errors import (
@@ -260,3 +261,9 @@ class Codec(ABC):
     def idle(self) -> list[Message]:
         """Return the messages that end only by the line falling quiet."""
         return []
+
+    def _whole_lines(self, data: bytes, end: bytes) -> list[bytes]:
+        """Return the lines that the data completes. `end` is a pattern."""
+        *lines, rest = re.split(end, bytes(self._buffer) + data)
+        self._buffer[:] = rest[-BUFFER_LIMIT:]
+        return [line[-BUFFER_LIMIT:] for line in lines]

@@ -1,11 +1,9 @@
 """Find the answer among a BenQ's lines. Prompt and echo may or may not precede it."""
 
 from dataclasses import dataclass
-import re
 from typing import override
 
 from ..messages import (
-    BUFFER_LIMIT,
     Addressing,
     Codec,
     Kind,
@@ -16,7 +14,7 @@ from ..messages import (
 )
 from .lines import Line, plain
 
-_LINE_END = re.compile(rb"[#\r\n]")
+_LINE_END = rb"[#\r\n]"
 # An echo that has lost its `?`, and the answers to a step.
 _NO_VALUES = ("", "+", "-")
 
@@ -57,11 +55,10 @@ class BenQCodec(Codec):
 
     @override
     def feed(self, data: bytes) -> list[Message]:
-        *ended, rest = _LINE_END.split(bytes(self._buffer) + data)
-        self._buffer[:] = rest[-BUFFER_LIMIT:]
+        ended = self._whole_lines(data, _LINE_END)
         if (exchange := self._exchange) is None:  # a BenQ says nothing unasked
             return []
-        lines = filter(None, (Line.parse(part[-BUFFER_LIMIT:]) for part in ended))
+        lines = filter(None, map(Line.parse, ended))
         return [reply for line in lines if (reply := self._decode(exchange, line))]
 
     @override

@@ -142,8 +142,7 @@ class OptomaCodec(Codec):
 
     @override
     def feed(self, data: bytes) -> list[Message]:
-        *lines, rest = re.split(rb"[\r\n]", bytes(self._buffer) + data)
-        self._buffer[:] = rest[-BUFFER_LIMIT:]
+        lines = self._whole_lines(data, rb"[\r\n]")
         return [message for line in lines for message in self._decode(line)]
 
     @override
@@ -159,7 +158,7 @@ class OptomaCodec(Codec):
 
     def _plain(self, line: bytes) -> bytes:
         # The echo goes first: it may hold the user's text, such as "Plan P".
-        line = line[-BUFFER_LIMIT:].replace(self._echo, b"")
+        line = line.replace(self._echo, b"")
         return _DECOR.sub(b" ", line).strip(_PADDING)
 
     def _decode(self, line: bytes) -> list[Message]:

@@ -5,7 +5,6 @@ from typing import override
 
 from ..greeting import Greeting
 from ..messages import (
-    BUFFER_LIMIT,
     REFUSED,
     Addressing,
     Codec,
@@ -71,9 +70,8 @@ class PJLinkCodec(Codec):
 
     @override
     def feed(self, data: bytes) -> list[Message]:
-        *lines, rest = re.split(rb"[\r\n]", bytes(self._buffer) + data)
-        self._buffer[:] = rest[-BUFFER_LIMIT:]
-        return [found for line in lines for found in self._decode(line[-BUFFER_LIMIT:])]
+        lines = self._whole_lines(data, rb"[\r\n]")
+        return [found for line in lines for found in self._decode(line)]
 
     def _decode(self, line: bytes) -> list[Message]:
         if (found := _REPLY.match(line)) is None:

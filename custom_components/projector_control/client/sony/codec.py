@@ -7,7 +7,6 @@ from typing import override
 from ..greeting import Greeting
 from ..messages import (
     ACCEPTED,
-    BUFFER_LIMIT,
     Addressing,
     Codec,
     Kind,
@@ -72,9 +71,8 @@ class SonyCodec(Codec):
 
     @override
     def feed(self, data: bytes) -> list[Message]:
-        *lines, rest = (bytes(self._buffer) + data).split(b"\n")
-        self._buffer[:] = rest[-BUFFER_LIMIT:]
-        return [found for line in lines for found in self._decode(line[-BUFFER_LIMIT:])]
+        lines = self._whole_lines(data, rb"\n")
+        return [found for line in lines for found in self._decode(line)]
 
     def _decode(self, line: bytes) -> list[Message]:
         if GREETING.match(line + b"\n"):
