@@ -25,7 +25,7 @@ _SERIAL_NUMBER = "serial_number"
 
 
 class StoredUnit(TypedDict, total=False):
-    """Which unit an entry stands for. `network/identity.py` explains the fields."""
+    """Which unit an entry stands for. `Unit` and `Suspicion` explain the fields."""
 
     marks: dict[str, str]
     host_mac: str

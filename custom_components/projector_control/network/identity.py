@@ -27,10 +27,10 @@ from ..storage import Forget, Memory
 from .address import host_of, is_own_port
 from .contact import Contact, Link
 from .lease_rules import lease_against, lease_to_take
-from .leases import Lease
 from .mac import async_mac_of, async_set_mac
 from .marks import MAC_KEYS, SERIAL_NUMBER, WIRELESS_MAC, agree, macs_in, usable
 from .replacing import Handover, async_hand_over
+from .suspicion import Suspicion
 from .units import async_remove_unit, async_unit
 
 _LOGGER = logging.getLogger(__name__)
@@ -68,10 +68,8 @@ class Identity(Gate):
         self._entry = entry
         self._memory: Memory | None = None  # while the entry is loaded
         self._mark_keys: Sequence[str] = ()
-        # The two grounds for keeping a unit out. Marks of {} are unknown, but not ours.
-        self._stranger_lease: Lease | None = None
-        self._stranger_marks: Marks | None = None
-        self._stranger_marks_at = self._turned_away_at = -math.inf
+        self._suspicion = Suspicion(self.unit, hass.loop.time)
+        self._turned_away_at = -math.inf
         # Our lease has moved away during a break, and yet something answers here.
         self._may_have_left = False
         # They were first read after a break, and so may be a stranger's.
@@ -97,11 +95,7 @@ class Identity(Gate):
             stored, self._handover = handover.unit, None
             self._unproven = None if handover.former_marks is None else handover
         unit.async_restore(stored)
-        self._stranger_marks = stored.get("stranger_marks")
-        self._stranger_marks_at = self._hass.loop.time()
-        # A restart empties the leases, and the stranger is not likely to have left.
-        if (lease := stored.get("stranger_lease")) and not unit.leases.at(lease[1:]):
-            unit.leases.async_announce(*lease)
+        self._suspicion.restore(stored)
         # Behind a gateway, the unit's own MAC address says nothing about any lease.
         macs = MAC_KEYS if is_own_port(self._entry.data) else ()
         self._mark_keys = (SERIAL_NUMBER, *macs)
@@ -199,8 +193,8 @@ class Identity(Gate):
     @property
     def owner_of_stranger(self) -> ConfigEntry | None:
         """The entry whose unit is at this one's address, if it has one."""
-        if self._stranger_marks:
-            return self.unit.other_entry_with(self._stranger_marks)
+        if marks := self._suspicion.marks:
+            return self.unit.other_entry_with(marks)
         lease = self.unit.foreign_lease
         return self.unit.other_entry_of(lease.mac) if lease else None
 
@@ -239,7 +233,7 @@ class Identity(Gate):
     @property
     @override
     def suspects_stranger(self) -> bool:
-        return self._stranger_lease is not None or self._stranger_marks is not None
+        return self._suspicion.stands
 
     @override
     def connecting(self) -> None:
@@ -323,7 +317,7 @@ class Identity(Gate):
         unit = self.unit
         same, has_entry = agree(unit.marks, told), unit.other_entry_with(told)
         if same and has_entry:  # marks that two units share tell nothing apart
-            self._stranger_marks = None
+            self._suspicion.marks = None
         elif same:
             self.contact.link = Link.RECOGNIZED
             unit.async_note_sighting(None)
@@ -337,43 +331,26 @@ class Identity(Gate):
 
     @callback
     def _async_met_stranger(self, told: Marks) -> None:
-        self._stranger_marks, self._stranger_marks_at = told, self._hass.loop.time()
+        self._suspicion.take_marks(told)
         self.unit.async_note_sighting(told)
         self._async_save()
 
     @callback
     def _async_weigh(self) -> None:
         """Bring the grounds for suspecting a stranger up to date."""
-        unit, before = self.unit, (self._stranger_lease, self._stranger_marks)
-        self._stranger_lease = lease_against(unit, self.contact)
-        if (
-            self._stranger_lease
-            and self._marks_are_unsure
-            and self.contact.is_answering
-        ):
+        suspicion, contact = self._suspicion, self.contact
+        before = suspicion.lease, suspicion.marks
+        suspicion.lease = lease_against(self.unit, contact)
+        if suspicion.lease and self._marks_are_unsure and contact.is_answering:
             self._async_forget({})
-        if self._stranger_marks is None:
-            is_here = self.contact.link is Link.RECOGNIZED and self.contact.is_answering
-            if not is_here and unit.sighting_elsewhere:
-                self._stranger_marks, self._stranger_marks_at = (
-                    {},
-                    self._hass.loop.time(),
-                )
-        elif is_own_port(self._entry.data):
-            lease = unit.leases.latest_at(unit.addresses)
-            if (
-                lease
-                and lease.mac in unit.macs
-                and lease.since > self._stranger_marks_at
-            ):
-                self._stranger_marks = None  # ours is back
-        if before != (self._stranger_lease, self._stranger_marks):
+        suspicion.review_marks(contact)
+        if before != (suspicion.lease, suspicion.marks):
             self._async_save()
 
     @callback
     def _async_be_sure(self) -> None:
         self.contact.be_sure()
-        self._stranger_lease = self._stranger_marks = None
+        self._suspicion.clear()
         self._may_have_left = self._marks_are_unsure = False
         self._async_save()
 
@@ -410,11 +387,7 @@ class Identity(Gate):
 
     @callback
     def _async_save(self) -> None:
-        stored = self.unit.stored
-        if self._stranger_marks is not None:
-            stored["stranger_marks"] = dict(self._stranger_marks)
-        if lease := self._stranger_lease:
-            stored["stranger_lease"] = [lease.mac, lease.address]
+        stored = self.unit.stored | self._suspicion.stored
         if self._memory is not None and stored != self._memory.unit:
             self._memory.unit = stored
             self._memory.async_changed()
