@@ -4,6 +4,7 @@ import asyncio
 
 import pytest
 
+from custom_components.projector_control import client
 from projector_emulator import create
 from tests.facts import EVERY_BRAND, every_brand, facts, over_each_link
 from tests.integration.home import WakeButton, install
@@ -172,6 +173,56 @@ async def test_a_unit_that_is_busy_from_the_start(add):
     assert rig.state() == "unknown"
     await rig.call("select_source", source="hdmi_2")
     assert rig.unit.settings["source"] == "digital_2"
+
+
+async def test_on_is_not_presumed_for_ever(add):
+    rig = await add("pjlink")
+    rig.unit.faults.add(
+        "replace", request="power_query", data=b"%1POWR=ERR4\r", times=None
+    )
+    await asyncio.sleep(120)
+    assert rig.state() == "on"
+    await rig.shows("projector", "unknown", 40)
+    rig.unit.faults.clear()
+    await rig.shows("projector", "on")
+
+
+@pytest.mark.parametrize(
+    ("brand", "acked"), [("viewsonic", False), ("viewsonic", True), ("pjlink", True)]
+)
+async def test_a_reload_does_not_end_a_hidden_warm_up(add, brand, acked):
+    traits = {"two_state": True, "pretends_while_warming": True, "warm_up": 25}
+    rig = await add(brand, power="off", ignored_power_is_acked=acked, **traits)
+    await rig.call("turn_on")
+    await asyncio.sleep(4)
+    await rig.reload()
+    await asyncio.sleep(4)
+    await rig.call("turn_off")
+    assert rig.unit.power == "cooling"
+
+
+@pytest.mark.parametrize("after", [1, 6])
+async def test_a_source_is_held_while_a_started_sony_says_standby(add, after):
+    rig = await add("sony", power="off")
+    rig.unit.press_power()
+    await asyncio.sleep(after)
+    await rig.call("select_source", source="hdmi_2")
+    assert rig.unit.settings["source"] == "hdmi_2"
+
+
+@pytest.mark.parametrize(("brand", "model"), [("benq", "generic"), ("dell", "7609wu")])
+async def test_a_newer_power_off_ends_a_reboot(add, brand, model):
+    rig = await add(brand, model, stale_report=4)
+    what = next(iter(client.BRANDS[brand].profiles[model].resets))
+    reset = asyncio.create_task(
+        rig.action("reset", what=what, confirm=True, reboot=True)
+    )
+    await rig.next_request("power_off")
+    await asyncio.sleep(1)
+    await rig.call("turn_off")
+    await reset
+    await asyncio.sleep(100)
+    assert (rig.unit.power, rig.sent("power_on")) == ("off", [])
 
 
 async def test_no_transition_lasts_for_ever(add):

@@ -63,6 +63,36 @@ async def test_the_time_of_a_restart_counts(hass, hass_storage, th685, minutes, 
     await rig.shows("power_state", "off", within=31)
 
 
+@pytest.mark.parametrize("link", ["serial", "network"])
+async def test_a_benq_that_starts_when_mains_returns_is_not_polled(add, link):
+    unit = create("benq", "th685", power="on", starts_with_mains=True, warm_up=39)
+    rig = await add("benq", unit=unit, link=link)
+    unit.cut_mains()
+    await rig.shows("projector", "unavailable", 60)
+    unit.restore_mains()
+    unit.settings["source"] = "hdmi_2"
+    await rig.shows("projector", "on")
+    await rig.shows("source", "hdmi_2", 60)
+    assert unit.hazards == []
+
+
+@pytest.mark.parametrize(("power", "command"), [("off", "pow=off"), ("on", "pow=on")])
+async def test_a_raw_power_command_stays_out_of_a_transition(th685, power, command):
+    rig = await th685(power)
+    await switch(rig, "call")
+    await asyncio.sleep(5)
+    with fails("in_transition"):
+        await rig.action("send_raw", command=command)
+    assert rig.unit.hazards == []
+
+
+async def test_no_poll_follows_a_raw_power_off_while_it_says_on(add):
+    rig = await add("benq", unit=create("benq", "w5700", power="on"))
+    await rig.action("send_raw", command="pow=off")
+    await asyncio.sleep(60)
+    assert (rig.state(), rig.sent_while_not_on()) == ("off", [])
+
+
 async def test_a_poll_stops_at_the_first_sign_of_a_cool_down(add):
     rig = await add("benq")
     await rig.next_request("read", "source")

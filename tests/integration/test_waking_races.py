@@ -192,3 +192,14 @@ async def test_a_setting_waits_for_a_booting_unit_that_may_have_started(on_socke
     rig.unit.press_power()
     await rig.call("select_source", source="HDMI 2")
     assert rig.unit.settings["source"] == "hdmi_2"
+
+
+async def test_turn_off_fails_if_a_woken_unit_never_answers(hass, add):
+    rig = await add(power="off", options={"wake_with": "button.wake"})
+    await install(hass, WakeButton(rig.unit))
+    cut_link(rig)
+    await asyncio.sleep(60)
+    rig.start("turn_on")
+    await until(lambda: rig.unit.power == "on", 60)
+    with fails("did_not_wake"):
+        await rig.call("turn_off")

@@ -185,6 +185,7 @@ class Projector:
     def forget(self) -> None:
         """Forget what was learned, as another unit has taken this one's place."""
         self._schedule.forget()
+        self._power.refusals.restore([])
         self.knowledge.forget()
 
     @property
@@ -300,12 +301,14 @@ class Projector:
     async def reset(self, what: str, *, reboot: bool = False) -> None:
         """Run a destructive command, and optionally switch off and on after it."""
         what = pick(what, self.profile.resets, "unknown_reset")
+        offs_before = self._commands.offs_asked
         await self._calls.send(self.profile.resets[what])
         if what in _TOTAL_RESETS:
             self.knowledge.forget_assumed()
         if reboot:
             await self.turn_off()
-            await self.turn_on()
+            if self._commands.offs_asked == offs_before + 1:  # else a newer one wins
+                await self.turn_on()
 
     async def send_raw(self, typed: str) -> Reply:
         """Send what the user typed. The reply's value is every byte received."""
@@ -354,7 +357,10 @@ class Projector:
             self.profile.check_raw(request)
 
     async def _send_raw_power(self, known: Request) -> Reply:
-        """Pass a power request in any state, with the timing that it needs."""
+        """Pass a power request in any state in which it does no harm."""
+        is_fragile = self._power.dialect.has_safety_waits
+        if is_fragile and self._readiness.in_transition and not known.reads:
+            raise ProjectorError("in_transition")
         try:
             request = replace(known, kind=Kind.RAW, secret=None)
             return await self._sender.ask(request, Priority.COMMAND)

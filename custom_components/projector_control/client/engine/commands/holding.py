@@ -44,6 +44,7 @@ class Commands:
     news: Signal
     # When it last accepted a source. That may have been just before a reload.
     source_sent_at: float = field(default_factory=now)
+    offs_asked: int = 0  # by which a call of several steps sees that it is overruled
     _off_asked_at: float = -math.inf  # while that power-off stands
 
     @property
@@ -61,6 +62,7 @@ class Commands:
         """Turn on or off. A power-off ends every call that waits."""
         self._off_asked_at = -math.inf if on else now()
         if not on:
+            self.offs_asked += 1
             self.queue.end_all(self.error_if_off)
         try:
             await self.switch.switch(on=on)
@@ -225,6 +227,8 @@ class HeldCall:
         if not (commands.coming_on or readiness.power is Power.NO_MAINS or resting):
             try:
                 await commands.power.read_shared()
+                if not (commands.coming_on or call.met_by_standby):
+                    await self._await_hidden_change()
             except (NoReplyError, LinkError) as error:
                 # Some are silent while they cool, and some leave the line in standby.
                 if not (readiness.in_transition or readiness.is_off_line):
@@ -238,6 +242,12 @@ class HeldCall:
             call.move(Event.PROJECTOR_COMING)
         else:
             call.end(commands.error_if_off(call))
+
+    async def _await_hidden_change(self) -> None:
+        commands, call = self._commands, self._call
+        await may_have_changed(
+            commands.sender, commands.power, lambda: not call.has_ended
+        )
 
     def _rest_or_end(self, error: ProjectorError, look: Attempt) -> None:
         if self._retries.allow(error, look, self._commands.sender.down_at):
@@ -275,9 +285,7 @@ class HeldCall:
         switching = attempt.started < commands.source_sent_at + _SWITCHING_TIME
         explained |= switching and isinstance(error, BusyError)
         if isinstance(error, BusyError) and not explained:
-            await may_have_changed(
-                commands.sender, commands.power, lambda: not call.has_ended
-            )
+            await self._await_hidden_change()
         if explained or not (self.readiness.takes_commands and self._is_same_run):
             start = self._retries.next_start(error, attempt, now())
             aside = self._retries.steps_aside(error, attempt, call.first)

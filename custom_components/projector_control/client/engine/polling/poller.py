@@ -57,7 +57,7 @@ class Poller:
         if not power.needs_poll:
             return
         await power.poll()
-        if power.failures:
+        if power.failures or power.may_have_restarted:
             return
         if not self._readiness.takes_commands:
             await self._read_in_standby()

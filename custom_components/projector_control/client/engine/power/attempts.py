@@ -205,7 +205,9 @@ class Attempts:
                 lambda: readiness.power is not Power.WAKING,
                 started + WATCH_INTERVAL,
             )
-        if self._order.on and readiness.power.is_off_line:
+        # A power-off fails too, as the waker may have lit the lamp.
+        is_met = readiness.power is Power.NO_MAINS and not self._order.on
+        if readiness.power.is_off_line and not is_met:
             raise ProjectorError("did_not_wake", seconds=WAKE_TIME)
 
     async def _try_each_form(self, step: Step) -> Request | None:

@@ -77,6 +77,7 @@ _MEANINGS = {
 def rows(dialect: PowerDialect) -> list[Row]:
     """Return the moves of these machines for one model."""
     stale_off, stale_on = dialect.off_while_warming, dialect.on_while_cooling
+    toggle_lag = max(USUAL_LAG, dialect.second_off_after)
     # fmt: off
     moves: list[Row] = [
         *((set(R) - {to}, evidence, Move(to)) for to, evidence in _MEANINGS.items()),
@@ -93,7 +94,7 @@ def rows(dialect: PowerDialect) -> list[Row]:
         ({C.ON_UNCLEAR},           {E.TIME_UP},         Move(C.SETTLED, stale_off)),
         ({C.OFF_UNCLEAR},          {E.TIME_UP},         Move(C.SETTLED, stale_on)),
         ({C.SETTLED, C.TOGGLED},   {E.TOGGLE_SENT},     Move(C.TOGGLED)),
-        ({C.TOGGLED},              {E.TIME_UP},         Move(C.SETTLED, USUAL_LAG)),
+        ({C.TOGGLED},              {E.TIME_UP},         Move(C.SETTLED, toggle_lag)),
 
         ({A.NONE},        {E.GONE_WHILE_ON},        Move(A.UNEXPLAINED)),
         ({A.UNEXPLAINED}, {*_TELLING, E.MAINS_CUT}, Move(A.NONE)),

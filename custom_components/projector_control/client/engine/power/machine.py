@@ -68,6 +68,7 @@ class Evidence(Enum):
     CAME_ON = auto()
     WENT_OFF = auto()
     GONE_WHILE_ON = auto()
+    LONG_UNTOLD = auto()  # it answers, but no answer has had a meaning for minutes
     COMMAND_SHOWN = auto()  # the reports show what an unclear command asked for
 
     TIME_UP = auto()  # the state has lasted as long as its rule says

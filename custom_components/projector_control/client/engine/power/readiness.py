@@ -14,9 +14,10 @@ from typing import Any
 from ...messages import PowerState
 from ...profile import PowerDialect
 from ...stored import StoredStates
+from ..limits import LONGEST_TRANSITION
 from . import doubts, states
 from .doubts import SAYS, Absence, Boot, Command, LastReport, SafetyWait
-from .machine import Evidence, Machine, Table, table_of
+from .machine import Evidence, Machine, State, Table, table_of
 from .states import Power
 
 
@@ -47,6 +48,11 @@ _KEPT = {
     *(Power.COOLING_UNREPORTED, Power.COOLING_OFF_LINE),
     *(set(Command) - {Command.SETTLED}),
     *(SafetyWait.WARM_UP, SafetyWait.COOL_DOWN, Absence.UNEXPLAINED),
+}
+# Each state as it is stored. One that has just come on may still be warming.
+_STORED_AS: dict[State, State] = {
+    **{state: state for state in _KEPT},
+    **dict.fromkeys((Power.SAYS_ON, Power.ANSWERING), Power.BUSY),
 }
 
 
@@ -97,9 +103,12 @@ class Readiness:
     def tell(self, evidence: Evidence) -> None:
         """Take a piece of evidence."""
         now = self._catch_up()
+        moved = False
         if evidence is Evidence.GONE and self._was_or_may_be_on():
-            self._hear(Evidence.GONE_WHILE_ON, now)
-        if self._hear(evidence, now):
+            moved = self._hear(Evidence.GONE_WHILE_ON, now)
+        elif evidence is Evidence.REPORT_NOTHING and self._has_long_told_nothing(now):
+            moved = self._hear(Evidence.LONG_UNTOLD, now)
+        if self._hear(evidence, now) or moved:
             self._conclude(now)
         self.announce()
 
@@ -125,6 +134,11 @@ class Readiness:
 
     def _was_or_may_be_on(self) -> bool:
         return bool(self._was_on) or self._command.state is Command.ON_UNCLEAR
+
+    def _has_long_told_nothing(self, now: float) -> bool:
+        report = self._report
+        is_untold = report.state is LastReport.NONE
+        return is_untold and now >= report.since + LONGEST_TRANSITION
 
     def _conclude(self, now: float) -> None:
         """Tell the machines of each other's moves, and work out what follows."""
@@ -325,9 +339,9 @@ class Readiness:
         """Return what the first reports after a restart cannot tell."""
         now = self._catch_up()
         running = {
-            name: (machine.state.name.lower(), now - machine.since)
+            name: (_STORED_AS[machine.state].name.lower(), now - machine.since)
             for name, machine in self._kept.items()
-            if machine.state in _KEPT
+            if machine.state in _STORED_AS
         }
         return {"was_on": self._was_on, "running": running}
 

@@ -71,6 +71,7 @@ class PowerReader:
         self.failure: ProjectorError | None = None  # why it is unreachable
         self.failures = 0  # polls in a row
         self.can_be_woken = False
+        self._back_at = -math.inf  # when it last ended an outage
         self._sender = sender
         self.dialect = dialect
         self.changed = changed
@@ -94,6 +95,11 @@ class PowerReader:
         # Polls are not punctual to the second.
         rested = now() > self._read_at + self._pace - 1
         return not self._watching and (rested or self.failures > 0)
+
+    @property
+    def may_have_restarted(self) -> bool:
+        """Whether the last outage may have been a power cut, and it is warming now."""
+        return now() < self._back_at + (self.dialect.warm_up_wait or 0)
 
     @property
     def _watching(self) -> bool:
@@ -174,7 +180,7 @@ class PowerReader:
             if not was_off_line:
                 booting = readiness.takes_only_power_query
                 readiness.tell(Evidence.BACK_BOOTING if booting else Evidence.BACK)
-            self.failure = None
+            self.failure, self._back_at = None, now()
             self.changed()
 
     def export(self) -> StoredPower:

@@ -163,9 +163,10 @@ def rows(dialect: PowerDialect) -> list[Row]:
         (_ANY - _WARMING, {E.REPORT_WARMING}, Move(P.WARMING, twice=True)),
         (_ANY - _COOLING, {E.REPORT_COOLING}, Move(P.COOLING, twice=True)),
 
-        # No transition lasts for ever, even if no report says that it has ended.
+        # Nothing is presumed for ever, even if no report says that it has ended.
         (_WARMING | {P.BUSY, P.STOPPING, P.COOLING},
                        {E.REPORT_NOTHING},   Move(P.UNKNOWN, LONGEST_TRANSITION)),
+        (_ON,          {E.LONG_UNTOLD},      Move(P.UNKNOWN)),
 
         # A notice is believed at once. But "warming" takes seconds to come, and an
         # early "on" may have overtaken it.
