@@ -278,9 +278,11 @@ class HeldCall:
         if attempt.may_have_acted or call.has_ended:
             call.end(error)
             return
-        # The remote may have switched it off since the last poll.
-        with suppress(NoReplyError, LinkError):
-            await commands.power.read_shared()
+        # Unless its warm-up has just ended, the remote may have switched it off.
+        was_warming = attempt.power is Power.SAYS_ON
+        if not (was_warming and self.readiness.power is Power.ANSWERING):
+            with suppress(NoReplyError, LinkError):
+                await commands.power.read_shared()
         explained = self._retries.allow(error, attempt, commands.sender.down_at)
         switching = attempt.started < commands.source_sent_at + _SWITCHING_TIME
         explained |= switching and isinstance(error, BusyError)
