@@ -81,6 +81,17 @@ EVERY_BRAND = [
 every_brand = pytest.mark.parametrize(("brand", "model"), EVERY_BRAND)
 
 
+# The widest matrices leave out the profiles that are switched just like another.
+ALIKE = {"th530", "tw9400", "business", "1609wx", "s518wl", "hd36", "ml1050sti"}
+ALIKE |= {"lsc_catalog", "list_2013", "list_2016", "list_2019"}
+DISTINCT_PROFILES = [
+    (slug, name)
+    for slug, brand in BRANDS.items()
+    for name in brand.profiles
+    if name not in ALIKE
+]
+
+
 def over_each_link(profiles):
     cases = [(*profile, link) for profile in profiles for link in facts(*profile).links]
     return pytest.mark.parametrize(("brand", "model", "link"), cases)

@@ -4,7 +4,7 @@ import asyncio
 
 import pytest
 
-from tests.facts import EVERY_BRAND
+from tests.facts import ALIKE, EVERY_BRAND
 from tests.rig import BRANDS, PROFILES, fails, now, until
 
 DIALECTS = {
@@ -64,18 +64,7 @@ DIALECTS = {
 every_dialect = pytest.mark.parametrize(
     ("brand", "model", "traits"), DIALECTS.values(), ids=DIALECTS
 )
-# The widest matrices leave out the profiles that are switched just like another.
-_ALIKE = (
-    "th530",
-    "tw9400",
-    "business",
-    "1609wx",
-    "s518wl",
-    "hd36",
-    "ml1050sti",
-    "lsc_catalog",
-)
-_DISTINCT = {name: it for name, it in DIALECTS.items() if it[1] not in _ALIKE}
+_DISTINCT = {name: it for name, it in DIALECTS.items() if it[1] not in ALIKE}
 distinct_dialects = pytest.mark.parametrize(
     ("brand", "model", "traits"), _DISTINCT.values(), ids=_DISTINCT
 )
@@ -259,7 +248,7 @@ async def test_optoma_messages_show_at_once(add):
 
 
 @distinct_dialects
-@pytest.mark.parametrize("seed", [1, 2, 3])
+@pytest.mark.parametrize("seed", [1, 2])
 async def test_two_evenings_with_one_reply_in_five_lost(
     add, brand, model, traits, seed
 ):

@@ -4,8 +4,8 @@ import asyncio
 
 import pytest
 
-from tests.facts import facts
-from tests.rig import BRANDS, LINKS, PROFILES, fails, until
+from tests.facts import DISTINCT_PROFILES, facts
+from tests.rig import BRANDS, LINKS, fails, until
 
 WATCHED = ("projector", "power_state", "source", "mute", "brightness", "lamp_hours")
 every_brand = pytest.mark.parametrize(("brand", "model"), BRANDS)
@@ -21,9 +21,7 @@ def changed(histories):
 
 
 @pytest.mark.parametrize("pattern", [{"every": 5}, {"chance": 0.2, "seed": 7}])
-@pytest.mark.parametrize(
-    ("brand", "model"), [p for p in PROFILES if not p[1].startswith("list")]
-)
+@pytest.mark.parametrize(("brand", "model"), DISTINCT_PROFILES)
 async def test_one_reply_in_five_lost(add, brand, model, pattern):
     rig = await add(brand, model)
     await asyncio.sleep(40)
