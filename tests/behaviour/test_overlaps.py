@@ -6,7 +6,7 @@ import pytest
 
 from projector_emulator import create
 from tests.facts import brands_with, every_brand, facts
-from tests.rig import PROFILES, until
+from tests.rig import PROFILES, fails, now, until
 
 DELLS = [model for brand, model in PROFILES if brand == "dell"]
 
@@ -39,6 +39,62 @@ async def test_on_then_off_while_the_read_lags(add, brand, model, apart, first_i
     await rig.call("turn_off", key)
     await asyncio.sleep(15)
     assert (rig.unit.settings[key], rig.state(key)) == (False, "off")
+
+
+@pytest.mark.parametrize(
+    ("brand", "model"), [("dell", "7609wu"), ("pjlink", "generic")]
+)
+async def test_on_then_off_with_a_reload_between(add, brand, model):
+    rig = await add(brand, model, read_back_delay=1)
+    await asyncio.sleep(40)
+    first = rig.start("turn_on", "blank")
+    await asyncio.sleep(0.6)
+    await rig.reload()
+    await rig.call("turn_off", "blank")
+    with fails("unloaded"):
+        await first
+    assert rig.unit.settings["blank"] is False
+
+
+@pytest.mark.parametrize("sources", [(2, 1), (2, 1, 2)])
+async def test_a_late_read_does_not_confirm_a_dropped_write(add, sources):
+    rig = await add(read_back_delay=2)
+    await asyncio.sleep(40)
+    await rig.between_polls()
+    for number in sources[:-1]:
+        rig.start("select_source", source=f"hdmi_{number}")
+        await asyncio.sleep(0.6)
+    rig.unit.faults.add("pretend", request="write", key="source")
+    with fails("not_applied"):
+        await rig.call("select_source", source=f"hdmi_{sources[-1]}")
+
+
+async def test_there_and_back_is_quick_where_the_read_does_not_lag(add):
+    rig = await add(latency=0.1)
+    await asyncio.sleep(40)
+    first = rig.start("select_source", source="hdmi_2")
+    await rig.next_request("write")
+    first.cancel()  # so that it reads nothing back
+    started = now()
+    await rig.call("select_source", source="hdmi_1")
+    assert now() - started < 1
+
+
+@pytest.mark.parametrize("brand", ["viewsonic", "epson"])  # an Epson may round
+@pytest.mark.parametrize("first_by", ["call", "remote"])
+async def test_a_late_read_does_not_let_a_step_pass_the_maximum(add, brand, first_by):
+    rig = await add(brand, read_back_delay=1, options={"max_volume": 8})
+    await rig.call("volume_set", volume_level=0.25)
+    await asyncio.sleep(40)
+    await rig.between_polls()
+    if first_by == "call":
+        rig.start("volume_set", volume_level=0.5)
+        await asyncio.sleep(0.6)
+    else:
+        rig.unit.settings["volume"] = 4
+    await rig.call("volume_set", volume_level=1)
+    await rig.call("volume_up")
+    assert rig.unit.settings["volume"] == 8
 
 
 async def test_a_cycled_choice_and_back_while_the_read_lags(add):

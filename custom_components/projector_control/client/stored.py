@@ -4,6 +4,8 @@ from typing import Any, NotRequired, TypedDict
 
 # What was last witnessed of the power cycle, and for how many seconds.
 type StoredPhase = tuple[str, float]
+# A setting, the value written (None for a step), and the seconds that it has to show.
+type StoredChange = tuple[str, Any, float]
 
 
 class StoredStates(TypedDict):
@@ -32,3 +34,4 @@ class Stored(TypedDict):
     reported: NotRequired[dict[str, list[str]]]
     lacking: NotRequired[list[str]]
     codes: NotRequired[dict[str, list[int | str]]]  # those that no table has
+    pending: NotRequired[list[StoredChange]]  # those that no read has shown yet

@@ -1,6 +1,5 @@
 """Read a setting for a call, and judge a write by what is read after it."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -16,7 +15,7 @@ from ...messages import Outcome, Reply, Request
 from ...settings import NO_SIGNAL, Choice, Level, Setting, UnknownCodeError, Value
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen
-from ..polling.pending import EFFECT_TIME
+from ..polling.pending import EFFECT_TIME, Effect
 from ..polling.reading import read_setting
 from ..power.machine import Evidence
 from ..wire.sender import Hope, Priority
@@ -71,14 +70,14 @@ class ReadBack:
     async def send(
         self,
         request: Request,
-        shows_in: Callable[[Seen], bool],
+        effect: Effect,
         priority: Priority = Priority.COMMAND,
         hoped: Hope | None = None,
     ) -> None:
-        """Send a change. Until a read `shows_in` it, reads may give the old value."""
+        """Send a change. Until its effect shows, reads may give the old value."""
         key, pending = self.setting.key, self.knowledge.pending
         earlier = pending.get(key)
-        note = partial(pending.add, key, shows_in, self.knowledge.last_read(key))
+        note = partial(pending.add, key, effect)
         try:
             await self.call.ask(request, priority, hoped=hoped, on_send=note)
         except RefusedError:
@@ -131,13 +130,25 @@ class ReadBack:
     @property
     def is_pending(self) -> bool:
         """Whether a change has gone out that no read has shown yet."""
-        return self.knowledge.pending.get(self.setting.key) is not None
+        return bool(self.knowledge.pending.get(self.setting.key).changes)
+
+    def follows_another(self, wanted: Value) -> bool:
+        """Whether a read may yet show an earlier change to some other value."""
+        changes = self.knowledge.pending.get(self.setting.key).changes
+        return any(it.effect != wanted for it in changes)
 
     def _if_ever_answered(self, attempts: int) -> int:
         return attempts if self.setting.key in self.knowledge.answered else 1
 
-    async def before_write(self) -> Seen | None:
+    async def before_write(self, wanted: Value) -> Seen | None:
         """Return what it reads now, if that is known."""
+        if (
+            self.follows_another(wanted)
+            and self.setting.key in self.knowledge.answered
+            and self.knowledge.pending.get(self.setting.key).stale in (None, wanted)
+        ):
+            # Once overwritten, the earlier change could never be seen to have passed.
+            await self.look(attempts=1)
         if not isinstance(self.setting, Level):
             return self.knowledge.last_read(self.setting.key)
         # Only a fresh value tells a level that was rounded from one that was ignored.
@@ -154,9 +165,13 @@ class ReadBack:
         return seen in (wanted, NO_SIGNAL)
 
     async def confirm(
-        self, request: Request, wanted: Value, before: Seen | None
+        self, request: Request, wanted: Value, before: Seen | None, *, overlaps: bool
     ) -> None:
-        """Raise if an accepted write leaves the setting reading as it did before."""
+        """Raise if an accepted write leaves the setting reading as it did before.
+
+        While it `overlaps` an earlier change, a read may tell of that one, or of the
+        time before it.
+        """
         readiness, patience = self.call.readiness, Patience(self.call)
         old = None if before == wanted else before
         has_read_old = False  # then a read that fails is no reason to assume the new
@@ -169,17 +184,29 @@ class ReadBack:
                     return await self._assume(request, wanted)
                 continue
             if seen is not None:
-                if self.matches(wanted, seen) or old not in (None, seen):
+                has_moved = not overlaps and old not in (None, seen)
+                earlier = self.knowledge.pending.get(self.setting.key).earlier
+                overlaps, is_due = bool(earlier), all(it.is_excused for it in earlier)
+                if has_moved or (is_due and self.matches(wanted, seen)):
                     break
                 # With no value from before, the first answer stands for it.
                 old, has_read_old = seen, True
             if not await patience.pause():
                 assert old is not None
                 return await self._blame_the_table_or_fail(wanted, old)
-        if old is not None and seen not in (old, NO_SIGNAL):
-            self.knowledge.pending.put(self.setting.key, None)
-            readiness.tell(Evidence.WRITE_TOOK_EFFECT)
-        return None
+        return self._accept(wanted, old, seen)
+
+    def _accept(self, wanted: Value, old: Seen | None, seen: Seen) -> None:
+        """Take a read for the write's effect, though it may not be the wanted value."""
+        key, pending = self.setting.key, self.knowledge.pending
+        pending.excuse(key)
+        if old is None or seen in (old, NO_SIGNAL):
+            return
+        self.call.readiness.tell(Evidence.WRITE_TOOK_EFFECT)
+        # It may be a late read, and a step from too low a one could pass the maximum.
+        is_low = isinstance(seen, int) and isinstance(wanted, int) and seen < wanted
+        if not (is_low and self.knowledge.is_capped(self.setting)):
+            pending.clear(key)
 
     async def _assume(self, request: Request, wanted: Value) -> None:
         """Take the acknowledgement's word for a write that cannot be read back."""

@@ -3,7 +3,6 @@
 A step is never repeated blindly. Only a read says whether it has worked.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from operator import ne
@@ -11,7 +10,7 @@ from operator import ne
 from ...errors import IgnoredError, NoReplyError, ProjectorError, RefusedError
 from ...messages import Request
 from ...settings import Choice, Level, Value
-from ..polling.knowledge import Seen
+from ..polling.pending import Effect
 from ..wire.sender import Priority
 from .read_back import ATTEMPTS, ReadBack
 
@@ -24,11 +23,11 @@ def _stopped_at(value: object) -> ProjectorError:
 
 
 async def _step(
-    reader: ReadBack, request: Request, shows_in: Callable[[Seen], bool]
+    reader: ReadBack, request: Request, effect: Effect
 ) -> ProjectorError | None:
     """Send a step, and return what went wrong with it, if anything did."""
     try:
-        await reader.send(request, shows_in, Priority.STEP)
+        await reader.send(request, effect, Priority.STEP)
     except (NoReplyError, RefusedError) as error:
         return error
     return None
@@ -79,7 +78,7 @@ async def _number(reader: ReadBack) -> int:
     return seen
 
 
-def _has_moved(start: int, by: int, seen: Seen) -> bool:
+def _has_moved(start: int, by: int, seen: object) -> bool:
     return isinstance(seen, int) and abs(seen - start) >= by
 
 

@@ -12,7 +12,7 @@ from ...errors import (
     UnsupportedError,
 )
 from ...messages import Request
-from ...settings import NO_SIGNAL, Choice, Level, Setting, Toggle, Value
+from ...settings import Choice, Level, Setting, Toggle, Value
 from .read_back import ATTEMPTS, ReadBack
 from .stepping import cycle_to, step_to
 
@@ -66,7 +66,7 @@ class Writer(ReadBack):
         before = self.knowledge.values.get(level.key)
         request = level.up if up else level.down
         assert request is not None
-        if up and high < level.maximum and measured is None:
+        if up and self.knowledge.is_capped(level) and measured is None:
             # A step from a level that cannot be read could pass the user's maximum.
             if level.write is None:
                 raise NoValueError
@@ -83,10 +83,11 @@ class Writer(ReadBack):
 
     async def _write(self, request: Request, value: Value) -> None:
         """Write a value. An assumed one is forgotten if the outcome is not known."""
-        before = await self.before_write()
+        before = await self.before_write(value)
+        overlaps = self.follows_another(value)
         try:
             if await self._deliver(request, value):
-                await self.confirm(request, value, before)
+                await self.confirm(request, value, before, overlaps=overlaps)
         except NoReplyError, asyncio.CancelledError:
             if not self.readable:
                 self.knowledge.assume(self.setting.key, None)
@@ -100,12 +101,9 @@ class Writer(ReadBack):
         attempts = ATTEMPTS if self.call.repeatable(request) else 1
         provable = attempts > 1 and self.setting.key in self.knowledge.answered
         hoped = self.hope_for(value) if provable else None
-        shows_in = (value, NO_SIGNAL).__contains__
         for attempt in range(1, attempts + 1):
             try:
-                await self.send(
-                    request, shows_in, hoped=hoped if attempt == 1 else None
-                )
+                await self.send(request, value, hoped=hoped if attempt == 1 else None)
             except RefusedError:
                 # Units also refuse to set what is already set, perhaps by a lost try.
                 if await self._is_already(value):

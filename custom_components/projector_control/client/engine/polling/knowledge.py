@@ -66,7 +66,7 @@ class Knowledge:
         self.answered: set[str] = set()
         self.values: dict[str, Value] = {}
         self.epoch = 0  # it rises whenever all that was read may have changed
-        self.pending: Pending[Seen] = Pending()
+        self.pending = Pending()
         # Whether it has given a setting's value since it came on, or since the start.
         self.answers_settings = False
         self.source_code: str | None = None  # as last read, in the maker's notation
@@ -191,6 +191,10 @@ class Knowledge:
         if level.key == "volume" and self._max_volume is not None:
             high = self._max_volume
         return low, high
+
+    def is_capped(self, setting: Setting) -> bool:
+        """Whether it is a level that the unit would let pass the user's maximum."""
+        return isinstance(setting, Level) and self.range(setting)[1] < setting.maximum
 
     def last_read(self, key: str, since: float = -math.inf) -> Seen | None:
         """Return what a setting read last, unless something may have changed it."""
@@ -324,6 +328,8 @@ class Knowledge:
             stored["lacking"] = sorted(self._lacking)
         if codes := self.new_codes.export():
             stored["codes"] = codes
+        if pending := self.pending.export(self.answered):
+            stored["pending"] = pending
         return stored
 
     def restore(self, stored: Stored) -> None:
@@ -336,6 +342,7 @@ class Knowledge:
         self._reported = {k: set(v) for k, v in stored.get("reported", {}).items()}
         self._lacking = set(stored.get("lacking", ()))
         self.new_codes.restore(stored.get("codes", {}))
+        self.pending.restore(stored.get("pending", []))
         self._tailor()
         for key, value in self.values.items():  # a table may have named its code since
             if isinstance(row := self.profile.settings.get(key), Choice):

@@ -3,54 +3,114 @@
 Some units report a setting's old value for a while after they have changed it. A call
 that believed such a read would flip or step the wrong way. So a change stays pending
 even when the call that sent it has ended.
+
+Late reads still come in order. After writes of B and then A they give A, B and A, and
+only the second A tells of the last write.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
+from itertools import dropwhile
 
+from ...settings import NO_SIGNAL, Value
+from ...stored import StoredChange
 from ..clock import now
 
 # How long an accepted command may take to show in a read.
 EFFECT_TIME = 5.0
 
+# The value that a command writes or, for a step, the test of whether a read shows it.
+type Effect = Value | Callable[[object], bool]
 
-@dataclass
-class Change[T]:
-    """The last change of one setting."""
 
-    shows_in: Callable[[T], bool]
+@dataclass(frozen=True)
+class _Change:
+    effect: Effect
     expires: float
-    # Where an earlier change was still pending: what reads gave before that showed.
-    # This value proves nothing, even if it is the very one that the last change wants.
-    stale: T | None
+    # A read was near enough for its call, as the unit may round. It may never show.
+    is_excused: bool = False
+
+    def shows_in(self, seen: object) -> bool:
+        effect = self.effect
+        return effect(seen) if callable(effect) else seen in (effect, NO_SIGNAL)
 
 
-class Pending[T]:
+@dataclass(frozen=True)
+class Trail:
+    """The pending changes of one setting, the oldest first."""
+
+    changes: tuple[_Change, ...] = ()
+    stale: object = None  # what was read last since they began, if anything was
+
+    @property
+    def earlier(self) -> tuple[_Change, ...]:
+        """All but the last change."""
+        return self.changes[:-1]
+
+    def after(self, seen: object) -> Trail:
+        """Return what is left after a read, which is put down to the oldest cause."""
+        changes = self.changes
+        if self.stale not in (None, seen):
+            shown = (index for index, it in enumerate(changes) if it.shows_in(seen))
+            # A value that nobody wrote may be the oldest change, rounded.
+            changes = changes[next(shown, 1 if self.earlier else 0) :]
+        return Trail(tuple(dropwhile(lambda it: it.shows_in(seen), changes)), seen)
+
+
+class Pending:
     """Knows, by setting, whether a read may be out of date."""
 
     def __init__(self) -> None:
-        self._changes: dict[str, Change[T]] = {}
+        self._trails: dict[str, Trail] = {}
 
-    def get(self, key: str) -> Change[T] | None:
-        """Return the change that may yet show, if there is one."""
-        change = self._changes.get(key)
-        return change if change is not None and now() < change.expires else None
+    def get(self, key: str) -> Trail:
+        """Return the changes that may yet show."""
+        trail = self._trails.get(key, Trail())
+        changes = tuple(it for it in trail.changes if now() < it.expires)
+        return Trail(changes, trail.stale if changes else None)
 
-    def put(self, key: str, change: Change[T] | None) -> None:
-        """Put back what `get` gave, or with None say that nothing is pending."""
-        if change is None:
-            self._changes.pop(key, None)
+    def put(self, key: str, trail: Trail) -> None:
+        """Put back what `get` gave."""
+        if trail.changes:
+            self._trails[key] = trail
         else:
-            self._changes[key] = change
+            self.clear(key)
 
-    def add(self, key: str, shows_in: Callable[[T], bool], last_read: T | None) -> None:
+    def clear(self, key: str) -> None:
+        """Note that nothing is pending."""
+        self._trails.pop(key, None)
+
+    def add(self, key: str, effect: Effect, seconds: float = EFFECT_TIME) -> None:
         """Note that a change is going out."""
-        stale = last_read if self.get(key) else None
-        self._changes[key] = Change(shows_in, now() + EFFECT_TIME, stale)
+        trail = self.get(key)
+        earlier = list(trail.changes)
+        if earlier and earlier[-1].effect == effect:  # the same write once more
+            earlier.pop()
+        self.put(key, Trail((*earlier, _Change(effect, now() + seconds)), trail.stale))
 
-    def read(self, key: str, seen: T) -> None:
+    def excuse(self, key: str) -> None:
+        """Let no later write wait for what is pending. A step or a flip still does."""
+        trail = self.get(key)
+        changes = tuple(replace(it, is_excused=True) for it in trail.changes)
+        self.put(key, Trail(changes, trail.stale))
+
+    def read(self, key: str, seen: object) -> None:
         """Take what a read has given."""
-        if (change := self._changes.get(key)) is not None and seen != change.stale:
-            change.stale = None
-            if change.shows_in(seen):
-                del self._changes[key]
+        if key in self._trails:
+            self.put(key, self.get(key).after(seen))
+
+    def export(self, keys: Collection[str]) -> list[StoredChange]:
+        """Return what is pending of these settings, so that it outlives a reload."""
+        return [
+            (key, None if callable(it.effect) else it.effect, it.expires - now())
+            for key in self._trails
+            if key in keys
+            for it in self.get(key).changes
+        ]
+
+    def restore(self, stored: list[StoredChange]) -> None:
+        """Take back what `export` gave, as if no time had passed since."""
+        self._trails.clear()
+        for key, value, seconds in stored:
+            effect: Effect = (lambda seen: False) if value is None else value
+            self.add(key, effect, min(seconds, EFFECT_TIME))
