@@ -1,6 +1,5 @@
 """The keys of the remote control."""
 
-import asyncio
 from collections.abc import Iterable
 from typing import Any, override
 
@@ -50,8 +49,9 @@ class ProjectorRemote(PowerEntity, RemoteEntity):
         # Check them all first: half a sequence would strand the user in a menu.
         with translated("remote"):
             keys = [self.projector.remote_key(typed) for typed in command]
-        for index, key in enumerate(keys * kwargs.get(ATTR_NUM_REPEATS, 1)):
-            if index:
-                await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
-            with translated(key):
-                await self.projector.press(key)
+        with translated("remote"), self.projector.key_series() as series:
+            for index, key in enumerate(keys * kwargs.get(ATTR_NUM_REPEATS, 1)):
+                if index:
+                    await series.pause(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
+                with translated(key):
+                    await self.projector.press(key, series)

@@ -97,6 +97,36 @@ async def test_a_late_read_does_not_let_a_step_pass_the_maximum(add, brand, firs
     assert rig.unit.settings["volume"] == 8
 
 
+@pytest.mark.parametrize(("by", "delay"), [("call", 2), ("remote", 100)])
+async def test_a_power_off_ends_the_rest_of_the_keys(add, by, delay):
+    rig = await add()
+    keys = rig.start("send_command", "remote", command=["menu", "up"], delay_secs=delay)
+    await rig.next_request("key")
+    if by == "call":
+        await rig.call("turn_off")
+    else:
+        rig.unit.press_power()
+        await asyncio.sleep(10)
+    await rig.call("turn_on")
+    with fails("projector_off", setting="up"):
+        await keys
+    assert len(rig.sent("key")) == 1
+
+
+@pytest.mark.parametrize("brand", ["epson", "pjlink", "sony"])
+async def test_only_a_source_that_the_unit_lists_replaces_a_held_one(add, brand):
+    rig = await add(brand, power="off")
+    await rig.call("turn_on")
+    replaced = rig.start("select_source", source="hdmi_1")
+    held = rig.start("select_source", source="hdmi_2")
+    await asyncio.sleep(3)
+    with fails("unknown_option"):
+        await rig.call("select_source", source="hmdi_1")
+    await asyncio.gather(replaced, held)
+    assert rig.unit.settings["source"] == facts(brand).source
+    assert len(rig.sent("write")) == 1
+
+
 async def test_a_cycled_choice_and_back_while_the_read_lags(add):
     rig = await add("dell", "7609wu", read_back_delay=1)
     await asyncio.sleep(40)

@@ -138,6 +138,13 @@ async def test_an_epson_that_refuses_every_setting(add, power):
     await rig.shows("lamp_hours", "1234", within=70)
 
 
+async def test_a_key_on_an_epson_that_refuses_every_setting(add):
+    unit = create("epson", "5040ub", power="on", control_enabled=False)
+    rig = await add("epson", unit=unit, wait=False)
+    with fails("epson_refuses_everything"):
+        await rig.call("send_command", "remote", command="menu")
+
+
 async def test_an_epson_that_refuses_one_setting_is_not_blamed_for_more(add):
     rig = await add("epson", missing_options={"color_mode": {"natural"}})
     with fails("refused"):

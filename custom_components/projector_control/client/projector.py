@@ -1,7 +1,7 @@
 """One projector: the client's public face."""
 
 from collections.abc import Callable, Collection, Mapping
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
@@ -12,6 +12,7 @@ from .engine.clock import Signal
 from .engine.commands.calls import Calls
 from .engine.commands.holding import Commands
 from .engine.commands.queue import CallQueue
+from .engine.commands.series import Series
 from .engine.polling.faults import Faults
 from .engine.polling.knowledge import Knowledge
 from .engine.polling.poller import Poller
@@ -291,10 +292,14 @@ class Projector:
         """Return the key of the remote control that the user means."""
         return key_meant_by(typed, self.profile.keys)
 
-    async def press(self, key: str) -> None:
+    def key_series(self) -> AbstractContextManager[Series]:
+        """Open the call in which to `press` keys. A power-off ends all the rest."""
+        return self._calls.series()
+
+    async def press(self, key: str, series: Series) -> None:
         """Press a key of the remote control."""
         key = self.remote_key(key)
-        await self._calls.send(self.profile.keys[key])
+        await self._calls.press(self.profile.keys[key], series)
         if key in _POWER_KEYS:
             self._readiness.tell(Evidence.TOGGLE_SENT)
 

@@ -1,7 +1,7 @@
 """Turn a request to read, set or nudge a setting into a call, and word its failure."""
 
 from collections.abc import Awaitable, Callable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
 from ...errors import (
@@ -17,9 +17,11 @@ from ...settings import SOURCE, Action, Choice, Level, Setting, Toggle, Value
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen, UnknownCode
 from ..polling.schedule import Schedule
+from ..wire.sender import WithdrawnError
 from .describing import describe
 from .holding import Commands, HeldCall
 from .life import Call, Purpose
+from .series import Series
 from .signal_wait import SignalWait
 from .writing import Writer
 
@@ -91,35 +93,66 @@ class Calls:
         if not must_ask:
             checked()  # so that bad input fails at once
 
+        def is_valid() -> bool:
+            # A level does not wait for its range, or a slider would fill the queue.
+            if isinstance(setting, Choice) and must_ask and self.undescribed(key):
+                return False
+            with suppress(InvalidInputError):
+                return bool(self.knowledge.fallbacks.to_write(*checked()))
+            return False
+
         async def attempt(held: HeldCall) -> None:
             if must_ask:
                 await self._describe(held, key, checked)
+                self.commands.queue.review(key)
+                if call.has_ended:
+                    raise WithdrawnError
             row, value = checked()
             await self._with_signal(held, row, lambda writer: writer.set(value))
 
         call = Call(
-            Purpose.SET, key, first=key == SOURCE, met_by_standby=met_by_standby
+            Purpose.SET,
+            key,
+            first=key == SOURCE,
+            met_by_standby=met_by_standby,
+            is_valid=is_valid,
         )
-        await self._explaining(setting, self.commands.run(call, attempt))
+        with self._explaining(setting):
+            await self.commands.run(call, attempt)
 
     async def nudge(self, level: Level, *, up: bool) -> None:
         """Move a level by one step."""
-        await self.commands.run(
-            Call(Purpose.NUDGE, level.key),
-            lambda held: self._writer(held, level).nudge(level, up=up),
-        )
+        with self._explaining(level):
+            await self.commands.run(
+                Call(Purpose.NUDGE, level.key),
+                lambda held: self._writer(held, level).nudge(level, up=up),
+            )
 
     async def run(self, action: Action) -> None:
         """Send a one-shot command."""
-        await self._explaining(action, self.send(action.request))
+        await self.send(action.request, action)
         if action.selects is not None:
             self.knowledge.assume(*action.selects)
 
-    async def send(self, request: Request) -> Reply | None:
-        """Send a key, reset or other command whose effect is not read back."""
-        reply = await self.commands.run(Call(), lambda held: held.ask(request))
+    async def send(self, request: Request, row: Action | None = None) -> Reply | None:
+        """Send a reset or other command whose effect is not read back."""
+        with self._explaining(row):
+            reply = await self.commands.run(Call(), lambda held: held.ask(request))
         self.knowledge.outdate()
         return reply
+
+    @contextmanager
+    def series(self) -> Iterator[Series]:
+        """Open a call that lasts for several keys."""
+        call = Call()
+        with self.commands.queue.join(call):
+            yield Series(self.commands, call)
+
+    async def press(self, request: Request, series: Series) -> None:
+        """Send the next key of a series."""
+        with self._explaining(None):
+            await series.send(request)
+        self.knowledge.outdate()
 
     async def _with_signal[T](
         self, held: HeldCall, setting: Setting, action: Callable[[Writer], Awaitable[T]]
@@ -145,10 +178,11 @@ class Calls:
                 )
         return value
 
-    async def _explaining(self, setting: Setting, change: Awaitable[object]) -> None:
-        """Await a change. If it fails, learn from that and name the likely cause."""
+    @contextmanager
+    def _explaining(self, setting: Setting | None) -> Iterator[None]:
+        """If a change fails, learn from that and name the likely cause."""
         try:
-            await change
+            yield
         except UnsupportedError:
             if isinstance(setting, Action | Toggle):  # else it may be just this value
                 self.knowledge.lacks(setting.key)
@@ -156,9 +190,11 @@ class Calls:
         except (RefusedError, IgnoredError) as error:
             raise self._with_cause(error, setting) from None
 
-    def _with_cause(self, error: ProjectorError, setting: Setting) -> ProjectorError:
+    def _with_cause(
+        self, error: ProjectorError, setting: Setting | None
+    ) -> ProjectorError:
         knowledge = self.knowledge
-        if needed := knowledge.missing_mode(setting):
+        if setting and (needed := knowledge.missing_mode(setting)):
             return IgnoredError("needs_mode", choice=needed[0], option=needed[1])
         refuses_everything = knowledge.profile.refuses_everything
         unanswered = isinstance(error, RefusedError) and not knowledge.answers_settings

@@ -4,6 +4,7 @@ Only `Call` changes a stage. A call sends a command only while it is `RUNNING`, 
 move leads back from an end, so nothing more is sent of a call that has ended.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -76,6 +77,8 @@ class Call:
     key: str | None = None  # the setting that it changes
     first: bool = False  # it goes before the others
     met_by_standby: bool = False  # it switches off what a power-off has ended anyway
+    # Whether its value is known to be one that can be set. Until then it replaces none.
+    is_valid: Callable[[], bool] = lambda: True
     asked_at: float = field(default_factory=now)
     news: Signal = field(default_factory=Signal)  # fired at each move
     stage: Stage = Stage.ARRIVING

@@ -19,9 +19,7 @@ class CallQueue:
     @contextmanager
     def join(self, call: Call) -> Iterator[None]:
         """Take a place. A new value replaces every older call for the same setting."""
-        for older in self._calls:
-            if call.purpose is Purpose.SET and older.key == call.key:
-                older.end()
+        self._replace(self._calls, call)
         if sum(not other.has_ended for other in self._calls) >= QUEUE_LIMIT:
             raise ProjectorError("queue_full", limit=QUEUE_LIMIT)
         call.news = self._news
@@ -32,6 +30,19 @@ class CallQueue:
             call.end()
             self._calls.remove(call)
             self._news.fire()
+
+    def review(self, key: str) -> None:
+        """Let the values for a setting that have proved valid replace older calls."""
+        for index, call in enumerate(self._calls):
+            if call.key == key and not call.has_ended:
+                self._replace(self._calls[:index], call)
+
+    @staticmethod
+    def _replace(older_calls: list[Call], call: Call) -> None:
+        rivals = [it for it in older_calls if it.key == call.key and not it.has_ended]
+        if call.purpose is Purpose.SET and rivals and call.is_valid():
+            for older in rivals:
+                older.end()
 
     def end_all(self, error: Callable[[Call], Exception | None]) -> None:
         """End every call before it sends anything more."""
