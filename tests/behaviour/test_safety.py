@@ -173,6 +173,22 @@ async def test_a_cut_reply_is_no_model_name(add, cut):
     assert await rig.get("model_name") == unit.settings["model_name"]
 
 
+async def test_a_value_without_its_usual_marks_counts_only_if_it_comes_twice(add):
+    rig = await add("benq")
+    await asyncio.sleep(40)
+    for key, data, times in [
+        ("model_name", b"*MODELNAME=EM", 1),
+        ("model_name", b"TOR#", 1),
+        ("model_name", b"ON#", 2),
+        ("firmware", b">*modelna", 2),
+        ("lamp_hours", b"*LTIM=1", 1),
+    ]:
+        rig.unit.faults.add("replace", key=key, data=data + b"\r\n", times=times)
+        assert await rig.get(key) == rig.unit.settings[key]
+    rig.unit.faults.add("replace", key="model_name", data=b"MODELNAME=W1\r", times=None)
+    assert await rig.get("model_name") == "W1"
+
+
 @pytest.mark.parametrize("cut", [b"ER", b"SN"])
 async def test_a_cut_reply_is_no_serial_number(add, cut):
     rig = await add("epson")

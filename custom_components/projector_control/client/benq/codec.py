@@ -12,9 +12,10 @@ from ..messages import (
     Reply,
     Request,
 )
+from .forms import Forms
 from .lines import Line, plain
 
-_LINE_END = rb"[#\r\n]"
+_LINE_END = rb"(?<=#)|[\r\n]"  # the `#` stays with its line
 # An echo that has lost its `?`, and the answers to a step.
 _NO_VALUES = ("", "+", "-")
 
@@ -43,6 +44,7 @@ class BenQCodec(Codec):
         self._overdue: Line | None = None
         self._usual_echoes = 1
         self._answers_in_upper_case = False
+        self._forms = Forms()
 
     @override
     def expect(self, request: Request) -> None:
@@ -73,10 +75,17 @@ class BenQCodec(Codec):
         reply = line.refusal or answer(exchange, line)
         if reply is None or not exchange.request.fits(reply):
             return reply
+        if reply.outcome is Outcome.VALUE and self._may_be_cut(exchange.request, line):
+            return None
         if reads and not exchange.answered and self._overdue is None:
             self._usual_echoes = exchange.echoes
         exchange.answered = True
         return reply
+
+    def _may_be_cut(self, request: Request, line: Line) -> bool:
+        self._forms.learn(line)
+        # The words for power show that they are whole, and a raw reply is not judged.
+        return request.kind is Kind.READ and not self._forms.believes(request.tag, line)
 
     def _answer_to_read(self, exchange: _Exchange, line: Line) -> Reply | None:
         if line.is_query or line == exchange.sent:

@@ -1,6 +1,6 @@
 """One line of BenQ's protocol, without the marks and padding that vary by model."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 import re
 from typing import Self
@@ -29,14 +29,20 @@ class Line:
 
     name: str | None
     value: str
+    # Whether it has its `*` and its `#`, which some units leave out.
+    is_opened: bool = field(compare=False)
+    is_closed: bool = field(compare=False)
 
     @classmethod
     def parse(cls, data: bytes) -> Self | None:
         """Return the line in the bytes, or None if they are blank or garbled."""
-        if not _PRINTABLE.fullmatch(text := plain(data)):
+        if not _PRINTABLE.fullmatch(text := plain(data.removesuffix(b"#"))):
             return None
         name, equals, value = text.decode("ascii").partition("=")
-        return cls(name.strip(), value.strip()) if equals else cls(None, name)
+        marks = b"*" in data, data.endswith(b"#")
+        if equals:
+            return cls(name.strip(), value.strip(), *marks)
+        return cls(None, name, *marks)
 
     @property
     def tag(self) -> str | None:

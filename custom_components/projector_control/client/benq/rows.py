@@ -41,6 +41,12 @@ def _truth(data: bytes) -> bool:
     return state == "on"
 
 
+def _name(data: bytes) -> str:
+    if word(data) in ("on", "off"):
+        raise ValueError("the reply is the end of another one")
+    return text(data)
+
+
 def toggle(key: str, tier: Tier, name: str) -> Toggle:
     """Build a setting that is on or off."""
     return Toggle(
@@ -111,5 +117,5 @@ def info(key: str, name: str, *other_names: str) -> Reading:
     """Build a text that is read on request, by the first name that the unit knows."""
     others = tuple(info(key, other) for other in other_names)
     return Reading(
-        key=key, tier=INSTALLER, read=read(name), parse=text, fallbacks=others
+        key=key, tier=INSTALLER, read=read(name), parse=_name, fallbacks=others
     )
