@@ -224,6 +224,15 @@ async def test_a_volume_step_from_an_assumed_top_is_still_sent(add):
     assert rig.unit.settings["volume"] == 3
 
 
+@pytest.mark.parametrize(("assumed", "end"), [(7, 2), (8, 1)])
+async def test_volume_up_does_not_jump_to_an_assumed_level(add, assumed, end):
+    rig = await add("optoma", options={"max_volume": 8})
+    await rig.set("volume", assumed)
+    rig.unit.settings["volume"] = 1
+    await rig.call("volume_up")
+    assert rig.unit.settings["volume"] == end
+
+
 async def test_off_is_sent_although_it_is_assumed(add):
     rig = await add("dell", "mp_series", mute_toggles=False)
     await rig.call("turn_off", "mute")

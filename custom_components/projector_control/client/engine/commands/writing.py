@@ -67,12 +67,7 @@ class Writer(ReadBack):
         request = level.up if up else level.down
         assert request is not None
         if up and self.knowledge.is_capped(level) and measured is None:
-            # A step from a level that cannot be read could pass the user's maximum.
-            if level.write is None:
-                raise NoValueError
-            quiet_start = max(int(high * _QUIET_SHARE), min(low + 1, high))
-            target = min(before + 1, high) if isinstance(before, int) else quiet_start
-            await self._write(level.write(target), target)
+            await self._raise_unread(level, request, before)
         elif not isinstance(before, int):
             await self.call.ask(request)
         elif before < high if up else before > low:
@@ -80,6 +75,23 @@ class Writer(ReadBack):
         # The remote may have moved an assumed level away from its end.
         elif measured is None:
             await self._write(request, before)
+
+    async def _raise_unread(self, level: Level, step: Request, before: object) -> None:
+        """Raise a level that cannot be read, and that the user has set a maximum to."""
+        low, high = self.knowledge.range(level)
+        # Steps can be counted only where the unit's are as large as ours.
+        can_count = self.knowledge.is_assumed(level) and not level.tolerance
+        if isinstance(before, int) and can_count:
+            # The remote may have lowered it long ago, so writing a level could be loud.
+            if before < high:
+                await self._write(step, before + 1)
+            return
+        if level.write is None:
+            raise NoValueError
+        # A step from a level that is not known could pass the maximum.
+        quiet_start = max(int(high * _QUIET_SHARE), min(low + 1, high))
+        target = min(before + 1, high) if isinstance(before, int) else quiet_start
+        await self._write(level.write(target), target)
 
     async def _write(self, request: Request, value: Value) -> None:
         """Write a value. An assumed one is forgotten if the outcome is not known."""
@@ -89,7 +101,7 @@ class Writer(ReadBack):
             if await self._deliver(request, value):
                 await self.confirm(request, value, before, overlaps=overlaps)
         except NoReplyError, asyncio.CancelledError:
-            if not self.readable:
+            if not self.readable or self.knowledge.is_assumed(self.setting):
                 self.knowledge.assume(self.setting.key, None)
             raise
 
