@@ -73,6 +73,15 @@ def agrees(brand, setting, value, shown):
     return shown == value or (brand == "epson" and shown in ("refused", "needs_mode"))
 
 
+async def test_the_client_presses_a_key_by_itself(clock):
+    unit = create("viewsonic", "generic", power="on")
+    async with TcpPort(unit) as port:
+        projector = connect(port, "viewsonic", "generic")
+        await projector.press("menu")
+        await projector.close()
+    assert [it.kind for it in unit.log].count("key") == 1
+
+
 # No one Sony has its whole table, so test_sony.py goes through several.
 @pytest.mark.parametrize(("brand", "model"), [it for it in PROFILES if it[0] != "sony"])
 async def test_every_value_is_accepted_and_read_back(clock, brand, model):

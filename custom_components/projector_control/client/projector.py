@@ -1,7 +1,7 @@
 """One projector: the client's public face."""
 
 from collections.abc import Callable, Collection, Mapping
-from contextlib import AbstractContextManager, suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
@@ -296,10 +296,11 @@ class Projector:
         """Open the call in which to `press` keys. A power-off ends all the rest."""
         return self._calls.series()
 
-    async def press(self, key: str, series: Series) -> None:
-        """Press a key of the remote control."""
+    async def press(self, key: str, series: Series | None = None) -> None:
+        """Press a key of the remote control, by itself or as the next of a series."""
         key = self.remote_key(key)
-        await self._calls.press(self.profile.keys[key], series)
+        with nullcontext(series) if series else self.key_series() as call:
+            await self._calls.press(self.profile.keys[key], call)
         if key in _POWER_KEYS:
             self._readiness.tell(Evidence.TOGGLE_SENT)
 

@@ -253,10 +253,11 @@ class Knowledge:
 
     def told(self, key: str, value: Value | None) -> None:
         """Store what the unit itself has said, which shows that it has the setting."""
-        if key not in self.answered:
-            self.answered.add(key)
-            self._changed()
+        is_new, is_same = key not in self.answered, self.values.get(key) == value
+        self.answered.add(key)
         self.set(key, value)
+        if is_new and is_same:  # otherwise `set` has told of it
+            self._changed()
         self.on_news(key, value)
 
     def assume(self, key: str, value: Value | None) -> None:
