@@ -9,10 +9,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 import math
 import select
+from selectors import EVENT_READ, EVENT_WRITE
 from unittest.mock import patch
 
 # Lets time pass for a loop that is never idle.
 _TICK = 1e-5
+_POLL_MASKS = {
+    EVENT_READ: select.POLLIN,
+    EVENT_WRITE: select.POLLOUT,
+    EVENT_READ | EVENT_WRITE: select.POLLIN | select.POLLOUT,
+}
 
 
 @contextmanager
@@ -38,12 +44,13 @@ def skipping_clock(loop: asyncio.AbstractEventLoop) -> Iterator[None]:
             return real_select(0.01)
         # Unlike epoll, poll makes the kernel deliver what was written to a pty.
         poller = select.poll()
-        for descriptor in selector.get_map():
-            poller.register(descriptor, select.POLLIN)
+        for descriptor, key in selector._fd_to_key.items():  # noqa: SLF001
+            poller.register(descriptor, _POLL_MASKS[key.events])
         # On a busy machine, epoll can hear of it a little later.
-        if not (events := real_select(1 if poller.poll(0) else 0)):
-            now += timeout
-        return events
+        if poller.poll(0) and (events := real_select(1)):
+            return events
+        now += timeout
+        return []
 
     with (
         patch.object(loop, "time", lambda: now),

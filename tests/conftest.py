@@ -20,15 +20,19 @@ from .rig import Rig, until
 
 def pytest_collection_finish():
     """Save time: collect garbage less often, and skip core's chatter at set-up."""
-    gc.set_threshold(20_000)
+    gc.set_threshold(100_000)
     logging.getLogger("homeassistant").setLevel(logging.WARNING)
+
+
+@pytest.fixture(autouse=True)
+def enable_event_loop_debug():
+    """Replace the plugin's: debugging takes a traceback for each of many timers."""
 
 
 @pytest.fixture
 async def clock(socket_enabled):
     """Run the test on loopback sockets and the skipping clock."""
     loop = asyncio.get_running_loop()
-    loop.set_debug(False)  # it takes a traceback for each of a great many timers
     random.seed(0)  # the coordinator picks its moment within the second
     with skipping_clock(loop):
         yield

@@ -93,7 +93,12 @@ DISTINCT_PROFILES = [
 
 
 def over_each_link(profiles):
-    cases = [(*profile, link) for profile in profiles for link in facts(*profile).links]
+    """Run a story on each link. A profile that is like another gets only its first."""
+    cases = [
+        (brand, model, link)
+        for brand, model in profiles
+        for link in facts(brand, model).links[: 1 if model in ALIKE else None]
+    ]
     return pytest.mark.parametrize(("brand", "model", "link"), cases)
 
 

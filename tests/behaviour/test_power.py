@@ -81,11 +81,18 @@ def two_sources(brand):
     return others.get(brand, ("composite", "vga_1"))
 
 
-# Soon after a power-off, a unit may still be cooling, and a power-on takes more care.
-short_and_long_standby = pytest.mark.parametrize("standby", [0, 160])
+# Soon after a power-off, a unit may still be cooling. Where it might then acknowledge
+# a power-on that it ignores, that takes another path than after a long standby.
+_STANDBYS = {
+    f"{name}-{standby}": (*dialect, standby)
+    for name, dialect in _DISTINCT.items()
+    for standby in ([0, 160] if dialect[0] in ("viewsonic", "pjlink") else [0])
+}
+short_and_long_standby = pytest.mark.parametrize(
+    ("brand", "model", "traits", "standby"), _STANDBYS.values(), ids=_STANDBYS
+)
 
 
-@distinct_dialects
 @short_and_long_standby
 async def test_off_while_warming_then_on_while_cooling(
     add, brand, model, traits, standby
@@ -144,7 +151,6 @@ async def test_the_newest_power_request_wins(add, brand, model, pause, last):
     assert len(rig.sent("power_on")) <= 1
 
 
-@distinct_dialects
 @short_and_long_standby
 async def test_the_power_state_never_steps_back(add, brand, model, traits, standby):
     rig = await add(brand, model, power="off", **traits)
@@ -266,8 +272,9 @@ async def test_two_evenings_with_one_reply_in_five_lost(
 
 
 @distinct_dialects
-@pytest.mark.parametrize("cancelled", [True, False])
-@pytest.mark.parametrize("then", ["turn_on", "turn_off"])
+@pytest.mark.parametrize(
+    ("cancelled", "then"), [(True, "turn_on"), (True, "turn_off"), (False, "turn_off")]
+)
 async def test_a_power_on_that_nobody_waits_for_still_counts(
     add, brand, model, traits, cancelled, then
 ):

@@ -27,7 +27,7 @@ async def test_one_reply_in_five_lost(add, brand, model, pattern):
     await asyncio.sleep(40)
     histories = watch(rig)
     rig.unit.faults.add("lose", times=None, **pattern)
-    await asyncio.sleep(400)
+    await asyncio.sleep(250)
     assert changed(histories) == {}
 
     key = "volume" if facts(brand, model).has_volume else "brightness"

@@ -1,4 +1,4 @@
-"""One evening with a projector, on every model and over both links."""
+"""One evening with a projector, on every model and link."""
 
 import asyncio
 

@@ -123,7 +123,7 @@ async def test_a_swap_cuts_no_lit_lamp(hass, lan, model, leases):
         lan.lease(7, OTHER_MAC)
     if leases != "only theirs":
         lan.lease(8, MAC)
-    await asyncio.sleep(600)
+    await asyncio.sleep(460)  # the 5 minutes of doubt, and the socket's 2
     assert (socket.cuts, commands(lit), commands(dark)) == ([], [], [])
     if leases in ("at once", "late"):
         assert (hosts(lan, *rigs), issues(hass)) == ([8, 7], [])

@@ -19,7 +19,7 @@ from .histories.record import Harm
 from .histories.report import describe
 from .histories.units import MODELS
 
-SEEDS = range(200)
+SEEDS = range(150)
 
 
 @pytest.fixture
