@@ -210,6 +210,17 @@ async def test_a_source_is_held_while_a_started_sony_says_standby(add, after):
     assert rig.unit.settings["source"] == "hdmi_2"
 
 
+async def test_a_source_beside_a_power_off_asks_a_sony_nothing(add):
+    rig = await add("sony", link="serial")
+    await rig.next_request("power_query")
+    await asyncio.sleep(3)
+    off = rig.start("turn_off")
+    await rig.next_request("power_query")
+    await rig.call("select_source", source="hdmi_2")
+    await off
+    assert rig.sent_while_not_on() == []
+
+
 @pytest.mark.parametrize(("brand", "model"), [("benq", "generic"), ("dell", "7609wu")])
 async def test_a_newer_power_off_ends_a_reboot(add, brand, model):
     rig = await add(brand, model, stale_report=4)

@@ -235,3 +235,13 @@ async def test_no_second_off_for_a_unit_that_the_remote_has_started_again(add):
     rig.unit.press_power()
     await asyncio.sleep(60)
     assert (rig.unit.power, len(rig.sent("power_off"))) == ("on", 1)
+
+
+async def test_a_newer_source_replaces_a_held_one_though_a_list_is_refused(add):
+    rig = await add("benq", unit=create("benq", "th685", power="off"))
+    await rig.call("turn_on")
+    older = rig.start("select_source", source="vga_1")
+    await asyncio.sleep(1)
+    await rig.call("select_source", source="hdmi_2")
+    await older
+    assert [it.value for it in rig.sent("write")] == ["hdmi_2"]

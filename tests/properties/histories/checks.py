@@ -9,7 +9,7 @@ from tests.rig import CHANGING_KINDS
 
 from .excuses import EXCUSES
 from .play import LONGEST_CALL
-from .record import LIT, UNLOADED
+from .record import LIT, UNLOADED, Span
 
 # From a write to its arrival, which on loopback is a few turns of the event loop.
 _IN_FLIGHT = 0.01
@@ -178,7 +178,7 @@ def _states(record):
             and not record.troubled(time, time, UNLOADED)
         ):
             power = record.at("power", time).value
-            yield Finding("needlessly unavailable", power, time, time)
+            yield Finding("needlessly unavailable", power, time, Span(time, time))
 
 
 def _remains(record):

@@ -44,6 +44,7 @@ EXCUSES = {
         unknowable.backlog,
     ),
     "wrong reading": (unknowable.backlog,),
+    "needlessly unavailable": (unknowable.backlog,),
     "socket cut": (unknowable.looked_safe,),
     "toggled off": (allowed.link_stayed_away,),
     "needless failure": (
@@ -59,6 +60,7 @@ EXCUSES = {
         unknowable.must_be_left_alone,
         unknowable.step_unanswered,
         unknowable.restart_unseen,
+        unknowable.undid_the_waker,
         unknowable.bad_line,
         unknowable.interfered_with,
         unknowable.denied,

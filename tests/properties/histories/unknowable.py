@@ -11,6 +11,7 @@ from .figures import (
     SCENE,
     SILENCES,
     SLOWEST_COLON,
+    WAKING,
     is_about_power,
     is_accepted,
     is_hidden,
@@ -110,6 +111,13 @@ def toggle_crossed(record, request):
     toggles = getattr(record.unit.traits, "power_on_toggles", False)
     asked = record.calls_in(request.time, request.time, "turn_on")
     return toggles and asked and "off" in record.told(request.time)
+
+
+def undid_the_waker(record, call):
+    """Such a toggle met a unit that the waker had started, just as it came on."""
+    offs = record.requests(call.start - WAKING, call.end, "power_off")
+    woken = any(call.start - WAKING <= time <= call.end for time in record.wakings)
+    return woken and any(toggle_crossed(record, request) for request in offs)
 
 
 def exchange_broken(record, harm):

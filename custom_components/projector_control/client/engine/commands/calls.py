@@ -94,9 +94,6 @@ class Calls:
             checked()  # so that bad input fails at once
 
         def is_valid() -> bool:
-            # A level does not wait for its range, or a slider would fill the queue.
-            if isinstance(setting, Choice) and must_ask and self.undescribed(key):
-                return False
             with suppress(InvalidInputError):
                 return bool(self.knowledge.fallbacks.to_write(*checked()))
             return False

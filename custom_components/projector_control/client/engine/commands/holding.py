@@ -227,7 +227,8 @@ class HeldCall:
         if not (commands.coming_on or readiness.power is Power.NO_MAINS or resting):
             try:
                 await commands.power.read_shared()
-                if not (commands.coming_on or call.met_by_standby):
+                says_off = readiness.in_standby and not commands.coming_on
+                if says_off and not call.met_by_standby:
                     await self._await_hidden_change()
             except (NoReplyError, LinkError) as error:
                 # Some are silent while they cool, and some leave the line in standby.
