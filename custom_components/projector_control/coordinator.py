@@ -231,11 +231,14 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._async_review()
         for watch in watches:
             watch.on_poll(self.config_entry.entry_id)
+        self.update_interval = self._until_next_poll(started)
 
-        # The next poll is counted from the whole second in which this one ends.
-        interval = projector.next_poll_in(self._pace)
-        spent = int(self.hass.loop.time()) - int(started)
-        self.update_interval = timedelta(seconds=max(interval - spent, 1))
+    def _until_next_poll(self, started: float) -> timedelta:
+        """Keep the pace. Core counts from the whole second in which a poll ends."""
+        ended, interval = self.hass.loop.time(), self.projector.next_poll_in(self._pace)
+        # An interval of 0 would end polling. After an overrun the line gets a pause.
+        least = 0.001 if ended < started + interval else 1
+        return timedelta(seconds=max(interval - (int(ended) - int(started)), least))
 
     @callback
     def _async_happened(self, event: Event) -> None:

@@ -3,6 +3,7 @@
 import asyncio
 from collections import Counter
 from itertools import pairwise
+from unittest.mock import patch
 
 from homeassistant.const import EVENT_STATE_CHANGED, EVENT_STATE_REPORTED
 from homeassistant.core import callback
@@ -71,6 +72,16 @@ async def test_the_polls_of_many_projectors_start_together(add):
         await rig.next_request("power_query")
     moments = {round(rig.unit.log[-1].time % 1, 2) for rig in rigs}
     assert len(moments) <= 4
+
+
+async def test_a_poll_that_ends_in_its_last_second_does_not_delay_the_next(add):
+    with patch("homeassistant.helpers.update_coordinator.randint", max):
+        rig = await add("epson", power="off")  # its polls start at half a second
+    await rig.next_request("power_query")
+    rig.unit.log.clear()
+    rig.unit.faults.add("late", request="power_query", delay=4.7)
+    await asyncio.sleep(16)
+    assert gaps(rig.sent("power_query")) == pytest.approx([5, 5], abs=0.05)
 
 
 async def test_the_gap_option_only_widens(add):
