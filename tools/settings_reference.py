@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from custom_components.projector_control.client import BRANDS
-from custom_components.projector_control.client.profile import Brand, Profile
-from custom_components.projector_control.client.settings import (
+from custom_components.projector_control.client.vocabulary.profile import Brand, Profile
+from custom_components.projector_control.client.vocabulary.settings import (
     Action,
     Choice,
     Flag,

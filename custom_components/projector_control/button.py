@@ -6,7 +6,7 @@ from homeassistant.components.button import ButtonEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import Action
+from .client import Action
 from .coordinator import ProjectorConfigEntry
 from .entity import SettingEntity, async_add_settings
 

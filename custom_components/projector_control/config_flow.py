@@ -31,8 +31,7 @@ from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 from homeassistant.helpers.typing import DiscoveryInfoType
 import probatio
 
-from .client import BRANDS, Found, ProjectorError, check_password
-from .client.detect import cannot_list_inputs
+from .client import BRANDS, Found, ProjectorError, cannot_list_inputs, check_password
 from .const import CONF_SOURCES, DOMAIN
 from .coordinator import ProjectorConfigEntry
 from .flow import detection, discovery, entries, forms

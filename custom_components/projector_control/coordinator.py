@@ -18,15 +18,16 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
 from .client import (
+    IDENTITY_KEYS,
+    SOURCE,
     Addressing,
     Config,
+    Event,
     InvalidInputError,
     PasswordError,
     PowerState,
     Projector,
 )
-from .client.events import Event
-from .client.settings import IDENTITY_KEYS, SOURCE
 from .const import (
     CONF_COMMAND_GAP,
     CONF_COOL_DOWN_WAIT,

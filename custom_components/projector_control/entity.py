@@ -10,8 +10,7 @@ from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .client.memories import LENS_POSITION, PICTURE_MEMORY
-from .client.settings import SOURCE, Setting, Tier, Value
+from .client import LENS_POSITION, PICTURE_MEMORY, SOURCE, Setting, Tier, Value
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .errors import translated

@@ -7,7 +7,7 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import PROBLEM
+from .client import PROBLEM
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import ProjectorEntity
 

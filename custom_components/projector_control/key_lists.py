@@ -11,9 +11,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.service import async_set_service_schema
 from homeassistant.util.yaml import load_yaml_dict
 
-from .client import BRANDS
-from .client.profile import Profile
-from .client.settings import Action, Choice, Level, Text, Toggle
+from .client import BRANDS, Action, Choice, Level, Profile, Text, Toggle
 from .const import DOMAIN
 
 

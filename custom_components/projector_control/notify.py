@@ -6,7 +6,7 @@ from homeassistant.components.notify import NotifyEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import Text
+from .client import Text
 from .coordinator import ProjectorConfigEntry
 from .entity import SettingEntity, async_add_settings
 

@@ -6,7 +6,7 @@ from homeassistant.components.number import NumberDeviceClass, NumberEntity, Num
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import Level, Unit
+from .client import Level, Unit
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import ControlEntity, async_add_settings
 

@@ -3,9 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .client import InvalidInputError, Projector
-from .client.profile import Profile
-from .client.settings import SOURCE, Choice, find, fold
+from .client import SOURCE, Choice, InvalidInputError, Profile, Projector, find, fold
 from .const import CONF_CHOICES, CONF_CODE_NAMES, CONF_SOURCES
 
 

@@ -3,7 +3,7 @@
 from homeassistant.core import Context, HomeAssistant
 from homeassistant.exceptions import Unauthorized, UnknownUser
 
-from .client.settings import Setting
+from .client import Setting
 from .const import DOMAIN
 
 

@@ -9,8 +9,7 @@ from homeassistant.const import CONF_PROTOCOL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
 
-from .client import Projector
-from .client.stored import StoredPower
+from .client import Projector, StoredPower
 from .const import DOMAIN
 from .network.identity import async_identity
 

@@ -6,7 +6,7 @@ from homeassistant.components.select import SelectEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import Choice
+from .client import Choice
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import ControlEntity, async_add_settings
 

@@ -11,8 +11,7 @@ from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client import PowerState
-from .client.settings import Reading, Status, Unit
+from .client import PowerState, Reading, Status, Unit
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import ProjectorEntity, SettingEntity, async_add_settings
 

@@ -13,10 +13,7 @@ from homeassistant.helpers.service import async_register_platform_entity_service
 from homeassistant.helpers.typing import VolDictType
 import probatio
 
-from .client import InvalidInputError
-from .client.errors import RefusedError
-from .client.messages import Outcome
-from .client.settings import Choice
+from .client import Choice, InvalidInputError, Outcome, RefusedError
 from .const import DOMAIN
 from .entity import ProjectorEntity
 from .errors import translated

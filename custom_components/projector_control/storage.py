@@ -10,9 +10,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.storage import Store
 
-from .client import Projector
-from .client.settings import CORE_KEYS, IDENTITY_KEYS
-from .client.stored import Stored
+from .client import CORE_KEYS, IDENTITY_KEYS, Projector, Stored
 from .const import DOMAIN
 from .option_lists import chosen_in
 

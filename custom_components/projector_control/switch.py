@@ -6,7 +6,7 @@ from homeassistant.components.switch import SwitchEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client.settings import Toggle
+from .client import Toggle
 from .coordinator import ProjectorConfigEntry
 from .entity import ControlEntity, async_add_settings
 

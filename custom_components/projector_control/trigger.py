@@ -28,9 +28,7 @@ from homeassistant.helpers.trigger import (
 from homeassistant.helpers.typing import ConfigType
 import probatio
 
-from .client import BRANDS, InvalidInputError
-from .client.events import Event, EventKind
-from .client.settings import SIGNAL, SOURCE
+from .client import BRANDS, SIGNAL, SOURCE, Event, EventKind, InvalidInputError
 from .const import DOMAIN
 from .coordinator import ProjectorCoordinator
 from .errors import describe, translated

@@ -21,7 +21,7 @@ from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.signal_type import SignalTypeFormat
 import probatio
 
-from .client.events import Event
+from .client import Event
 from .const import DOMAIN
 
 _WATCHES: HassKey[list[Watch]] = HassKey(f"{DOMAIN}_watches")

@@ -10,7 +10,7 @@ from custom_components.projector_control.client import (
     Projector,
     ProjectorError,
 )
-from custom_components.projector_control.client.settings import (
+from custom_components.projector_control.client.vocabulary.settings import (
     Action,
     Choice,
     Level,

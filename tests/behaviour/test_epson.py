@@ -6,7 +6,7 @@ import json
 import pytest
 
 from custom_components.projector_control.client import BRANDS
-from custom_components.projector_control.client.settings import Choice
+from custom_components.projector_control.client.vocabulary.settings import Choice
 from projector_emulator import MODELS, create, load_replay
 from tests.integration.test_diagnostics import download, spellings
 from tests.rig import CHANGING_KINDS, fails, until

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from functools import cache
+from importlib import import_module
 from pathlib import Path
-from pkgutil import iter_modules
 import re
 import subprocess
 import sys
@@ -11,8 +11,8 @@ import sys
 from homeassistant.util.yaml import load_yaml
 
 from custom_components.projector_control import client
-from custom_components.projector_control.client import key_names
-from custom_components.projector_control.client.settings import Tier
+from custom_components.projector_control.client.control import key_names
+from custom_components.projector_control.client.vocabulary.settings import Tier
 import projector_emulator
 
 ROOT = Path(__file__).parents[2]
@@ -20,7 +20,10 @@ PINNED = Path(__file__).with_name("names.txt")
 _HEADER = (
     "# owners | what | names. A name may be added, but never changed or removed.\n"
 )
-_VOCABULARY = ("binary", "errors", "greeting", "messages", "profile", "raw", "settings")
+_VOCABULARY = (
+    *("binary", "bridge", "endpoints", "errors", "greeting", "key_names", "labels"),
+    *("memories", "messages", "notation", "profile", "projector", "raw", "settings"),
+)
 _COMMANDS = {
     "projector-emulator": "projector_emulator",
     "projector-demo": "projector_emulator.demo",
@@ -34,9 +37,9 @@ def current():
     names |= {("client", "Projector", n) for n in vars(client.Projector) if n[0] != "_"}
     names |= {("emulator", "export", name) for name in projector_emulator.__all__}
     names |= {
-        ("client", "module", module.name)
-        for module in iter_modules(client.__path__)
-        if module.name in (*_VOCABULARY, *client.BRANDS)
+        ("client", "module", name)
+        for name in (*_VOCABULARY, *client.BRANDS)
+        if import_module(f"{client.__name__}.{name}") is getattr(client, name)
     }
     for command, module in _COMMANDS.items():
         usage = subprocess.check_output(

@@ -12,7 +12,7 @@ from homeassistant.helpers import (
 )
 import pytest
 
-from custom_components.projector_control.client.key_names import key_meant_by
+from custom_components.projector_control.client.control.key_names import key_meant_by
 from custom_components.projector_control.condition import CONDITIONS
 from custom_components.projector_control.trigger import TRIGGERS
 from tests.facts import brands_with

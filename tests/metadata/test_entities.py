@@ -9,7 +9,7 @@ from custom_components.projector_control import PLATFORMS
 from custom_components.projector_control.client import (
     BRANDS,
 )
-from custom_components.projector_control.client.settings import Tier
+from custom_components.projector_control.client.vocabulary.settings import Tier
 from custom_components.projector_control.const import DOMAIN
 from custom_components.projector_control.coordinator import ProjectorCoordinator
 from tools import settings_reference

@@ -5,9 +5,8 @@ import re
 
 import pytest
 
-from custom_components.projector_control.client import (
-    BRANDS,
-)
+from custom_components.projector_control import client
+from custom_components.projector_control.client import BRANDS
 from custom_components.projector_control.const import DOMAIN
 
 from .files import (
@@ -68,9 +67,14 @@ ORDER = ["commands", "polling", "power", "wire"]
 _CLIENT = rf"custom_components\.{DOMAIN}\.client"
 
 
-def test_the_home_assistant_layer_imports_only_the_clients_face():
-    inside = "|".join(["engine", *BRANDS, r"detect\.\w+\."])
-    assert importers(rf"{_CLIENT}\.({inside})\b", LAYER) == []
+def test_the_home_assistant_layer_imports_only_what_the_client_exports():
+    exported = "|".join(client.__all__)
+    assert importers(rf"{_CLIENT}\.(?!({exported})$)", LAYER) == []
+
+
+def test_the_vocabulary_imports_nothing_else_of_the_client():
+    files = list((FOLDER / "client/vocabulary").glob("*.py"))
+    assert importers(rf"{_CLIENT}\.(?!vocabulary\b)", files) == []
 
 
 # What each folder of the Home Assistant layer may import, besides the client.
@@ -102,7 +106,7 @@ def test_what_the_folders_share_imports_none_of_them():
 
 def test_detection_uses_only_the_engines_wire():
     files = list((FOLDER / "client/detect").glob("*.py"))
-    banned = "|".join(["projector", *BRANDS, *(f"engine.{it}" for it in ORDER[:-1])])
+    banned = "|".join(["control", *BRANDS, *(f"engine.{it}" for it in ORDER[:-1])])
     assert importers(rf"{_CLIENT}\.({banned})\b", files) == []
 
 
@@ -113,14 +117,14 @@ def test_the_engine_has_no_other_folder():
 @pytest.mark.parametrize("folder", ORDER)
 def test_the_engines_folders_call_only_downward(folder):
     above = [f"engine.{name}" for name in ORDER[: ORDER.index(folder)]]
-    banned = "|".join([*above, "projector", "detect", "brands", *BRANDS])
+    banned = "|".join([*above, "control", "detect", "brands", *BRANDS])
     files = list((ENGINE / folder).glob("*.py"))
     assert importers(rf"{_CLIENT}\.({banned})\b", files) == []
 
 
 @pytest.mark.parametrize("brand", BRANDS)
 def test_a_brand_knows_only_the_vocabulary(brand):
-    banned = "|".join(["engine", "projector", "detect", *BRANDS.keys() - {brand}])
+    banned = "|".join(["engine", "control", "detect", *BRANDS.keys() - {brand}])
     files = list((FOLDER / "client" / brand).glob("*.py"))
     assert importers(rf"{_CLIENT}\.({banned})\b", files) == []
 

@@ -19,8 +19,8 @@ from custom_components.projector_control.client import (
     Addressing,
     Found,
     NetworkEndpoint,
-    errors,
 )
+from custom_components.projector_control.client.vocabulary import errors
 from custom_components.projector_control.const import DOMAIN
 from custom_components.projector_control.flow import detection, discovery
 from custom_components.projector_control.network import search
@@ -249,7 +249,7 @@ def test_config_flow_errors_and_aborts():
 
 
 def test_options_flow_errors():
-    wanted = causes_in(FOLDER / "client/source_codes.py")
+    wanted = causes_in(FOLDER / "client/control/source_codes.py")
     for call in calls("Problem", FOLDER / "flow/option_checks.py"):
         match call.args:
             case [_, ast.Constant(error)]:

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from custom_components.projector_control.client.settings import fold
+from custom_components.projector_control.client.vocabulary.settings import fold
 
 from .files import DE, EN, FOLDER, ICONS, leaves, placeholders_by_key
 

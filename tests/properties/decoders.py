@@ -4,12 +4,14 @@ from contextlib import suppress
 from itertools import pairwise
 
 from custom_components.projector_control.client import BRANDS, Addressing
-from custom_components.projector_control.client.messages import (
+from custom_components.projector_control.client.vocabulary.messages import (
     BUFFER_LIMIT,
     Outcome,
     Reply,
 )
-from custom_components.projector_control.client.settings import UnknownCodeError
+from custom_components.projector_control.client.vocabulary.settings import (
+    UnknownCodeError,
+)
 
 # protocol, model, addressing, and a documented reply to the source read with its code
 DECODERS = {

@@ -4,7 +4,7 @@ from hypothesis import given, settings, strategies as st
 import pytest
 
 from custom_components.projector_control.client import BRANDS, Addressing
-from custom_components.projector_control.client.messages import (
+from custom_components.projector_control.client.vocabulary.messages import (
     ACCEPTED,
     Notice,
     PowerState,

@@ -5,8 +5,8 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from custom_components.projector_control.client.brands import BRANDS
-from custom_components.projector_control.client.messages import Addressing
-from custom_components.projector_control.client.settings import (
+from custom_components.projector_control.client.vocabulary.messages import Addressing
+from custom_components.projector_control.client.vocabulary.settings import (
     Action,
     Choice,
     Level,

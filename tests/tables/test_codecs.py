@@ -3,7 +3,7 @@
 import pytest
 
 from custom_components.projector_control.client import BRANDS, Addressing
-from custom_components.projector_control.client.messages import (
+from custom_components.projector_control.client.vocabulary.messages import (
     ACCEPTED,
     QUIET,
     REFUSED,

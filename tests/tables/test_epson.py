@@ -3,8 +3,10 @@
 import pytest
 
 from custom_components.projector_control.client import BRANDS, Addressing
-from custom_components.projector_control.client.errors import InvalidInputError
-from custom_components.projector_control.client.messages import (
+from custom_components.projector_control.client.vocabulary.errors import (
+    InvalidInputError,
+)
+from custom_components.projector_control.client.vocabulary.messages import (
     ACCEPTED,
     REFUSED,
     Notice,

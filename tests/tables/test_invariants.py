@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from custom_components.projector_control.client.messages import Kind
-from custom_components.projector_control.client.settings import (
+from custom_components.projector_control.client.vocabulary.messages import Kind
+from custom_components.projector_control.client.vocabulary.settings import (
     CORE_KEYS,
     IDENTITY_KEYS,
     SOURCE,

@@ -5,7 +5,7 @@ from fnmatch import filter as fitting
 import pytest
 
 from custom_components.projector_control.client import BRANDS
-from custom_components.projector_control.client.settings import Choice
+from custom_components.projector_control.client.vocabulary.settings import Choice
 from tests.test_settings_reference import section
 from tools import meanings, settings_reference
 

@@ -4,11 +4,20 @@ import re
 
 import pytest
 
-from custom_components.projector_control.client.errors import InvalidInputError
-from custom_components.projector_control.client.messages import Addressing, Kind
 from custom_components.projector_control.client.optoma.codec import OptomaCodec
 from custom_components.projector_control.client.optoma.profiles import PROFILES
-from custom_components.projector_control.client.settings import Level, Text, Tier
+from custom_components.projector_control.client.vocabulary.errors import (
+    InvalidInputError,
+)
+from custom_components.projector_control.client.vocabulary.messages import (
+    Addressing,
+    Kind,
+)
+from custom_components.projector_control.client.vocabulary.settings import (
+    Level,
+    Text,
+    Tier,
+)
 
 from .lookup import (
     check_bound,

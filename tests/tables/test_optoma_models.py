@@ -5,7 +5,11 @@ from fnmatch import fnmatch
 import pytest
 
 from custom_components.projector_control.client.optoma.profiles import PROFILES
-from custom_components.projector_control.client.settings import Level, Text, Tier
+from custom_components.projector_control.client.vocabulary.settings import (
+    Level,
+    Text,
+    Tier,
+)
 
 from .lookup import everything, load, write, writes
 

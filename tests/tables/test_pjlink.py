@@ -5,8 +5,11 @@ import secrets
 import pytest
 
 from custom_components.projector_control.client import BRANDS, Addressing
-from custom_components.projector_control.client.errors import SendAgainError
-from custom_components.projector_control.client.messages import Outcome, Reply
+from custom_components.projector_control.client.vocabulary.errors import SendAgainError
+from custom_components.projector_control.client.vocabulary.messages import (
+    Outcome,
+    Reply,
+)
 
 BRAND = BRANDS["pjlink"]
 PROFILE = BRAND.profiles["generic"]

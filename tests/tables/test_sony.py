@@ -7,15 +7,17 @@ import re
 import pytest
 
 from custom_components.projector_control.client import BRANDS, Addressing
-from custom_components.projector_control.client.errors import InvalidInputError
-from custom_components.projector_control.client.messages import (
+from custom_components.projector_control.client.vocabulary.errors import (
+    InvalidInputError,
+)
+from custom_components.projector_control.client.vocabulary.messages import (
     ACCEPTED,
     Notice,
     Outcome,
     Reason,
     Reply,
 )
-from custom_components.projector_control.client.profile import REMOTE
+from custom_components.projector_control.client.vocabulary.profile import REMOTE
 
 from .lookup import everything, load, shown, write
 

@@ -2,12 +2,12 @@
 
 import pytest
 
-from custom_components.projector_control.client.settings import (
+from custom_components.projector_control.client.viewsonic.profiles import PROFILES
+from custom_components.projector_control.client.vocabulary.settings import (
     Level,
     Tier,
     UnknownCodeError,
 )
-from custom_components.projector_control.client.viewsonic.profiles import PROFILES
 
 from .lookup import (
     check_bound,

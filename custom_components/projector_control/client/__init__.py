@@ -1,41 +1,126 @@
-"""The embedded protocol client. It imports nothing from Home Assistant."""
+"""The embedded protocol client. It imports nothing from Home Assistant.
 
+What this module exports is all that its user needs. Inside, `control` joins a brand's
+folder to the `engine`, and `detect` finds out which brand a port speaks. They all use
+the types in `vocabulary`.
+"""
+
+from . import released_paths
 from .brands import BRANDS
+from .control.projector import Config, Projector
+from .control.source_codes import with_source_codes
 from .detect import (
     Found,
+    Progress,
+    cannot_list_inputs,
     check_password,
     detect_network,
     detect_own_ports,
     detect_serial,
 )
-from .endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
-from .errors import (
+from .toolkit.labels import NAME_LIMIT, RESERVED_NAMES
+from .toolkit.memories import LENS_POSITION, PICTURE_MEMORY
+from .vocabulary.endpoints import (
+    GATEWAY_SCHEMES,
+    Endpoint,
+    NetworkEndpoint,
+    SerialEndpoint,
+)
+from .vocabulary.errors import (
     InvalidInputError,
     LinkError,
     NoReplyError,
     PasswordError,
     ProjectorError,
+    RefusedError,
+    StrangerError,
 )
-from .messages import Addressing, PowerState
-from .projector import Config, Projector
+from .vocabulary.events import Event, EventKind
+from .vocabulary.gate import Gate, Marks
+from .vocabulary.messages import Addressing, Outcome, PowerState
+from .vocabulary.notation import CODE_PREFIX
+from .vocabulary.profile import Brand, Profile
+from .vocabulary.settings import (
+    CORE_KEYS,
+    IDENTITY_KEYS,
+    PROBLEM,
+    SIGNAL,
+    SOURCE,
+    Action,
+    Choice,
+    Flag,
+    Level,
+    Reading,
+    Setting,
+    Status,
+    Text,
+    Tier,
+    Toggle,
+    Unit,
+    Value,
+    find,
+    fold,
+)
+from .vocabulary.stored import Stored, StoredPower
 
 __all__ = [
     "BRANDS",
+    "CODE_PREFIX",
+    "CORE_KEYS",
+    "GATEWAY_SCHEMES",
+    "IDENTITY_KEYS",
+    "LENS_POSITION",
+    "NAME_LIMIT",
+    "PICTURE_MEMORY",
+    "PROBLEM",
+    "RESERVED_NAMES",
+    "SIGNAL",
+    "SOURCE",
+    "Action",
     "Addressing",
+    "Brand",
+    "Choice",
     "Config",
     "Endpoint",
+    "Event",
+    "EventKind",
+    "Flag",
     "Found",
+    "Gate",
     "InvalidInputError",
+    "Level",
     "LinkError",
+    "Marks",
     "NetworkEndpoint",
     "NoReplyError",
+    "Outcome",
     "PasswordError",
     "PowerState",
+    "Profile",
+    "Progress",
     "Projector",
     "ProjectorError",
+    "Reading",
+    "RefusedError",
     "SerialEndpoint",
+    "Setting",
+    "Status",
+    "Stored",
+    "StoredPower",
+    "StrangerError",
+    "Text",
+    "Tier",
+    "Toggle",
+    "Unit",
+    "Value",
+    "cannot_list_inputs",
     "check_password",
     "detect_network",
     "detect_own_ports",
     "detect_serial",
+    "find",
+    "fold",
+    "with_source_codes",
 ]
+
+released_paths.register(__name__)

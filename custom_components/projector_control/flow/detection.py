@@ -12,12 +12,12 @@ from homeassistant.core import HomeAssistant
 from ..client import (
     BRANDS,
     Found,
+    Progress,
     ProjectorError,
     detect_network,
     detect_own_ports,
     detect_serial,
 )
-from ..client.detect import Progress
 from ..const import CONF_BAUDRATE
 from ..network.address import OWN_PORTS
 from .entries import async_is_taken

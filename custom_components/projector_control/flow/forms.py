@@ -27,14 +27,14 @@ import probatio
 
 from ..client import (
     BRANDS,
+    SOURCE,
     Found,
     InvalidInputError,
     NoReplyError,
     PasswordError,
+    Profile,
     ProjectorError,
 )
-from ..client.profile import Profile
-from ..client.settings import SOURCE
 from ..const import CONF_BAUDRATE, CONF_SOURCES
 from ..network.address import parse_host
 from ..network.leases import async_leases

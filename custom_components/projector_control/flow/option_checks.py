@@ -8,10 +8,14 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_PIN
 
-from ..client import InvalidInputError
-from ..client.labels import NAME_LIMIT, RESERVED_NAMES
-from ..client.settings import Choice, fold
-from ..client.source_codes import with_source_codes
+from ..client import (
+    NAME_LIMIT,
+    RESERVED_NAMES,
+    Choice,
+    InvalidInputError,
+    fold,
+    with_source_codes,
+)
 from ..const import (
     CONF_CODE_NAMES,
     CONF_SOCKET_OFF_AFTER,

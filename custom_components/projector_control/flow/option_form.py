@@ -14,9 +14,7 @@ from homeassistant.helpers.selector import (
 )
 import probatio
 
-from ..client.memories import LENS_POSITION, PICTURE_MEMORY
-from ..client.profile import Brand, Profile
-from ..client.settings import SOURCE, Choice
+from ..client import LENS_POSITION, PICTURE_MEMORY, SOURCE, Brand, Choice, Profile
 from ..const import (
     CONF_CHOICES,
     CONF_CODE_NAMES,

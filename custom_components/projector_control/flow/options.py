@@ -13,8 +13,7 @@ from homeassistant.const import CONF_MODEL, CONF_PROTOCOL
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.translation import async_get_translations
 
-from ..client import BRANDS, PowerState, Projector, ProjectorError
-from ..client.settings import SOURCE
+from ..client import BRANDS, SOURCE, PowerState, Projector, ProjectorError
 from ..const import DOMAIN
 from ..mains.waking import WAKE_ACTIONS
 from ..option_lists import source_row

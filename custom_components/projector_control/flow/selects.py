@@ -14,9 +14,7 @@ from homeassistant.helpers.selector import (
 )
 from homeassistant.helpers.translation import async_get_translations
 
-from ..client import BRANDS
-from ..client.notation import CODE_PREFIX
-from ..client.settings import SOURCE, Choice, Tier
+from ..client import BRANDS, CODE_PREFIX, SOURCE, Choice, Tier
 from ..const import DOMAIN
 from ..option_lists import names_in
 from .fields import dropdown

@@ -4,8 +4,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from ..client import Projector
-from ..client.errors import StrangerError
+from ..client import Projector, StrangerError
 from ..const import CONF_SILENT_STANDBY, DOMAIN
 from ..storage import Memory
 

@@ -13,8 +13,7 @@ from urllib.parse import urlsplit
 from homeassistant.const import CONF_DEVICE, CONF_HOST, CONF_PORT, CONF_PROTOCOL
 from homeassistant.core import HomeAssistant
 
-from ..client import BRANDS, Endpoint, NetworkEndpoint, SerialEndpoint
-from ..client.endpoints import GATEWAY_SCHEMES
+from ..client import BRANDS, GATEWAY_SCHEMES, Endpoint, NetworkEndpoint, SerialEndpoint
 from ..const import CONF_BAUDRATE
 
 # The port that each protocol has on a projector itself, as opposed to on a gateway.

@@ -14,8 +14,13 @@ from homeassistant.const import CONF_HOST, CONF_PORT, CONF_PROTOCOL
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from ..client import PasswordError, Projector, ProjectorError, detect_network
-from ..client.errors import StrangerError
+from ..client import (
+    PasswordError,
+    Projector,
+    ProjectorError,
+    StrangerError,
+    detect_network,
+)
 from ..const import DOMAIN
 from .address import async_same_place, endpoint_of
 from .identity import async_identity

@@ -19,9 +19,7 @@ from homeassistant.const import CONF_HOST, CONF_PASSWORD, CONF_PORT, CONF_PROTOC
 from homeassistant.core import CoreState, HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
 
-from ..client import Projector
-from ..client.errors import StrangerError
-from ..client.gate import Gate, Marks
+from ..client import Gate, Marks, Projector, StrangerError
 from ..const import DOMAIN
 from ..storage import Forget, Memory
 from .address import host_of, is_own_port

@@ -5,7 +5,7 @@ import re
 
 from homeassistant.helpers.device_registry import format_mac
 
-from ..client.gate import Marks
+from ..client import Marks
 
 SERIAL_NUMBER = "serial_number"
 WIRED_MAC, WIRELESS_MAC = "lan_mac_address", "wlan_mac_address"

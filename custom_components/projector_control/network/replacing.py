@@ -9,7 +9,7 @@ from typing import Any
 
 from homeassistant.const import CONF_PORT
 
-from ..client.gate import Marks
+from ..client import Marks
 from ..storage import Forget, StoredUnit
 from .address import endpoint_of, host_of, is_own_port, place_of
 from .units import Unit

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 import math
 
-from ..client.gate import Marks
+from ..client import Marks
 from ..storage import StoredUnit
 from .address import is_own_port
 from .contact import Contact, Link

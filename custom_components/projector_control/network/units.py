@@ -19,7 +19,7 @@ from homeassistant.const import (
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
 
-from ..client.gate import Marks
+from ..client import Marks
 from ..const import DOMAIN
 from ..storage import StoredUnit
 from .address import (

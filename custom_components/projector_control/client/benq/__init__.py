@@ -4,7 +4,7 @@
 answer from an echo. The tables are in `picture`, `lens` and `system`.
 """
 
-from ..profile import Brand
+from ..vocabulary.profile import Brand
 from .codec import BenQCodec
 from .probes import PROBES, TELLTALE
 from .profiles import PROFILES

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import override
 
-from ..messages import (
+from ..vocabulary.messages import (
     Addressing,
     Codec,
     Kind,

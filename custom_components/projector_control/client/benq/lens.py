@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..memories import LENS_POSITION, buttons, option, select
-from ..profile import Profile, table
-from ..settings import Value
+from ..toolkit.memories import LENS_POSITION, buttons, option, select
+from ..vocabulary.profile import Profile, table
+from ..vocabulary.settings import Value
 from .requests import once, read
 from .rows import EVERYDAY, EXTRA, INSTALLER, info, number
 

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 import re
 from typing import Self
 
-from ..messages import BUSY, NOT_UNDERSTOOD, Reply
+from ..vocabulary.messages import BUSY, NOT_UNDERSTOOD, Reply
 
 # Units mix these up, so none means "never".
 _REFUSALS = {

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ..settings import Action, Level, Toggle
+from ..vocabulary.settings import Action, Level, Toggle
 from .requests import once, read, write
 from .rows import (
     EVERYDAY,

@@ -2,7 +2,7 @@
 
 import re
 
-from ..profile import Probe, TieBreak
+from ..vocabulary.profile import Probe, TieBreak
 from .power import POWER
 from .requests import read
 

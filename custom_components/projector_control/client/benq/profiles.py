@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ..profile import Profile, table
-from ..settings import Level
+from ..vocabulary.profile import Profile, table
+from ..vocabulary.settings import Level
 from .lens import LENS, LENS_RESETS, tailor
 from .picture import PICTURE
 from .power import POWER

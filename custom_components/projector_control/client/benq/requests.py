@@ -3,10 +3,10 @@
 from dataclasses import replace
 import re
 
-from ..errors import InvalidInputError
-from ..messages import Kind, Request
-from ..notation import Notation
-from ..raw import raw_request
+from ..toolkit.raw import raw_request
+from ..vocabulary.errors import InvalidInputError
+from ..vocabulary.messages import Kind, Request
+from ..vocabulary.notation import Notation
 
 _TIMEOUT = 3.0
 _VALUE = r"[a-z0-9.:+_-]"

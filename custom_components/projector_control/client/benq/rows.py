@@ -5,7 +5,7 @@ from functools import partial
 from itertools import zip_longest
 import re
 
-from ..settings import Choice, Level, Reading, Tier, Toggle
+from ..vocabulary.settings import Choice, Level, Reading, Tier, Toggle
 from .requests import once, read, write
 
 EVERYDAY, EXTRA, INSTALLER = Tier.EVERYDAY, Tier.EXTRA, Tier.INSTALLER

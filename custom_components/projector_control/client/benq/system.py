@@ -3,7 +3,7 @@
 from dataclasses import replace
 import re
 
-from ..settings import SOURCE, Reading, Unit
+from ..vocabulary.settings import SOURCE, Reading, Unit
 from .requests import once, read
 from .rows import EVERYDAY, EXTRA, INSTALLER, choice, info, level, number, text, toggle
 

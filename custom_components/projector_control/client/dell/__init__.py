@@ -2,9 +2,9 @@
 
 import re
 
-from ..notation import HEX
-from ..profile import Brand, Probe
-from ..raw import hex_request
+from ..toolkit.raw import hex_request
+from ..vocabulary.notation import HEX
+from ..vocabulary.profile import Brand, Probe
 from .codec import DellCodec
 from .power import POWER
 from .profiles import PROFILES

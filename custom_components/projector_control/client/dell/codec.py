@@ -3,8 +3,8 @@
 import re
 from typing import override
 
-from ..bridge import LONGEST_PAUSE
-from ..messages import (
+from ..toolkit.bridge import LONGEST_PAUSE
+from ..vocabulary.messages import (
     ACCEPTED,
     BUFFER_LIMIT,
     BUSY,

@@ -1,7 +1,7 @@
 """Dell's inputs. One command can select different sockets on different models."""
 
-from ..binary import unsigned
-from ..settings import SIGNAL, SOURCE, Flag
+from ..toolkit.binary import unsigned
+from ..vocabulary.settings import SIGNAL, SOURCE, Flag
 from .codec import read, write
 from .rows import EVERYDAY, EXTRA, INSTALLER, action, level, selector, status, toggle
 

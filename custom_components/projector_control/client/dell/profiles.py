@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..profile import PowerDialect, Profile, table
-from ..settings import Setting
+from ..vocabulary.profile import PowerDialect, Profile, table
+from ..vocabulary.settings import Setting
 from . import audio, geometry, inputs, picture, setup, status
 from .keys import KEYS
 from .power import MP_SERIES, POWER

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping
 
-from ..binary import signed, unsigned
-from ..messages import Request
-from ..settings import (
+from ..toolkit.binary import signed, unsigned
+from ..vocabulary.messages import Request
+from ..vocabulary.settings import (
     Action,
     Choice,
     Level,

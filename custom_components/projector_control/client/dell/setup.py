@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..settings import Unit
+from ..vocabulary.settings import Unit
 from .codec import once, write
 from .rows import EXTRA, INSTALLER, action, choice, level, reading, toggle
 

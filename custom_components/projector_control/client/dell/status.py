@@ -1,7 +1,7 @@
 """What a Dell reports about itself."""
 
-from ..binary import text
-from ..settings import Flag, Unit
+from ..toolkit.binary import text
+from ..vocabulary.settings import Flag, Unit
 from .codec import read
 from .rows import EVERYDAY, EXTRA, INSTALLER, equals, reading
 

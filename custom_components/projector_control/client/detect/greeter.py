@@ -5,9 +5,9 @@ from contextlib import suppress
 import re
 from typing import NamedTuple, Self, override
 
-from ..greeting import Greeting, Step
-from ..messages import Addressing, Codec, Message
-from ..profile import Brand
+from ..vocabulary.greeting import Greeting, Step
+from ..vocabulary.messages import Addressing, Codec, Message
+from ..vocabulary.profile import Brand
 from .order import Brands
 
 _INLINE_FLAGS = {re.IGNORECASE: b"i", re.DOTALL: b"s"}

@@ -6,8 +6,8 @@ from dataclasses import replace
 from ..brands import BRANDS
 from ..engine.wire.connection import Connection
 from ..engine.wire.sender import Priority, Sender
-from ..errors import ProjectorError
-from ..messages import Outcome, PowerState
+from ..vocabulary.errors import ProjectorError
+from ..vocabulary.messages import Outcome, PowerState
 from .probing import GAP, Found
 
 

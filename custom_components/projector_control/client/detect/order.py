@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import chain, zip_longest
 
-from ..endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
-from ..profile import Brand, Probe
+from ..vocabulary.endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
+from ..vocabulary.profile import Brand, Probe
 
 # A slow unit gets this many times its probe's usual wait.
 _PATIENCE = 3

@@ -8,11 +8,16 @@ from functools import partial
 from urllib.parse import urlsplit
 
 from ..brands import BRANDS
-from ..endpoints import GATEWAY_SCHEMES, NetworkEndpoint
 from ..engine.clock import now
 from ..engine.wire.connection import Connection
 from ..engine.wire.sender import Priority, Sender
-from ..errors import InvalidInputError, LinkError, NoReplyError, ProjectorError
+from ..vocabulary.endpoints import GATEWAY_SCHEMES, NetworkEndpoint
+from ..vocabulary.errors import (
+    InvalidInputError,
+    LinkError,
+    NoReplyError,
+    ProjectorError,
+)
 from . import order
 from .order import Brands
 from .probing import GAP, Found, Progress, Search, most_telling

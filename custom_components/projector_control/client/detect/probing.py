@@ -5,19 +5,19 @@ from collections import Counter, deque
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
-from ..endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
 from ..engine.clock import now
 from ..engine.wire.connection import SETTLE, Connection
 from ..engine.wire.open_errors import is_not_listening
-from ..errors import (
+from ..vocabulary.endpoints import Endpoint, NetworkEndpoint, SerialEndpoint
+from ..vocabulary.errors import (
     ConnectionLostError,
     LinkError,
     NoReplyError,
     PasswordError,
     ProjectorError,
 )
-from ..messages import Addressing, Outcome, Reply, Request
-from ..profile import Brand, Probe
+from ..vocabulary.messages import Addressing, Outcome, Reply, Request
+from ..vocabulary.profile import Brand, Probe
 from .greeter import Greeter, greets
 from .order import Ask, Attempt, Brands, Greet, greetings, probes_of
 

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 
-from ..errors import ProjectorError
+from ..vocabulary.errors import ProjectorError
 
 QUEUE_LIMIT = 64
 DEADLINE = 180

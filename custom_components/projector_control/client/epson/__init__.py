@@ -1,6 +1,6 @@
 """Epson's ESC/VP21 commands, on serial or behind the ESC/VP.net handshake."""
 
-from ..profile import Brand
+from ..vocabulary.profile import Brand
 from .codec import EpsonCodec
 from .faults import FAULTS
 from .handshake import ANSWER, PASSWORD_LIMIT

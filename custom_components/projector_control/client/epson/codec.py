@@ -3,8 +3,8 @@
 import re
 from typing import override
 
-from ..greeting import Greeting
-from ..messages import (
+from ..vocabulary.greeting import Greeting
+from ..vocabulary.messages import (
     ACCEPTED,
     BUFFER_LIMIT,
     REFUSED,

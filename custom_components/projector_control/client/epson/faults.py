@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 import re
 
-from ..messages import Notice, PowerState
+from ..vocabulary.messages import Notice, PowerState
 from .values import code
 
 # An event's states are numbered unlike the answers to `PWR?`.

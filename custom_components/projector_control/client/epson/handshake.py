@@ -9,9 +9,9 @@ import re
 import struct
 from typing import override
 
-from ..errors import LinkError, PasswordError, ProjectorError
-from ..greeting import Greeting, Step
-from ..messages import Guard, Request
+from ..vocabulary.errors import LinkError, PasswordError, ProjectorError
+from ..vocabulary.greeting import Greeting, Step
+from ..vocabulary.messages import Guard, Request
 
 PASSWORD_LIMIT = 16
 

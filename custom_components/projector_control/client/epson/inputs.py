@@ -1,7 +1,7 @@
 """Epson's inputs."""
 
-from ..messages import Request
-from ..settings import SOURCE, Choice
+from ..vocabulary.messages import Request
+from ..vocabulary.settings import SOURCE, Choice
 from .requests import SLOW, read, write
 from .rows import EVERYDAY
 from .values import code

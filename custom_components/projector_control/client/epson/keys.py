@@ -1,6 +1,6 @@
 """The keys of Epson's remote controls."""
 
-from ..messages import Request
+from ..vocabulary.messages import Request
 from .requests import once
 
 

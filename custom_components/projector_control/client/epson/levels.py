@@ -7,7 +7,7 @@ profile, and bears with a unit that rounds a write to a step of its own.
 from dataclasses import replace
 import math
 
-from ..settings import Level, Tier
+from ..vocabulary.settings import Level, Tier
 from .requests import once, read, write
 from .values import number
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 import re
 
-from ..labels import INPUT_LIMIT, distinct_labels
-from ..profile import Profile
-from ..settings import SOURCE, Choice, Reading, Value, fold
+from ..toolkit.labels import INPUT_LIMIT, distinct_labels
+from ..vocabulary.profile import Profile
+from ..vocabulary.settings import SOURCE, Choice, Reading, Value, fold
 from .inputs import INPUT_1, USUAL_CODES, select_input
 from .requests import read
 from .rows import INSTALLER, only

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ..memories import LENS_POSITION, PICTURE_MEMORY, buttons, select
-from ..settings import Setting
+from ..toolkit.memories import LENS_POSITION, PICTURE_MEMORY, buttons, select
+from ..vocabulary.settings import Setting
 from .requests import SLOW, once
 from .rows import EVERYDAY
 

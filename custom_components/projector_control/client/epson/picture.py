@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..settings import Choice, Level, Toggle
+from ..vocabulary.settings import Choice, Level, Toggle
 from .levels import level, or_by_steps, unscaled
 from .requests import read, write
 from .rows import EVERYDAY, EXTRA, choice, toggle

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ..messages import Kind, PowerState, Request
-from ..profile import PowerDialect
+from ..vocabulary.messages import Kind, PowerState, Request
+from ..vocabulary.profile import PowerDialect
 from .faults import STANDBY_AFTER_FAULT
 from .requests import read, write
 from .values import code

@@ -2,7 +2,7 @@
 
 import re
 
-from ..profile import Probe
+from ..vocabulary.profile import Probe
 from .power import POWER
 
 TELLTALE = re.compile(rb"ERR\r:|PWR=[0-9]{2}")

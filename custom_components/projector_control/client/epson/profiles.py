@@ -6,10 +6,10 @@ The others exist because a code or a level's scale means something else there.
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..errors import RefusedError
-from ..messages import Request
-from ..profile import Profile, table
-from ..settings import Choice, Setting
+from ..vocabulary.errors import RefusedError
+from ..vocabulary.messages import Request
+from ..vocabulary.profile import Profile, table
+from ..vocabulary.settings import Choice, Setting
 from . import keys, picture
 from .inputs import ALL_INPUTS, INPUT_1, INPUT_2, sources
 from .listing import SOURCE_LIST, ListedInputs

@@ -3,9 +3,9 @@
 from dataclasses import replace
 import re
 
-from ..errors import InvalidInputError
-from ..messages import Kind, Request
-from ..raw import raw_request
+from ..toolkit.raw import raw_request
+from ..vocabulary.errors import InvalidInputError
+from ..vocabulary.messages import Kind, Request
 
 # The colon comes when a command is done. Most take up to 3 s, a change of source
 # "5 s or more".

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..settings import Choice, Tier, Toggle
+from ..vocabulary.settings import Choice, Tier, Toggle
 from .requests import read, write
 from .values import code, on_or_off
 

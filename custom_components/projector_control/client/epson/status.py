@@ -1,6 +1,6 @@
 """What an Epson reports about itself and its signal."""
 
-from ..settings import PROBLEM, Flag, Reading, Status, Unit
+from ..vocabulary.settings import PROBLEM, Flag, Reading, Status, Unit
 from .faults import ERRORS, OTHER, has_fault
 from .requests import read
 from .rows import EVERYDAY, EXTRA, INSTALLER

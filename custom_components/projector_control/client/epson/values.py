@@ -2,7 +2,7 @@
 
 import re
 
-from ..notation import HEX, Notation
+from ..vocabulary.notation import HEX, Notation
 
 NOTATION = Notation(HEX.pattern, HEX.convert, "{:02X}", "A0")
 

@@ -2,9 +2,9 @@
 
 import re
 
-from ..messages import Addressing
-from ..notation import DECIMAL
-from ..profile import Brand, Probe
+from ..vocabulary.messages import Addressing
+from ..vocabulary.notation import DECIMAL
+from ..vocabulary.profile import Brand, Probe
 from .codec import OptomaCodec, raw
 from .notices import FAULTS
 from .power import POWER

@@ -4,9 +4,10 @@ from dataclasses import replace
 import re
 from typing import Literal, override
 
-from ..bridge import LONGEST_PAUSE
-from ..errors import InvalidInputError
-from ..messages import (
+from ..toolkit.bridge import LONGEST_PAUSE
+from ..toolkit.raw import raw_request
+from ..vocabulary.errors import InvalidInputError
+from ..vocabulary.messages import (
     ACCEPTED,
     BUFFER_LIMIT,
     QUIET,
@@ -20,7 +21,6 @@ from ..messages import (
     Request,
     wrapped,
 )
-from ..raw import raw_request
 from .notices import NOTICES
 from .pin import PinGuard
 from .projector_id import ProjectorId

@@ -1,6 +1,6 @@
 """Optoma's white balance and colour management."""
 
-from ..settings import Level
+from ..vocabulary.settings import Level
 from .codec import read
 from .rows import EVERYDAY, EXTRA, INSTALLER, Options, choice, doubtful, level, toggle
 

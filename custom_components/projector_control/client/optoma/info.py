@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import accumulate, pairwise
 
-from ..settings import NO_SIGNAL, Choice, Flag, Reading
+from ..vocabulary.settings import NO_SIGNAL, Choice, Flag, Reading
 from .codec import read
 from .rows import truth, whole, with_fallback, words
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 import re
 from typing import override
 
-from ..errors import InvalidInputError
-from ..settings import SIGNAL, SOURCE, Flag, Text, Value
+from ..vocabulary.errors import InvalidInputError
+from ..vocabulary.settings import SIGNAL, SOURCE, Flag, Text, Value
 from .codec import read, write
 from .info import choice_or_info, signal_or_info
 from .rows import (

@@ -1,8 +1,8 @@
 """Optoma's motorised lens."""
 
-from ..memories import LENS_POSITION, buttons, select
-from ..messages import Request
-from ..settings import Action, Choice, Tier, Toggle
+from ..toolkit.memories import LENS_POSITION, buttons, select
+from ..vocabulary.messages import Request
+from ..vocabulary.settings import Action, Choice, Tier, Toggle
 from .codec import once, read
 from .rows import (
     EXTRA,

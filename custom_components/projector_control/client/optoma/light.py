@@ -1,6 +1,6 @@
 """Optoma's light source and air filter."""
 
-from ..settings import Unit
+from ..vocabulary.settings import Unit
 from .rows import EVERYDAY, EXTRA, INSTALLER, choice, doubtful, level, levels, toggle
 
 _LAMP_MODES = {

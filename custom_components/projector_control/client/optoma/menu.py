@@ -1,6 +1,6 @@
 """What an Optoma shows on screen besides the picture."""
 
-from ..settings import Text
+from ..vocabulary.settings import Text
 from .codec import once, read
 from .rows import EVERYDAY, INSTALLER, action, choice, level, toggle
 

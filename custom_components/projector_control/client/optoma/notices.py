@@ -1,6 +1,6 @@
 """What the unasked `INFO<n>` lines mean."""
 
-from ..messages import Notice, PowerState
+from ..vocabulary.messages import Notice, PowerState
 
 _FAULTS = {
     4: "light_source_fail",

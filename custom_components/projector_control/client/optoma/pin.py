@@ -2,8 +2,8 @@
 
 from typing import override
 
-from ..errors import ProjectorError
-from ..messages import Guard, Outcome, Reply, Request
+from ..vocabulary.errors import ProjectorError
+from ..vocabulary.messages import Guard, Outcome, Reply, Request
 
 _TRIES = 2
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ..messages import Kind, PowerState
-from ..profile import PowerDialect
+from ..vocabulary.messages import Kind, PowerState
+from ..vocabulary.profile import PowerDialect
 from .codec import number, read, write
 
 _SLOW_ANSWER = 12.0

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from ..messages import Request
-from ..profile import Profile, table
-from ..settings import Level, Setting, Unit
+from ..vocabulary.messages import Request
+from ..vocabulary.profile import Profile, table
+from ..vocabulary.settings import Level, Setting, Unit
 from . import color, security
 from .audio import AUDIO
 from .codec import once, read

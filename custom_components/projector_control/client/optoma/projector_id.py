@@ -3,7 +3,7 @@
 from collections import deque
 import re
 
-from ..messages import ACCEPTED, Reply
+from ..vocabulary.messages import ACCEPTED, Reply
 
 _COMMAND = re.compile(rb"~([0-9]{2})0?([0-9]{2,3}) +\+?([0-9]*)")
 _SET_ID, _FACTORY_RESET = b"79", b"112"

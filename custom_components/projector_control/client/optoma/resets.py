@@ -1,6 +1,6 @@
 """Optoma's commands that erase something."""
 
-from ..messages import Kind
+from ..vocabulary.messages import Kind
 from .codec import once, write
 
 RESETS = {

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from ..messages import Request
-from ..settings import (
+from ..vocabulary.messages import Request
+from ..vocabulary.settings import (
     Action,
     Choice,
     Flag,

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..settings import Text, Toggle
+from ..vocabulary.settings import Text, Toggle
 from .codec import once, read, write
 from .rows import INSTALLER, guarded, level
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ..messages import Request
-from ..settings import Choice, Unit
+from ..vocabulary.messages import Request
+from ..vocabulary.settings import Choice, Unit
 from .codec import read, write
 from .rows import (
     EXTRA,

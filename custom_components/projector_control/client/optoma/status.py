@@ -1,6 +1,6 @@
 """What an Optoma reports about itself and its signal."""
 
-from ..settings import Reading, Unit
+from ..vocabulary.settings import Reading, Unit
 from .codec import number, read
 from .info import INFO, parse_info, reading_or_info
 from .rows import (

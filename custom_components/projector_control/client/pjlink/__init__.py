@@ -1,6 +1,6 @@
 """PJLink, the LAN protocol that many makers share."""
 
-from ..profile import Brand
+from ..vocabulary.profile import Brand
 from .codec import PJLinkCodec
 from .inputs import NOTATION
 from .probes import GREETING, GREETING_WAIT, PROBES

@@ -8,9 +8,9 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 import re
 
-from ..labels import INPUT_LIMIT, distinct_labels
-from ..notation import Notation
-from ..settings import SOURCE, Choice, Reading, Tier
+from ..toolkit.labels import INPUT_LIMIT, distinct_labels
+from ..vocabulary.notation import Notation
+from ..vocabulary.settings import SOURCE, Choice, Reading, Tier
 from .requests import read, write
 from .values import matching, printable
 

@@ -11,9 +11,9 @@ import re
 import secrets
 from typing import NoReturn, override
 
-from ..errors import LinkError, NoReplyError, PasswordError, SendAgainError
-from ..greeting import Greeting, Step
-from ..messages import Guard, Reply, Request
+from ..vocabulary.errors import LinkError, NoReplyError, PasswordError, SendAgainError
+from ..vocabulary.greeting import Greeting, Step
+from ..vocabulary.messages import Guard, Reply, Request
 from .power import POWER
 from .requests import TIMEOUT
 

@@ -8,7 +8,7 @@ the same reason no write can test whether a unit has a mute: its first use shows
 from dataclasses import replace
 from functools import partial
 
-from ..settings import Tier, Toggle
+from ..vocabulary.settings import Tier, Toggle
 from .requests import once, read, write
 from .values import matching
 

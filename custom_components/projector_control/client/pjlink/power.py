@@ -1,7 +1,7 @@
 """How PJLink projectors are switched, and what their power reports mean."""
 
-from ..messages import Kind, PowerState
-from ..profile import PowerDialect
+from ..vocabulary.messages import Kind, PowerState
+from ..vocabulary.profile import PowerDialect
 from .requests import write
 
 POWER = PowerDialect(

@@ -2,7 +2,7 @@
 
 import re
 
-from ..profile import Probe
+from ..vocabulary.profile import Probe
 from .power import POWER
 
 GREETING = re.compile(rb"PJLINK [01]", re.IGNORECASE)

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 import re
 
-from ..profile import Profile, table
-from ..settings import Action, Reading, Setting, Tier, Value
+from ..vocabulary.profile import Profile, table
+from ..vocabulary.settings import Action, Reading, Setting, Tier, Value
 from .inputs import (
     CLASS_1_LIST,
     CLASS_2_LIST,

@@ -4,9 +4,9 @@ from collections.abc import Collection
 from dataclasses import replace
 import re
 
-from ..errors import InvalidInputError
-from ..messages import Request
-from ..raw import raw_request
+from ..toolkit.raw import raw_request
+from ..vocabulary.errors import InvalidInputError
+from ..vocabulary.messages import Request
 
 # A percent sign would begin a second command.
 _TYPED = re.compile(r"(?:%?([12]))?([A-Za-z][A-Za-z0-9]{3})(?: +|(?=\?))([ -$&-~]+)")

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..messages import Kind, Request
+from ..vocabulary.messages import Kind, Request
 
 # A unit may take 2 s over a reply, and waits that long before it refuses a password.
 TIMEOUT = 3.0

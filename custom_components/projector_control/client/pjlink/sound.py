@@ -1,6 +1,6 @@
 """Volume steps. PJLink has no volume level."""
 
-from ..settings import Action, Flag, Tier
+from ..vocabulary.settings import Action, Flag, Tier
 from .requests import once, read
 from .values import text
 

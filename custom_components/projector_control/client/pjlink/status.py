@@ -4,8 +4,8 @@ from dataclasses import replace
 from functools import partial
 import re
 
-from ..messages import Notice, Request
-from ..settings import NO_SIGNAL, PROBLEM, Flag, Reading, Tier, Unit, Value
+from ..vocabulary.messages import Notice, Request
+from ..vocabulary.settings import NO_SIGNAL, PROBLEM, Flag, Reading, Tier, Unit, Value
 from .requests import read
 from .values import ascii_text, hours, matching, text
 

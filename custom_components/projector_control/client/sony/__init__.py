@@ -5,8 +5,8 @@ begins a connection. The tables in `picture`, `system`, `status` and `keys` hold
 any model has. `descriptions` asks a unit what it has, and `tailoring` fits them to it.
 """
 
-from ..endpoints import Parity
-from ..profile import Brand
+from ..vocabulary.endpoints import Parity
+from ..vocabulary.profile import Brand
 from .codec import SonyCodec
 from .faults import FAULTS
 from .login import GREETING

@@ -4,8 +4,8 @@ import math
 import re
 from typing import override
 
-from ..greeting import Greeting
-from ..messages import (
+from ..vocabulary.greeting import Greeting
+from ..vocabulary.messages import (
     ACCEPTED,
     Addressing,
     Codec,

@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import partial
 
-from ..settings import Action, Choice, Level, Reading, Setting, Toggle, Value
+from ..vocabulary.settings import Action, Choice, Level, Reading, Setting, Toggle, Value
 from .requests import info
 from .rows import INSTALLER, command_of
 from .values import as_number, is_word, of_type, parsed

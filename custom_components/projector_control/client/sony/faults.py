@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from ..messages import Notice, Request
+from ..vocabulary.messages import Notice, Request
 from .requests import Shape, read
 from .values import word, words
 

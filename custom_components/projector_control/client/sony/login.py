@@ -9,9 +9,9 @@ import hashlib
 import re
 from typing import NoReturn, override
 
-from ..errors import LinkError, NoReplyError, PasswordError, SendAgainError
-from ..greeting import Greeting, Step
-from ..messages import Guard, Reply, Request
+from ..vocabulary.errors import LinkError, NoReplyError, PasswordError, SendAgainError
+from ..vocabulary.greeting import Greeting, Step
+from ..vocabulary.messages import Guard, Reply, Request
 from .requests import TIMEOUT
 
 GREETING = re.compile(rb"\A[\0\s]*(?:NOKEY|(?P<challenge>[0-9a-fA-F]{8}))\r\n")

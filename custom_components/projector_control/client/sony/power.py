@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ..messages import Kind, PowerState
-from ..profile import Lingering, PowerDialect
+from ..vocabulary.messages import Kind, PowerState
+from ..vocabulary.profile import Lingering, PowerDialect
 from .requests import Shape, read, select
 from .status import TIMER_READ
 from .values import word

@@ -2,7 +2,7 @@
 
 import re
 
-from ..profile import Probe
+from ..vocabulary.profile import Probe
 from .power import POWER
 
 TELLTALE = re.compile(rb'(err_cmd|"(standby|startup|on|cooling[12])")\r\n')

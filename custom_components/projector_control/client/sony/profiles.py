@@ -1,7 +1,7 @@
 """The one profile. It has the rows of all models, until a unit has described itself."""
 
-from ..profile import REMOTE, Profile, table
-from ..settings import PROBLEM, SOURCE
+from ..vocabulary.profile import REMOTE, Profile, table
+from ..vocabulary.settings import PROBLEM, SOURCE
 from .descriptions import description_of, key_list
 from .keys import KEYS, PRESSES, RESETS
 from .picture import PICTURE

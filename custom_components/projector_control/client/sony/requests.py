@@ -4,10 +4,10 @@ from dataclasses import replace
 from enum import Enum
 import re
 
-from ..errors import InvalidInputError
-from ..messages import Kind, Request
-from ..notation import Notation
-from ..raw import raw_request
+from ..toolkit.raw import raw_request
+from ..vocabulary.errors import InvalidInputError
+from ..vocabulary.messages import Kind, Request
+from ..vocabulary.notation import Notation
 
 # A reply may take 1 s.
 TIMEOUT = 3.0

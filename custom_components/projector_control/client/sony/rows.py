@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from functools import partial
 
-from ..messages import Request
-from ..settings import Choice, Level, Setting, Tier, Toggle
+from ..vocabulary.messages import Request
+from ..vocabulary.settings import Choice, Level, Setting, Tier, Toggle
 from .requests import Shape, adjust, once, read, select
 from .values import number, word
 

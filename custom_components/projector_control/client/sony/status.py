@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from ..messages import Request
-from ..settings import NO_SIGNAL, PROBLEM, SIGNAL, Flag, Reading, Unit, Value
+from ..vocabulary.messages import Request
+from ..vocabulary.settings import NO_SIGNAL, PROBLEM, SIGNAL, Flag, Reading, Unit, Value
 from .faults import (
     ERROR_READ,
     FILTER_READ,

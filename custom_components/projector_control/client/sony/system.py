@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from .. import memories
-from ..settings import SOURCE, Action
+from ..toolkit import memories
+from ..vocabulary.settings import SOURCE, Action
 from .descriptions import description_key
 from .requests import once
 from .rows import EVERYDAY, EXTRA, INSTALLER, choice, for_each_hdmi, level, toggle

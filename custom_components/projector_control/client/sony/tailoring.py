@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 
-from ..messages import Request
-from ..profile import REMOTE, Profile
-from ..settings import SOURCE, Choice, Level, Setting, Toggle, Value, fold
+from ..vocabulary.messages import Request
+from ..vocabulary.profile import REMOTE, Profile
+from ..vocabulary.settings import SOURCE, Choice, Level, Setting, Toggle, Value, fold
 from .descriptions import Description, description_key
 from .keys import HDMI_KEYS, KEY_WORDS, PRESSES
 from .requests import WORD, select

@@ -2,10 +2,10 @@
 
 import re
 
-from ..messages import Addressing
-from ..notation import HEX
-from ..profile import Brand, Probe
-from ..raw import hex_request
+from ..toolkit.raw import hex_request
+from ..vocabulary.messages import Addressing
+from ..vocabulary.notation import HEX
+from ..vocabulary.profile import Brand, Probe
 from .codec import ASCII_POWER_QUERY, ViewSonicCodec
 from .power import GENERIC
 from .profiles import PROFILES

@@ -1,6 +1,6 @@
 """ViewSonic's sound."""
 
-from ..settings import Level
+from ..vocabulary.settings import Level
 from .codec import once, read, write
 from .rows import EVERYDAY, amount, toggle
 

@@ -5,8 +5,8 @@ from functools import lru_cache
 import re
 from typing import override
 
-from ..bridge import LONGEST_PAUSE
-from ..messages import (
+from ..toolkit.bridge import LONGEST_PAUSE
+from ..vocabulary.messages import (
     ACCEPTED,
     QUIET,
     REFUSED,

@@ -6,8 +6,8 @@ something else to the vendor, so all of those are doubtful.
 
 from dataclasses import replace
 
-from ..binary import unsigned
-from ..settings import Setting, UnknownCodeError
+from ..toolkit.binary import unsigned
+from ..vocabulary.settings import Setting, UnknownCodeError
 from .picture import LAMP_MODES
 from .rows import EVERYDAY, EXTRA, choice, level, stepped, toggle
 

@@ -1,7 +1,7 @@
 """Functions of newer ViewSonics, known from an owner's client for the X2-4K."""
 
-from ..binary import signed, unsigned
-from ..settings import Level, Unit
+from ..toolkit.binary import signed, unsigned
+from ..vocabulary.settings import Level, Unit
 from .codec import read, write
 from .rows import EXTRA, choice, toggle
 

@@ -1,7 +1,7 @@
 """ViewSonic's picture settings. No query gives a range, so these are the usual ones."""
 
-from ..binary import unsigned
-from ..settings import Choice, Status
+from ..toolkit.binary import unsigned
+from ..vocabulary.settings import Choice, Status
 from .codec import read, write
 from .rows import EVERYDAY, EXTRA, INSTALLER, action, choice, level, stepped, toggle
 

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from ..binary import unsigned
-from ..messages import Kind, PowerState
-from ..profile import PowerDialect
+from ..toolkit.binary import unsigned
+from ..vocabulary.messages import Kind, PowerState
+from ..vocabulary.profile import PowerDialect
 from .codec import ASCII_POWER_ON, ASCII_POWER_QUERY, read, write
 
 _OFF, _WARMING, _ON, _COOLING = PowerState

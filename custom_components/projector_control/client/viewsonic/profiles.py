@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..profile import Profile, table
+from ..vocabulary.profile import Profile, table
 from . import power
 from .audio import AUDIO
 from .color import COLOR

@@ -2,8 +2,17 @@
 
 from collections.abc import Callable, Mapping
 
-from ..binary import signed, unsigned
-from ..settings import Action, Choice, Level, Reading, Tier, Toggle, Unit, Value
+from ..toolkit.binary import signed, unsigned
+from ..vocabulary.settings import (
+    Action,
+    Choice,
+    Level,
+    Reading,
+    Tier,
+    Toggle,
+    Unit,
+    Value,
+)
 from .codec import once, read, write
 
 EVERYDAY, EXTRA, INSTALLER = Tier

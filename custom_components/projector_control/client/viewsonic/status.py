@@ -3,8 +3,8 @@
 from dataclasses import replace
 import struct
 
-from ..binary import text, unsigned
-from ..settings import Unit
+from ..toolkit.binary import text, unsigned
+from ..vocabulary.settings import Unit
 from .codec import AMX_QUERY
 from .rows import EVERYDAY, EXTRA, INSTALLER, amount, reading
 

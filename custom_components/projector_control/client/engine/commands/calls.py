@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
-from ...errors import (
+from ...vocabulary.errors import (
     IgnoredError,
     InvalidInputError,
     NoValueError,
@@ -12,8 +12,8 @@ from ...errors import (
     RefusedError,
     UnsupportedError,
 )
-from ...messages import Reply, Request
-from ...settings import SOURCE, Action, Choice, Level, Setting, Toggle, Value
+from ...vocabulary.messages import Reply, Request
+from ...vocabulary.settings import SOURCE, Action, Choice, Level, Setting, Toggle, Value
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen, UnknownCode
 from ..polling.schedule import Schedule

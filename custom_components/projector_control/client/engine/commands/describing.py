@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
-from ...errors import (
+from ...vocabulary.errors import (
     InvalidInputError,
     NoReplyError,
     NoValueError,
     RefusedError,
 )
-from ...settings import Setting
+from ...vocabulary.settings import Setting
 from ..clock import now
 from ..polling.knowledge import Knowledge
 from ..polling.schedule import Schedule

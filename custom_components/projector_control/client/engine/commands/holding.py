@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 import math
 
-from ...errors import (
+from ...vocabulary.errors import (
     BusyError,
     IgnoredError,
     LinkError,
@@ -14,7 +14,7 @@ from ...errors import (
     ProjectorOffError,
     RefusedError,
 )
-from ...messages import Kind, Reply, Request
+from ...vocabulary.messages import Kind, Reply, Request
 from ..clock import Signal, now
 from ..limits import deadline
 from ..power.hidden_change import may_have_changed

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from ...errors import ProjectorError
+from ...vocabulary.errors import ProjectorError
 from ..clock import Signal
 from ..limits import QUEUE_LIMIT
 from .life import Call, Purpose, Stage

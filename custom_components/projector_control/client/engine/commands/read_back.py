@@ -4,15 +4,22 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
-from ...errors import (
+from ...vocabulary.errors import (
     IgnoredError,
     NoReplyError,
     NoValueError,
     ProjectorError,
     RefusedError,
 )
-from ...messages import Outcome, Reply, Request
-from ...settings import NO_SIGNAL, Choice, Level, Setting, UnknownCodeError, Value
+from ...vocabulary.messages import Outcome, Reply, Request
+from ...vocabulary.settings import (
+    NO_SIGNAL,
+    Choice,
+    Level,
+    Setting,
+    UnknownCodeError,
+    Value,
+)
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen
 from ..polling.pending import EFFECT_TIME, Effect

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...errors import IgnoredError, ProjectorError, RefusedError
+from ...vocabulary.errors import IgnoredError, ProjectorError, RefusedError
 from ..limits import OUTAGE
 from ..power.states import Power
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from ...errors import ProjectorOffError
-from ...messages import Request
+from ...vocabulary.errors import ProjectorOffError
+from ...vocabulary.messages import Request
 from ..clock import now
 from ..limits import deadline
 from .holding import Commands, HeldCall

@@ -3,8 +3,8 @@
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
-from ...errors import NoValueError, ProjectorError, RefusedError
-from ...settings import SIGNAL
+from ...vocabulary.errors import NoValueError, ProjectorError, RefusedError
+from ...vocabulary.settings import SIGNAL
 from ..clock import now
 from ..polling.knowledge import Knowledge
 from .holding import HeldCall

@@ -7,9 +7,14 @@ from dataclasses import dataclass
 from functools import partial
 from operator import ne
 
-from ...errors import IgnoredError, NoReplyError, ProjectorError, RefusedError
-from ...messages import Request
-from ...settings import Choice, Level, Value
+from ...vocabulary.errors import (
+    IgnoredError,
+    NoReplyError,
+    ProjectorError,
+    RefusedError,
+)
+from ...vocabulary.messages import Request
+from ...vocabulary.settings import Choice, Level, Value
 from ..polling.pending import Effect
 from ..wire.sender import Priority
 from .read_back import ATTEMPTS, ReadBack

@@ -3,7 +3,7 @@
 import asyncio
 from dataclasses import dataclass
 
-from ...errors import (
+from ...vocabulary.errors import (
     IgnoredError,
     InvalidInputError,
     NoReplyError,
@@ -11,8 +11,8 @@ from ...errors import (
     RefusedError,
     UnsupportedError,
 )
-from ...messages import Request
-from ...settings import Choice, Level, Setting, Toggle, Value
+from ...vocabulary.messages import Request
+from ...vocabulary.settings import Choice, Level, Setting, Toggle, Value
 from .read_back import ATTEMPTS, ReadBack
 from .stepping import cycle_to, step_to
 

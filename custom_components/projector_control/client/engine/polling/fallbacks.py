@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ...settings import Setting, Value
+from ...vocabulary.settings import Setting, Value
 
 # A fallback's answer may follow a mere lost reply, so it takes this many to stay.
 _ANSWERS_TO_PREFER = 2

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from ...messages import Notice
-from ...settings import PROBLEM
+from ...vocabulary.messages import Notice
+from ...vocabulary.settings import PROBLEM
 from .knowledge import Knowledge
 
 

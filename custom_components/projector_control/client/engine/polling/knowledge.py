@@ -6,11 +6,11 @@ from itertools import chain
 import logging
 import math
 
-from ...memories import PICTURE_MEMORY
-from ...messages import Request
-from ...notation import CODE_PREFIX, Notation
-from ...profile import Profile
-from ...settings import (
+from ...toolkit.memories import PICTURE_MEMORY
+from ...vocabulary.messages import Request
+from ...vocabulary.notation import CODE_PREFIX, Notation
+from ...vocabulary.profile import Profile
+from ...vocabulary.settings import (
     CORE_KEYS,
     IDENTITY_KEYS,
     PASSING_KEYS,
@@ -26,7 +26,7 @@ from ...settings import (
     find,
     fold,
 )
-from ...stored import Stored
+from ...vocabulary.stored import Stored
 from ..clock import now
 from .fallbacks import Fallbacks
 from .new_codes import NewCodes

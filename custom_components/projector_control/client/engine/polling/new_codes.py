@@ -3,9 +3,9 @@
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from ...notation import Notation
-from ...profile import Profile
-from ...settings import Choice, Code, Setting
+from ...vocabulary.notation import Notation
+from ...vocabulary.profile import Profile
+from ...vocabulary.settings import Choice, Code, Setting
 
 CODE_LIMIT = 16  # for one setting; then the one that was read longest ago goes
 

@@ -12,8 +12,8 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from itertools import dropwhile
 
-from ...settings import NO_SIGNAL, Value
-from ...stored import StoredChange
+from ...vocabulary.settings import NO_SIGNAL, Value
+from ...vocabulary.stored import StoredChange
 from ..clock import now
 
 # How long an accepted command may take to show in a read.

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 import math
 
-from ...errors import (
+from ...vocabulary.errors import (
     NoReplyError,
     NotRecognizedError,
     NoValueError,
@@ -13,8 +13,8 @@ from ...errors import (
     RefusedError,
     UnsupportedError,
 )
-from ...messages import Reply, Request
-from ...settings import CORE_KEYS, Setting
+from ...vocabulary.messages import Reply, Request
+from ...vocabulary.settings import CORE_KEYS, Setting
 from ..clock import now
 from ..power.machine import Evidence
 from ..power.reading import PowerReader

@@ -5,9 +5,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import cast
 
-from ...errors import NoReplyError, NoValueError, RefusedError
-from ...messages import Reply, Request
-from ...settings import SOURCE, Code, Setting, UnknownCodeError, Value
+from ...vocabulary.errors import NoReplyError, NoValueError, RefusedError
+from ...vocabulary.messages import Reply, Request
+from ...vocabulary.settings import SOURCE, Code, Setting, UnknownCodeError, Value
 from .knowledge import Knowledge, Seen, UnknownCode
 
 type Ask = Callable[[Request], Awaitable[Reply]]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 import math
 
-from ...settings import (
+from ...vocabulary.settings import (
     CORE_KEYS,
     IDENTITY_KEYS,
     PASSING_KEYS,

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 import time
 
-from ...events import Event, EventKind
-from ...messages import Notice, PowerState
-from ...settings import NO_SIGNAL, SIGNAL, SOURCE, Value
-from ...stored import StoredPower
+from ...vocabulary.events import Event, EventKind
+from ...vocabulary.messages import Notice, PowerState
+from ...vocabulary.settings import NO_SIGNAL, SIGNAL, SOURCE, Value
+from ...vocabulary.stored import StoredPower
 from ..power.milestones import Milestones
 from ..power.reading import PowerReader
 from .knowledge import Knowledge

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import count
 import math
 
-from ...errors import (
+from ...vocabulary.errors import (
     BusyError,
     LinkError,
     NoReplyError,
@@ -14,8 +14,8 @@ from ...errors import (
     ProjectorError,
     RefusedError,
 )
-from ...messages import PowerState, Request
-from ...profile import PowerDialect
+from ...vocabulary.messages import PowerState, Request
+from ...vocabulary.profile import PowerDialect
 from ..clock import Signal, now
 from ..limits import OUTAGE
 from ..wire.sender import Priority, Sender, WithdrawnError

@@ -5,7 +5,7 @@ Each is a small machine of its own, because it can overlap any of those states.
 
 from enum import auto
 
-from ...profile import PowerDialect
+from ...vocabulary.profile import PowerDialect
 from .machine import GONE, REPORTS, Evidence, Move, Row, State
 
 

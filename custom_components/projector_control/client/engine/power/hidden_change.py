@@ -8,8 +8,8 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...errors import LinkError, NoReplyError
-from ...messages import Reason
+from ...vocabulary.errors import LinkError, NoReplyError
+from ...vocabulary.messages import Reason
 from ..clock import now
 from ..wire.sender import Priority, Sender
 from .reading import WATCH_INTERVAL, PowerReader

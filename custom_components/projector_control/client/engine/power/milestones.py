@@ -3,9 +3,9 @@
 import asyncio
 from collections.abc import Callable
 
-from ...events import Event
-from ...messages import PowerState
-from ...stored import StoredPhase
+from ...vocabulary.events import Event
+from ...vocabulary.messages import PowerState
+from ...vocabulary.stored import StoredPhase
 from ..clock import now
 from .doubts import LastReport, SafetyWait
 from .phases import AFTER_A_BREAK, STEPS, TRANSITIONS, Phase, Sight

@@ -7,7 +7,7 @@ what we witnessed, so that an outage or a restart is no event. It does no I/O.
 
 from enum import Enum, StrEnum, auto
 
-from ...events import EventKind
+from ...vocabulary.events import EventKind
 
 
 class Phase(StrEnum):

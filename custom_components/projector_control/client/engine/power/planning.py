@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 import math
 
-from ...messages import Request
-from ...profile import PowerDialect
+from ...vocabulary.messages import Request
+from ...vocabulary.profile import PowerDialect
 from ..clock import now
 from .doubts import USUAL_LAG, LastReport, SafetyWait
 from .reading import PowerReader

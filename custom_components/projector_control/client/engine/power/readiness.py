@@ -11,9 +11,9 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import Any
 
-from ...messages import PowerState
-from ...profile import PowerDialect
-from ...stored import StoredStates
+from ...vocabulary.messages import PowerState
+from ...vocabulary.profile import PowerDialect
+from ...vocabulary.stored import StoredStates
 from ..limits import LONGEST_TRANSITION
 from . import doubts, states
 from .doubts import SAYS, Absence, Boot, Command, LastReport, SafetyWait

@@ -7,16 +7,16 @@ from itertools import cycle
 import math
 import time
 
-from ...errors import (
+from ...vocabulary.errors import (
     ConnectionLostError,
     NoReplyError,
     PasswordError,
     ProjectorError,
     StrangerError,
 )
-from ...messages import Outcome, PowerState, Request
-from ...profile import PowerDialect
-from ...stored import StoredPower
+from ...vocabulary.messages import Outcome, PowerState, Request
+from ...vocabulary.profile import PowerDialect
+from ...vocabulary.stored import StoredPower
 from ..clock import now, stop
 from ..limits import LONGEST_TRANSITION
 from ..wire.sender import Priority, Sender, WithdrawnError

@@ -7,8 +7,8 @@ units also say it throughout standby. Which kind a unit is, is learned by watchi
 from enum import StrEnum, auto
 import math
 
-from ...messages import PowerState, Reason
-from ...profile import PowerDialect
+from ...vocabulary.messages import PowerState, Reason
+from ...vocabulary.profile import PowerDialect
 from ..clock import now
 from .doubts import USUAL_LAG
 from .machine import Evidence

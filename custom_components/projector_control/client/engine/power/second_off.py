@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...errors import ProjectorError
-from ...messages import Request
-from ...profile import PowerDialect
+from ...vocabulary.errors import ProjectorError
+from ...vocabulary.messages import Request
+from ...vocabulary.profile import PowerDialect
 from ..clock import Signal, now
 from ..wire.sender import Priority, Sender, WithdrawnError
 from .doubts import LastReport

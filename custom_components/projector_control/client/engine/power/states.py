@@ -10,8 +10,8 @@ reports bear it out.
 
 from enum import auto
 
-from ...messages import PowerState
-from ...profile import PowerDialect
+from ...vocabulary.messages import PowerState
+from ...vocabulary.profile import PowerDialect
 from ..limits import LONGEST_TRANSITION
 from .machine import GONE, REPORTS, Evidence, Move, Row, State
 

@@ -4,9 +4,9 @@ import asyncio
 from collections.abc import Callable
 import logging
 
-from ...errors import NoValueError, ProjectorError
-from ...messages import Request
-from ...profile import PowerDialect
+from ...vocabulary.errors import NoValueError, ProjectorError
+from ...vocabulary.messages import Request
+from ...vocabulary.profile import PowerDialect
 from ..clock import Signal, stop
 from ..limits import QUEUE_LIMIT, deadline
 from ..wire.sender import Sender

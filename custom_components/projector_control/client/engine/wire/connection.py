@@ -5,11 +5,11 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...endpoints import Endpoint, NetworkEndpoint
-from ...errors import ConnectionLostError
-from ...gate import Gate
-from ...greeting import Greeting
-from ...messages import (
+from ...vocabulary.endpoints import Endpoint, NetworkEndpoint
+from ...vocabulary.errors import ConnectionLostError
+from ...vocabulary.gate import Gate
+from ...vocabulary.greeting import Greeting
+from ...vocabulary.messages import (
     BUFFER_LIMIT,
     QUIET,
     Codec,

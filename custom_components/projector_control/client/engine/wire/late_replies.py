@@ -13,7 +13,7 @@ about the source is still to come. So the debt stays, as "the volume or the sour
 from dataclasses import dataclass
 import math
 
-from ...messages import Kind, Outcome, Reply, Request
+from ...vocabulary.messages import Kind, Outcome, Reply, Request
 
 # Seconds after its time-out for which a reply is still expected.
 LATE = 6.0

@@ -10,7 +10,7 @@ from urllib.parse import unquote
 
 import serialx
 
-from ...errors import ConnectionLostError, LinkError
+from ...vocabulary.errors import ConnectionLostError, LinkError
 
 # These go by name, as neither Home Assistant nor aioesphomeapi may be imported here.
 _NOT_READY = {"ConfigEntryNotReady"}

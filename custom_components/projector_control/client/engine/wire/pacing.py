@@ -4,7 +4,7 @@ from collections import deque
 import logging
 import math
 
-from ...messages import QUIET, Kind, Request
+from ...vocabulary.messages import QUIET, Kind, Request
 
 _LOGGER = logging.getLogger(__name__)
 

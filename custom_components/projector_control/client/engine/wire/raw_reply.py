@@ -3,7 +3,7 @@
 import asyncio
 import re
 
-from ...messages import BUFFER_LIMIT, Outcome, Reply, Request
+from ...vocabulary.messages import BUFFER_LIMIT, Outcome, Reply, Request
 from ..clock import now
 from .connection import Connection
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 import math
 
-from ...errors import (
+from ...vocabulary.errors import (
     ConnectionLostError,
     NoReplyError,
     ProjectorError,
     SendAgainError,
     StrangerError,
 )
-from ...messages import QUIET, Kind, Outcome, Reason, Reply, Request
+from ...vocabulary.messages import QUIET, Kind, Outcome, Reason, Reply, Request
 from ..clock import Signal, now, stop
 from ..limits import LONGEST_TRANSITION
 from .connection import Connection

@@ -4,7 +4,7 @@ from collections import Counter, deque
 from dataclasses import dataclass
 import logging
 
-from ...messages import BUFFER_LIMIT, Request
+from ...vocabulary.messages import BUFFER_LIMIT, Request
 from ..clock import now
 from .late_replies import DOUBLED, LATE
 

@@ -12,14 +12,14 @@ from weakref import WeakKeyDictionary
 
 import serialx
 
-from ...endpoints import (
+from ...vocabulary.endpoints import (
     GATEWAY_SCHEMES,
     Endpoint,
     NetworkEndpoint,
     Parity,
     SerialEndpoint,
 )
-from ...errors import LinkError
+from ...vocabulary.errors import LinkError
 from . import open_errors
 from .tcp import Connector
 

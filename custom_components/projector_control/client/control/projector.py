@@ -6,35 +6,33 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
 
-from .brands import BRANDS
-from .endpoints import Endpoint, NetworkEndpoint
-from .engine.clock import Signal
-from .engine.commands.calls import Calls
-from .engine.commands.holding import Commands
-from .engine.commands.queue import CallQueue
-from .engine.commands.series import Series
-from .engine.polling.faults import Faults
-from .engine.polling.knowledge import Knowledge
-from .engine.polling.poller import Poller
-from .engine.polling.schedule import Schedule
-from .engine.polling.witness import Witness
-from .engine.power.attempts import Wake
-from .engine.power.hidden_change import may_have_changed
-from .engine.power.machine import Evidence
-from .engine.power.reading import RETRY_INTERVAL, PowerReader
-from .engine.power.switching import PowerSwitch
-from .engine.wire.connection import Connection
-from .engine.wire.sender import Priority
-from .errors import (
+from ..brands import BRANDS
+from ..engine.clock import Signal
+from ..engine.commands.calls import Calls
+from ..engine.commands.holding import Commands
+from ..engine.commands.queue import CallQueue
+from ..engine.commands.series import Series
+from ..engine.polling.faults import Faults
+from ..engine.polling.knowledge import Knowledge
+from ..engine.polling.poller import Poller
+from ..engine.polling.schedule import Schedule
+from ..engine.polling.witness import Witness
+from ..engine.power.attempts import Wake
+from ..engine.power.hidden_change import may_have_changed
+from ..engine.power.machine import Evidence
+from ..engine.power.reading import RETRY_INTERVAL, PowerReader
+from ..engine.power.switching import PowerSwitch
+from ..engine.wire.connection import Connection
+from ..engine.wire.sender import Priority
+from ..vocabulary.endpoints import Endpoint, NetworkEndpoint
+from ..vocabulary.errors import (
     InvalidInputError,
     ProjectorError,
 )
-from .gate import Gate
-from .key_names import key_meant_by
-from .messages import Addressing, Kind, Notice, PowerState, Reply, Request
-from .profile import Profile
-from .screening import ScreenedSender, Screening
-from .settings import (
+from ..vocabulary.gate import Gate
+from ..vocabulary.messages import Addressing, Kind, Notice, PowerState, Reply, Request
+from ..vocabulary.profile import Profile
+from ..vocabulary.settings import (
     HIDING_KEYS,
     PROBLEM,
     SOURCE,
@@ -46,8 +44,10 @@ from .settings import (
     find,
     pick,
 )
+from ..vocabulary.stored import StoredPower
+from .key_names import key_meant_by
+from .screening import ScreenedSender, Screening
 from .source_codes import with_source_codes
-from .stored import StoredPower
 
 _POWER_KEYS = ("power", "power_off")
 # After these resets, what we last wrote says nothing about the projector.

@@ -2,8 +2,8 @@
 
 import re
 
-from .errors import InvalidInputError
-from .messages import Kind, Request
+from ..vocabulary.errors import InvalidInputError
+from ..vocabulary.messages import Kind, Request
 
 RAW_LIMIT = 64
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from .settings import find, pick
+from ..vocabulary.settings import find, pick
 
 OTHER_NAMES = {
     **dict.fromkeys(("ok", "center", "select"), "enter"),

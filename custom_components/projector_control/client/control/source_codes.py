@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from .errors import InvalidInputError
-from .messages import Request
-from .notation import Notation
-from .profile import Profile
-from .settings import SOURCE, Choice, Code
+from ..vocabulary.errors import InvalidInputError
+from ..vocabulary.messages import Request
+from ..vocabulary.notation import Notation
+from ..vocabulary.profile import Profile
+from ..vocabulary.settings import SOURCE, Choice, Code
 
 
 def with_source_codes(

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from .messages import Request
-from .settings import Action, Choice, Tier
+from ..vocabulary.messages import Request
+from ..vocabulary.settings import Action, Choice, Tier
 
 LENS_POSITION, PICTURE_MEMORY = "lens_position", "picture_memory"
 # The buttons' keys begin with these.

@@ -12,23 +12,23 @@ from contextlib import suppress
 import math
 from typing import Any, override
 
-from .engine.clock import now
-from .engine.polling.knowledge import Knowledge
-from .engine.power.doubts import Command
-from .engine.power.machine import Evidence
-from .engine.power.reading import PowerReader
-from .engine.wire.sender import Priority, Sender, WithdrawnError
-from .errors import (
+from ..engine.clock import now
+from ..engine.polling.knowledge import Knowledge
+from ..engine.power.doubts import Command
+from ..engine.power.machine import Evidence
+from ..engine.power.reading import PowerReader
+from ..engine.wire.sender import Priority, Sender, WithdrawnError
+from ..vocabulary.errors import (
     NoReplyError,
     PasswordError,
     ProjectorError,
     RefusedError,
     StrangerError,
 )
-from .gate import Gate, Marks
-from .messages import Kind, PowerState, Reply, Request
-from .profile import Brand
-from .settings import IDENTITY_KEYS, Setting
+from ..vocabulary.gate import Gate, Marks
+from ..vocabulary.messages import Kind, PowerState, Reply, Request
+from ..vocabulary.profile import Brand
+from ..vocabulary.settings import IDENTITY_KEYS, Setting
 
 # One read can be garbled, so a mark counts once two reads agree, of at most this many.
 _READS = 3

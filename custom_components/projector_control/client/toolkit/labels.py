@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 
-from .settings import fold
+from ..vocabulary.settings import fold
 
 NAME_LIMIT = 40
 # The most inputs that a unit's list is believed to have.

@@ -1,0 +1,1 @@
+"""Parsers and rows that several brands' folders use."""
