@@ -1,8 +1,9 @@
 """Keep what was learned about a projector across restarts."""
 
 from enum import Enum, auto
+import logging
 import math
-from typing import NotRequired, TypedDict
+from typing import NotRequired, TypedDict, cast
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_MODEL, CONF_PROTOCOL
@@ -13,6 +14,9 @@ from homeassistant.helpers.storage import Store
 from .client import CORE_KEYS, IDENTITY_KEYS, Projector, Stored
 from .const import DOMAIN
 from .option_lists import chosen_in
+from .shapes import Shape, is_like, sound_part
+
+_LOGGER = logging.getLogger(__name__)
 
 STORAGE_VERSION = 1
 # What cannot be read again is saved soon. Readings change often, and can wait.
@@ -38,6 +42,28 @@ class _Saved(Stored):
     unit: NotRequired[StoredUnit]
     # The user's narrowed lists when the `codes` were saved.
     chosen: NotRequired[dict[str, list[str]]]
+
+
+# Each field of the file, in the notation of `shapes`. What does not fit is forgotten.
+_FIELDS: Shape = {
+    "profile": str,
+    "standby_losses": int,
+    "answered": [str],
+    "ranges": {str: (int, int)},
+    "values": {str: object},  # each is judged by its setting
+    "reported": {str: [str]},
+    "lacking": [str],
+    "codes": {str: [int | str]},
+    "pending": [(str, bool | int | str | None, float)],
+    "chosen": {str: [str]},
+    "unit": {
+        "marks": {str: str},
+        "host_mac": str,
+        "aliases": [str],
+        "stranger_marks": {str: str},
+        "stranger_lease": (str, str),
+    },
+}
 
 
 class Forget(Enum):
@@ -76,18 +102,44 @@ class Memory:
         self._due = math.inf
 
     async def async_load(self) -> None:
-        """Hand the saved knowledge to the projector."""
-        if (found := await self._store.async_load()) is None:
-            return
-        # A field that is newer than the file starts empty.
+        """Hand the saved knowledge to the projector, without what is damaged."""
+        damaged: list[str] = []
+        if (found := await self._async_read(damaged)) is not None:
+            await self._async_restore(found, damaged)
+        if damaged:
+            _LOGGER.warning(
+                "Some of what was stored about %s is damaged, and is learned anew: %s",
+                self._entry.title,
+                ", ".join(damaged),
+            )
+
+    async def _async_read(self, damaged: list[str]) -> _Saved | None:
+        """Return the file's sound fields, and add the others to `damaged`."""
+        try:
+            found = await self._store.async_load()
+        except KeyError, NotImplementedError, TypeError:
+            pass  # core's own fields around ours, such as the version, are damaged
+        else:
+            if found is None:
+                return None
+            if is_like(found, _FIELDS):
+                return cast(_Saved, sound_part(found, _FIELDS, damaged))
+        damaged.append("the whole file")
+        return None
+
+    async def _async_restore(self, found: _Saved, damaged: list[str]) -> None:
+        knowledge = self._projector.knowledge
+        # A field that is damaged, or newer than the file, starts empty.
         saved = self._export() | found
         if saved["profile"] == self._profile:
             self.standby_losses = saved["standby_losses"]
-            self._projector.knowledge.restore(saved)
+            damaged += [f"values/{key}" for key in knowledge.restore(saved)]
             self._forget_codes_left_out(found.get("chosen", {}))
             # An older file has no marks, but may have the serial number.
-            number = saved["values"].get(_SERIAL_NUMBER)
-            older: StoredUnit = {"marks": {_SERIAL_NUMBER: number}} if number else {}
+            number = knowledge.values.get(_SERIAL_NUMBER)
+            older: StoredUnit = (
+                {"marks": {_SERIAL_NUMBER: str(number)}} if number else {}
+            )
             self.unit = saved.get("unit", older)
             return
         self._keep_only_entities(saved["answered"])

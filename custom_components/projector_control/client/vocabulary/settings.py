@@ -118,6 +118,12 @@ class Setting:
         """Whether this row has a command for a checked value."""
         return False
 
+    def can_hold(self, stored: object) -> bool:
+        """Whether a stored value is of the type that this row's values have."""
+        if self.key in IDENTITY_KEYS:
+            return isinstance(stored, str)
+        return isinstance(stored, int | float | str | dict)
+
     @property
     def is_measurement(self) -> bool:
         """Whether its value holds only while the projector is on."""
@@ -138,6 +144,12 @@ class Reading(Setting):
 
     unit: Unit | None = None
 
+    @override
+    def can_hold(self, stored: object) -> bool:
+        if self.unit is None:
+            return super().can_hold(stored)
+        return type(stored) in (int, float)
+
     @property
     @override
     def is_measurement(self) -> bool:
@@ -149,10 +161,14 @@ class Reading(Setting):
 class Flag(Setting):
     """A yes or no that can only be read."""
 
+    @override
+    def can_hold(self, stored: object) -> bool:
+        return isinstance(stored, bool)
+
     @property
     @override
     def is_measurement(self) -> bool:
-        return type(self) is Flag and self.key != PROBLEM
+        return type(self) is Flag and self.key != PROBLEM and not self.describes
 
     @override
     def decode(self, data: bytes, expected: Value | None = None) -> Value:
@@ -190,6 +206,10 @@ class Status(Setting):
     def options(self) -> list[str]:
         """The slugs to offer."""
         return list(self.codes)
+
+    @override
+    def can_hold(self, stored: object) -> bool:
+        return isinstance(stored, str)
 
     @property
     @override
@@ -266,6 +286,10 @@ class Level(Reading):
     @override
     def can_write(self, value: Value) -> bool:
         return self.write is not None or self.up is not None
+
+    @override
+    def can_hold(self, stored: object) -> bool:
+        return type(stored) is int
 
     @override
     def check(self, typed: object) -> Value:

@@ -333,13 +333,22 @@ class Knowledge:
             stored["pending"] = pending
         return stored
 
-    def restore(self, stored: Stored) -> None:
-        """Take back what `export` gave, as far as the profile has those settings."""
+    def restore(self, stored: Stored) -> list[str]:
+        """Take back what `export` gave, as far as the profile has those settings.
+
+        A measurement is left out, as it would show as if it were fresh. So is a value
+        that its setting cannot have; return the keys of those.
+        """
         self.values = dict(stored["values"])
         self._tailor()  # which may add rows
         settings = {**self._helpers, **self._tables.settings, **self.profile.settings}
         self.answered = settings.keys() & stored["answered"]
-        self.values = {k: v for k, v in stored["values"].items() if k in settings}
+        values = {
+            key: value
+            for key, value in stored["values"].items()
+            if key in settings and not settings[key].is_measurement
+        }
+        self.values = {k: v for k, v in values.items() if settings[k].can_hold(v)}
         self._reported = {k: set(v) for k, v in stored.get("reported", {}).items()}
         self._lacking = set(stored.get("lacking", ()))
         self.new_codes.restore(stored.get("codes", {}))
@@ -352,6 +361,7 @@ class Knowledge:
             if isinstance(level := settings.get(key), Level):
                 for bound in bounds:
                     self._widen(level, bound)
+        return [key for key in values if key not in self.values]
 
     def _widen(self, level: Level, value: int) -> None:
         low, high = self._ranges.get(level.key, (level.minimum, level.maximum))
