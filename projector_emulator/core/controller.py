@@ -45,6 +45,7 @@ class Controller:
         """Close a line; replies still due to it go nowhere."""
         if line in self.lines:
             self.lines.remove(line)
+            self._unit.disconnected(line)
 
     def restart(self) -> None:
         """Forget everything that was under way."""

@@ -171,6 +171,9 @@ class Device[T: Traits](Replayable):
     def connected(self, line: Line) -> None:
         """Act on a new line, which has just been sent its welcome."""
 
+    def disconnected(self, line: Line) -> None:
+        """Act on the end of a line."""
+
     def intercept(self, request: Request) -> Reply | None:
         """Answer a handshake or turn down a request for want of one; else None.
 

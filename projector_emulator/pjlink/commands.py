@@ -6,7 +6,7 @@ from typing import ClassVar, override
 from ..core.line import Line
 from ..core.messages import Code, Kind, Reply, Request, State, Value
 from ..core.table import Command
-from .lines import SHA256_INQUIRY, split
+from .lines import LONE_HASH, SHA256_INQUIRY, split
 from .replies import Replies
 from .tables import CLASS_1_SOURCES, ERRORS, LAMPS, MUTES, SOURCES
 from .traits import PJLinkTraits
@@ -48,7 +48,7 @@ class Commands(Replies):
 
     @override
     def decode(self, raw: bytes, line: Line) -> Request:
-        if raw.upper() == SHA256_INQUIRY:
+        if raw.upper() == SHA256_INQUIRY or LONE_HASH.fullmatch(raw):
             return Request(raw, "handshake")
         _, command, parameter = split(raw)
         request = self._look_up(raw, command, parameter)
@@ -245,8 +245,8 @@ class Commands(Replies):
         }
         if key in composed:
             return composed[key]()
-        if key == "resolution" and not self.signal:
-            return "-"
+        if key == "resolution" and not (self.signal and self.power == "on"):
+            return traits.resolution_without_signal
         return self.menu.wire_value(key)
 
     def _lamps(self) -> str:

@@ -7,6 +7,8 @@ from typing import NamedTuple
 from ..core.framing import Frame
 
 SHA256_INQUIRY = b"PJLINK 2\r"
+# Valerion's login.
+LONE_HASH = re.compile(rb"[0-9a-fA-F]{32}\r")
 
 _REQUEST = re.compile(
     rb"([0-9a-fA-F]{32}|[0-9a-fA-F]{96}|)%([0-9][0-9A-Za-z]{4}) ([^\r]{0,128})\r"
@@ -37,7 +39,9 @@ def split(raw: bytes) -> Parts:
 def _is_pjlink(line: bytes) -> bool:
     """Tell whether a whole line is PJLink, or an unfinished one could become so."""
     return SHA256_INQUIRY.startswith(line.upper()) or bool(
-        _REQUEST.fullmatch(line) or _START_OF_REQUEST.fullmatch(line)
+        _REQUEST.fullmatch(line)
+        or LONE_HASH.fullmatch(line)
+        or _START_OF_REQUEST.fullmatch(line)
     )
 
 

@@ -45,13 +45,21 @@ class Login:
             right = proof == self._expected(proof, traits)
             self.state = "accepted" if right else "rejected"
 
+    def check_lone_hash(self, proof: str) -> None:
+        """Judge Valerion's login, which has the password before the salt."""
+        right = self.state != "rejected" and proof == _md5(self.password + self.salt)
+        self.state = "accepted" if right else "rejected"
+
     def _expected(self, proof: str, traits: PJLinkTraits) -> str | None:
         if self.sha256_salt and proof:
             client_salt = proof[:32]
             mixed = int(self.sha256_salt, 16) ^ int(client_salt, 16)
             text = f"{mixed:032x}{self.password}"
             return client_salt + hashlib.sha256(text.encode()).hexdigest()
-        if traits.hash == "sha256":
+        if traits.hash in ("sha256", "valerion"):
             return None
-        text = self.salt + self.password
-        return hashlib.md5(text.encode(), usedforsecurity=False).hexdigest()
+        return _md5(self.salt + self.password)
+
+
+def _md5(text: str) -> str:
+    return hashlib.md5(text.encode(), usedforsecurity=False).hexdigest()

@@ -38,7 +38,9 @@ class PJLinkTraits(Traits):
 
     # A change counts from the next connection.
     password: str | None = None
-    hash: Literal["md5", "sha256", "both"] = "md5"
+    # valerion: the MD5 of the password and then the salt, on a line of its own. Any
+    # other login is refused, and the connection closed.
+    hash: Literal["md5", "sha256", "both", "valerion"] = "md5"
     # The hex digits that the unit draws for MD5 and for SHA-256; None is random.
     salt: str | None = None
     sha256_salt: str | None = None
@@ -46,6 +48,8 @@ class PJLinkTraits(Traits):
     # How a unit without SHA-256 meets "PJLINK 2", and how long it is deaf afterwards.
     inquiry_reply: Literal["erra", "err1", "err2", "echo", "close", "silent"] = "erra"
     deaf_after_inquiry: float = 0.0
+    # How any other unit meets Valerion's login. No report says.
+    lone_hash_reply: Literal["erra", "close", "silent"] = "erra"
     # Until a wrong password is refused. None is 2 s with SHA-256, else the latency.
     erra_delay: float | None = None
     # A wrong password gets "%1POWR=ERRA" instead of "PJLINK ERRA".
@@ -55,6 +59,8 @@ class PJLinkTraits(Traits):
     # After so many logins, no further one is answered until mains is cut.
     hangs_after_logins: int | None = None
 
+    # A further connection opens, but is not greeted until those before it have closed.
+    queues_connections: bool = False
     greeting_delay: float = 0.0
     # Texts keep their case.
     lower_case_replies: bool = False
@@ -71,6 +77,7 @@ class PJLinkTraits(Traits):
 
     # Text before the digit in the reply to CLSS.
     class_prefix: str = ""
+    resolution_without_signal: str = "-"
     lamp_omits: Literal["hours", "lit"] | None = None
     unmuted_code: Literal[10, 20, 30] = 30
     # together: only AVMT 3x. sound_mutes_both: 2x acts as 3x.
@@ -93,3 +100,8 @@ class PJLinkTraits(Traits):
     deaf_after_power_on: float = 0.0
     deaf_after_switch: float = 0.0
     deaf_at_end_of_cooling: float = 0.0
+
+    @property
+    def has_sha256(self) -> bool:
+        """Whether the unit offers SHA-256 when it is asked."""
+        return self.hash in ("sha256", "both")

@@ -78,7 +78,7 @@ class PJLink(Commands):
         return modelled.upper() in received.upper()
 
     def _learn(self, request: Request, value: str) -> None:
-        """Give the model the class, inputs and mutes of the recorded unit."""
+        """Give the model the recorded unit's class, inputs, mutes and power codes."""
         traits = self.traits
         if request.code == AVMT and value in ("ERR1", "ERR2"):
             if split(request.raw).parameter.startswith("1"):
@@ -87,6 +87,8 @@ class PJLink(Commands):
             return
         elif request.key == "pjlink_class" and re.search("[12]", value):
             traits.pjlink_class = 2 if "2" in value else 1
+        elif (request.key, value) == ("manufacturer", "AWOL VISION"):
+            traits.two_state, traits.read_codes["power"] = True, {"off": 2}
         elif request.key == "inputs" and (
             codes := [code for code in value.split() if code in SOURCES]
         ):
