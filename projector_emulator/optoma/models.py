@@ -36,6 +36,8 @@ class OptomaTraits(Traits):
     standby_deafens: bool = False
     crashes_on_ip_read: bool = False
     source_cancels_freeze: bool = False
+    # An HD80 or H79: it knows only lines like Acer's, and gives Acer's verdicts.
+    star_commands: bool = False
 
     announces: bool = True
     # From power-on to INFO1; at most half of the warm-up.

@@ -14,6 +14,8 @@ from .replay import OptomaReplay
 from .requests import parse, pin_in
 
 _COMMAND = re.compile(rb"~(\d\d)(\d\d|[1-9]\d\d)(?: ([^\r]*))?\r")
+# The HD80 and H79 share this form with Acer, but give the numbers other meanings.
+_STAR_COMMAND = re.compile(rb"\* 0 IR \d{3}\r")
 # IAC WILL ECHO, IAC WILL SUPPRESS-GO-AHEAD.
 _NEGOTIATION = b"\xff\xfb\x01\xff\xfb\x03"
 _ECO_STANDBY_DELAY = 25.0
@@ -216,6 +218,17 @@ class Optoma(OptomaReplay):
     @override
     def _power_value(self, request: Request, code: Code) -> bytes:
         return self._value(f"{code:0{2 if self.traits.padded else 1}d}")
+
+    @override
+    def listens_to(self, request: Request) -> bool:
+        numbered = _STAR_COMMAND.search(request.raw)
+        if numbered:
+            self.note_hazard(request, "would change a setting on an HD80 or H79")
+        if not self.traits.star_commands:
+            return super().listens_to(request)
+        if request.raw.endswith(b"\r"):
+            self.controller.send(request.line, b"*000\r" if numbered else b"*001\r")
+        return False
 
     @override
     def _survives(self, request: Request) -> bool:
