@@ -3,6 +3,7 @@
 from copy import deepcopy
 from typing import Any, get_args
 
+from .acer.unit import Acer
 from .benq.unit import BenQ
 from .core.messages import State
 from .core.traits import check_traits
@@ -22,6 +23,7 @@ BRANDS: dict[str, type[Unit[Any]]] = {
     "benq": BenQ,
     "epson": Epson,
     "sony": Sony,
+    "acer": Acer,
 }
 MODELS = {name: tuple(brand.models) for name, brand in BRANDS.items()}
 

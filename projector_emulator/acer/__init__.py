@@ -1,0 +1,1 @@
+"""Emulated Acer projectors, which have only a serial port."""
