@@ -8,6 +8,7 @@ from homeassistant.helpers.typing import ConfigType
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .key_lists import async_update_key_lists
+from .loadable import why_not_loadable
 from .mains.standby import async_delete_standby_issue
 from .network.following import async_delete_stranger_issue
 from .network.identity import async_remove_identity
@@ -39,6 +40,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: ProjectorConfigEntry) -> bool:
     """Set up a projector without waiting for it: many hang on a switched socket."""
+    if error := why_not_loadable(entry):
+        raise error
     await async_update_key_lists(hass)
     coordinator = entry.runtime_data = ProjectorCoordinator(hass, entry)
     await coordinator.async_restore()

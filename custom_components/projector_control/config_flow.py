@@ -37,6 +37,7 @@ from .coordinator import ProjectorConfigEntry
 from .flow import detection, discovery, entries, forms
 from .flow.forms import AUTO, NETWORK, SERIAL, Problem
 from .flow.options import ProjectorOptionsFlow
+from .loadable import async_loadable_entries, sound_data
 from .network import search
 from .network.address import place_of
 from .network.identity import async_identity
@@ -81,7 +82,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
 
     @property
     def _others(self) -> list[ProjectorConfigEntry]:
-        current = self._async_current_entries(include_ignore=False)
+        current = async_loadable_entries(self.hass)
         return [it for it in current if it.entry_id != self.context.get("entry_id")]
 
     def _form(
@@ -113,7 +114,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: _Input = None
     ) -> ConfigFlowResult:
         """Start over, with the entry's values filled in."""
-        self._typed = forms.as_typed(self._get_reconfigure_entry().data)
+        self._typed = forms.as_typed(sound_data(self._get_reconfigure_entry()))
         return self.async_show_menu(
             step_id="reconfigure", menu_options=[SERIAL, NETWORK]
         )
@@ -328,9 +329,10 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             return await self._async_take_model(user_input[CONF_MODEL])
         if len(brand.profiles) == 1:
             return await self._async_take_model(*brand.profiles)
-        default = found.model or brand.default_model
-        if entry and entry.data[CONF_PROTOCOL] == found.protocol:
-            default = found.model or entry.data[CONF_MODEL]
+        stored = sound_data(entry) if entry else {}
+        same_brand = stored.get(CONF_PROTOCOL) == found.protocol
+        before = stored.get(CONF_MODEL) if same_brand else None
+        default = found.model or before or brand.default_model
         return self.async_show_form(
             step_id="model",
             data_schema=forms.model_schema(brand.profiles, default),
@@ -360,15 +362,14 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         data = entries.data_for(found, self._model, self._password)
         options = {**entries.options_for(found, data, entry), **chosen}
         if not self._keeps_pin:
-            del options[CONF_PIN]
+            options.pop(CONF_PIN, None)
         mac = await entries.async_leased_mac(hass, data)
         known = mac is not None and entries.has_entry(hass, others, mac, found.protocol)
         # Another flow may also have added it in the meantime.
         if known or await entries.async_is_taken(hass, others, data):
             return await self.async_step_taken()
         if entry:
-            async with entry.setup_lock:  # it may still be loading after detection
-                await async_identity(hass, entry).async_take_word(data)
+            await async_identity(hass, entry).async_take_word(data)
             return self.async_update_reload_and_abort(entry, data=data, options=options)
         free = mac is not None and async_is_free(hass, mac)
         await self.async_set_unique_id(mac if free else None, raise_on_progress=False)

@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from homeassistant.components.diagnostics import async_redact_data
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import (
     CONF_DEVICE,
     CONF_HOST,
@@ -29,6 +30,9 @@ async def async_get_config_entry_diagnostics(
     hass: HomeAssistant, entry: ProjectorConfigEntry
 ) -> dict[str, Any]:
     """Describe the projector and its recent traffic."""
+    stored = async_redact_data({"data": entry.data, "options": entry.options}, _PRIVATE)
+    if entry.state is not ConfigEntryState.LOADED:
+        return {"format": FORMAT, "entry": stored, "state": entry.state.value}
     projector = entry.runtime_data.projector
     settings = projector.profile.settings
     if _ERROR_STATUS in settings and projector.power is PowerState.ON:
@@ -42,9 +46,7 @@ async def async_get_config_entry_diagnostics(
     return {
         "format": FORMAT,
         "profile": {key: entry.data[key] for key in (CONF_PROTOCOL, CONF_MODEL)},
-        "entry": async_redact_data(
-            {"data": entry.data, "options": entry.options}, _PRIVATE
-        ),
+        "entry": stored,
         "learned": async_redact_data(projector.knowledge.export(), private),
         _ERROR_STATUS: projector.knowledge.values.get(_ERROR_STATUS),
         **projector.diagnostics(),

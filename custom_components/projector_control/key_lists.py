@@ -6,13 +6,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from homeassistant.const import CONF_MODEL, CONF_PROTOCOL
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.service import async_set_service_schema
 from homeassistant.util.yaml import load_yaml_dict
 
-from .client import BRANDS, Action, Choice, Level, Profile, Text, Toggle
+from .client import Action, Choice, Level, Profile, Text, Toggle
 from .const import DOMAIN
+from .loadable import profile_of
 
 
 def _readable(profile: Profile) -> Iterable[str]:
@@ -42,8 +42,8 @@ async def async_update_key_lists(hass: HomeAssistant) -> None:
     """Replace the short lists of `services.yaml`, which cannot know the profiles."""
     descriptions = await hass.async_add_executor_job(_load_descriptions)
     entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-    in_use = {(entry.data[CONF_PROTOCOL], entry.data[CONF_MODEL]) for entry in entries}
-    profiles = [BRANDS[protocol].profiles[model] for protocol, model in in_use]
+    # Many entries may share one profile.
+    profiles = {id(it): it for entry in entries if (it := profile_of(entry))}.values()
     for action, (field, keys_of) in _LISTS.items():
         description = deepcopy(descriptions[action])
         keys = {key for profile in profiles for key in keys_of(profile)}

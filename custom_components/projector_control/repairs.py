@@ -53,7 +53,6 @@ class StrangerRepair(RepairsFlow):
             return self.async_show_form(
                 step_id="confirm", description_placeholders=names
             )
-        async with entry.setup_lock:
-            await identity.async_take_word(entry.data)
+        await identity.async_take_word(entry.data)
         entries.async_schedule_reload(entry.entry_id)
         return self.async_create_entry(data={})

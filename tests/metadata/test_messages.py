@@ -221,10 +221,12 @@ def test_exception_texts():
         kind.cause: set() for kind in vars(errors).values() if hasattr(kind, "cause")
     }
     causes = own | causes_in(*CLIENT, *LAYER) | {NeedsAdminError.cause: set()}
-    assert paths(EN["exceptions"]) == {(cause, "message") for cause in causes}
-    assert placeholders_by_key(EN["exceptions"]) == {
-        cause: {"setting", *details} for cause, details in causes.items()
-    }
+    wanted = {cause: {"setting", *details} for cause, details in causes.items()}
+    for call in calls("ConfigEntryError", FOLDER / "loadable.py"):
+        given = keyword(call, "translation_placeholders").keys
+        wanted[keyword(call, "translation_key").value] = {it.value for it in given}
+    assert paths(EN["exceptions"]) == {(cause, "message") for cause in wanted}
+    assert placeholders_by_key(EN["exceptions"]) == wanted
 
 
 def test_config_flow_errors_and_aborts():

@@ -43,7 +43,7 @@ async def async_tell_entries(
         elif is_its_unit:
             await async_follow_unloaded(hass, entry)
         elif not identity.unit.macs and await async_answers(entry, host):
-            identity.unit.host_mac = mac
+            identity.unit.mac = mac
             await identity.async_publish()
     return known
 

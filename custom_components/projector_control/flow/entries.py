@@ -17,6 +17,7 @@ from homeassistant.core import HomeAssistant
 
 from ..client import BRANDS, Found
 from ..const import CONF_BAUDRATE, CONF_PROJECTOR_ID, CONF_SOURCE_CODES, CONF_TEXT_FORM
+from ..loadable import sound_options
 from ..network.address import (
     async_addresses,
     async_same_host,
@@ -100,7 +101,7 @@ def options_for(
     found: Found, data: Mapping[str, Any], moved: ConfigEntry | None
 ) -> dict[str, Any]:
     """Return an entry's options: what a moved one keeps, and what was detected."""
-    options = dict(moved.options) if moved else {}
+    options = sound_options(moved) if moved else {}
     for option, ties in _TIED_OPTIONS.items():
         if moved and any(data.get(key) != moved.data.get(key) for key in ties):
             options.pop(option, None)

@@ -60,9 +60,16 @@ def place_of(endpoint: Endpoint) -> dict[str, Any]:
     return {CONF_HOST: endpoint.host, CONF_PORT: endpoint.port}
 
 
+def place_in(data: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the part of an entry's data that says where it leads."""
+    keys = CONF_DEVICE, CONF_BAUDRATE, CONF_HOST, CONF_PORT
+    return {key: data[key] for key in keys if key in data}
+
+
 def is_own_port(data: Mapping[str, Any]) -> bool:
     """Whether an entry's data leads to the projector's LAN port, and no gateway."""
-    return CONF_HOST in data and data[CONF_PORT] == BRANDS[data[CONF_PROTOCOL]].port
+    brand = BRANDS.get(data.get(CONF_PROTOCOL, ""))
+    return brand is not None and CONF_PORT in data and data[CONF_PORT] == brand.port
 
 
 def host_of(data: Mapping[str, Any]) -> str | None:
@@ -121,7 +128,7 @@ async def async_addresses(hass: HomeAssistant, data: Mapping[str, Any]) -> set[s
 def _socket(data: Mapping[str, Any]) -> tuple[str | None, int | None]:
     """Return the host and the port in the data; a tty has neither."""
     if CONF_DEVICE not in data:
-        return data[CONF_HOST], data.get(CONF_PORT)
+        return data.get(CONF_HOST), data.get(CONF_PORT)
     with suppress(ValueError):
         if (url := urlsplit(data[CONF_DEVICE])).scheme in GATEWAY_SCHEMES:
             return url.hostname, url.port

@@ -6,7 +6,6 @@ the same protocol at the new one. It moves without a reload, so that held calls 
 """
 
 import asyncio
-import logging
 import math
 
 from homeassistant.config_entries import ConfigEntry
@@ -22,10 +21,10 @@ from ..client import (
     detect_network,
 )
 from ..const import DOMAIN
+from ..loadable import async_loadable_entries
 from .address import async_same_place, endpoint_of
 from .identity import async_identity
-
-_LOGGER = logging.getLogger(__name__)
+from .marks import macs_in
 
 _ISSUE = "stranger"
 # A unit asks for an address while it boots, well before its control port answers.
@@ -34,7 +33,9 @@ _EAGER_INTERVAL, _EAGER_TIME, _RETRY_INTERVAL = 4, 120, 30
 # Seconds for which following is tried before the user is troubled.
 _PATIENCE = 60
 # Seconds of rest after another entry has asked the unit. Some lock up without it.
-_HANDOVER = 2
+_REST = 2
+# Seconds for which it is believed that the unit is where another entry has met it.
+_SIGHTING_TIME = 90
 
 
 class Follower:
@@ -67,7 +68,7 @@ class Follower:
     def async_check(self) -> None:
         """Try the new address, if there is one and the unit has left the old."""
         hass, now = self._hass, self._hass.loop.time()
-        address = self._identity.new_address if self._is_gone else None
+        address = _new_address(hass, self._entry) if self._is_gone else None
         if address != self._address:
             self._address, self._trying_since, self._next_try = address, now, now
         busy = self._task is not None and not self._task.done()
@@ -88,7 +89,7 @@ class Follower:
     async def _async_try(self, address: str) -> None:
         hass, entry = self._hass, self._entry
         if await _async_may_move(hass, entry, address) and self._is_gone:
-            _async_move(hass, entry, address)
+            self._identity.async_move(address)
             await self._projector.move_to(endpoint_of(entry.data))
             self._moved()
 
@@ -122,13 +123,13 @@ def async_delete_stranger_issue(hass: HomeAssistant, entry: ConfigEntry) -> None
 async def async_follow_unloaded(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Move an entry that is not running, and start it at its new address."""
     identity = async_identity(hass, entry)
-    if (address := identity.new_address) is None:
+    if (address := _new_address(hass, entry)) is None:
         return
     is_there = not identity.async_is_displaced() and await async_answers(
         entry, entry.data[CONF_HOST]
     )
     if not is_there and await _async_may_move(hass, entry, address):
-        _async_move(hass, entry, address)
+        identity.async_move(address)
         hass.config_entries.async_schedule_reload(entry.entry_id)
 
 
@@ -141,27 +142,40 @@ async def async_answers(entry: ConfigEntry, host: str) -> bool:
     return True
 
 
+def _new_address(hass: HomeAssistant, entry: ConfigEntry) -> str | None:
+    """Return where a unit seems to have gone, if the entry's secrets may go there."""
+    identity = async_identity(hass, entry)
+    unit, evidence = identity.unit, identity.evidence()
+    if entry.data.get(CONF_HOST) not in unit.addresses:  # a name is never overwritten
+        return None
+    if (
+        (seen := unit.sighting)
+        and hass.loop.time() < unit.suspected_at + _SIGHTING_TIME
+        and seen.place.get(CONF_PORT) == unit.port
+        # A serial number is easily copied, so it takes no new secret to an address.
+        and (macs_in(seen.marks) or identity.secrets <= seen.secrets)
+    ):
+        return str(seen.place[CONF_HOST])
+    lease = evidence.lease_elsewhere
+    is_latest = lease and evidence.leases.at([lease.address])[-1] is lease
+    return lease.address if lease and is_latest else None
+
+
 async def _async_may_move(
     hass: HomeAssistant, entry: ConfigEntry, address: str
 ) -> bool:
     """Whether no other entry has its own unit there, and a projector answers."""
     data = entry.data
     place = {CONF_HOST: address, CONF_PORT: data[CONF_PORT]}
-    for other in hass.config_entries.async_entries(DOMAIN, include_ignore=False):
+    for other in async_loadable_entries(hass):
         if await async_same_place(hass, place, other.data):
             if not async_identity(hass, other).async_is_displaced():
                 return False
-            await asyncio.sleep(_HANDOVER)
+            await asyncio.sleep(_REST)
     return (
         await async_answers(entry, address)
         # Asking has taken a while.
         and entry.data == data
-        and async_identity(hass, entry).new_address == address
+        and _new_address(hass, entry) == address
         and not hass.is_stopping
     )
-
-
-@callback
-def _async_move(hass: HomeAssistant, entry: ConfigEntry, address: str) -> None:
-    _LOGGER.info("%s has a new IP address, and is followed there", entry.title)
-    async_identity(hass, entry).async_move(address)

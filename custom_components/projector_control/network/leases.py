@@ -1,20 +1,23 @@
 """Where Home Assistant's DHCP discovery has seen each host, and since when.
 
-Its own table has neither times nor expiry, so two hosts can both seem to have one
-address. Watching the table change tells which of them came later.
+Discovery announces only hosts that match our manifest. Of any other, such as a gateway
+or a stranger, an integration can learn only through `async_discovered_service_info`.
+That list has neither times nor expiry, so two hosts can both seem to have one address.
+Comparing it with the list before tells which of them came later.
 """
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
 import math
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.device_registry import format_mac
-from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
+
+# Seconds for which one reading of discovery's list serves the polls of all entries.
+_STALE_AFTER = 4
 
 
 @dataclass(frozen=True)
@@ -32,37 +35,36 @@ class Leases:
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
-        self._table: dict[str, tuple[str, str]] = {}  # discovery's, at the last look
-        self._looked_at = -math.inf
+        self._discovered: dict[str, tuple[str, str]] = {}  # address and name, by MAC
+        self._refreshed_at = -math.inf
         self._by_mac: dict[str, Lease] = {}
-        self._by_address: defaultdict[str, list[Lease]] = defaultdict(list)
 
     @callback
-    def async_look(self, *, unless_within: float = 0) -> None:
-        """Take what has changed in discovery's table."""
-        if (now := self._hass.loop.time()) < self._looked_at + unless_within:
+    def async_refresh(self, *, if_stale: bool = False) -> None:
+        """Take what has changed in discovery's list."""
+        hass, now = self._hass, self._hass.loop.time()
+        if if_stale and now < self._refreshed_at + _STALE_AFTER:
             return
-        self._looked_at, before = now, self._table
-        self._table = {it.macaddress: (it.ip, it.hostname) for it in self._discovered()}
-        if self._table == before:
+        # It is no dependency, as that would scan the network of a user who has it off.
+        if "dhcp" not in hass.config.components:
             return
-        for mac in before.keys() - self._table.keys():
-            self.async_drop(format_mac(mac))
-        for mac, (address, name) in self._table.items():
-            if before.get(mac) != (address, name):
-                self._put(Lease(format_mac(mac), address, name, now))
+        from homeassistant.components.dhcp import async_discovered_service_info
+
+        self._refreshed_at, before = now, self._discovered
+        self._discovered = {
+            format_mac(host.macaddress): (host.ip, host.hostname)
+            for host in async_discovered_service_info(hass)
+        }
+        for mac, seen in self._discovered.items():
+            if before.get(mac) != seen:
+                self._by_mac[mac] = Lease(mac, *seen, now)
 
     @callback
     def async_announce(self, mac: str, address: str) -> None:
         """Take the news that a host is at an address now."""
-        self.async_look()
+        self.async_refresh()
         name = known.name if (known := self.of(mac)) else ""
-        self._put(Lease(mac, address, name, self._hass.loop.time()))
-
-    @property
-    def is_empty(self) -> bool:
-        """Whether no host has been seen, as where DHCP discovery is off."""
-        return not self._by_mac
+        self._by_mac[mac] = Lease(mac, address, name, self._hass.loop.time())
 
     @property
     def addresses(self) -> set[str]:
@@ -73,9 +75,9 @@ class Leases:
         """Return where a host was last seen."""
         return self._by_mac.get(mac)
 
-    def at(self, addresses: Iterable[str]) -> list[Lease]:
+    def at(self, addresses: Collection[str]) -> list[Lease]:
         """Return the hosts last seen at these addresses, the latest at the end."""
-        leases = (it for at in addresses for it in self._by_address.get(at, ()))
+        leases = [it for it in self._by_mac.values() if it.address in addresses]
         return sorted(leases, key=lambda lease: lease.since)
 
     def latest_at(self, addresses: Collection[str]) -> Lease | None:
@@ -84,24 +86,12 @@ class Leases:
         latest = [it for it in leases if it.since == leases[-1].since]
         return latest[0] if len(latest) == 1 else None
 
-    def _put(self, lease: Lease) -> None:
-        self.async_drop(lease.mac)
-        self._by_mac[lease.mac] = lease
-        self._by_address[lease.address].append(lease)
-
     @callback
-    def async_drop(self, mac: str) -> None:
-        """Disbelieve a host's lease, until it is seen anew."""
-        if lease := self._by_mac.pop(mac, None):
-            self._by_address[lease.address].remove(lease)
-
-    def _discovered(self) -> list[DhcpServiceInfo]:
-        # It is no dependency, as that would scan the network of a user who has it off.
-        if "dhcp" not in self._hass.config.components:
-            return []
-        from homeassistant.components import dhcp
-
-        return dhcp.async_discovered_service_info(self._hass)
+    def async_drop(self, macs: Collection[str], *, at: Collection[str]) -> None:
+        """Disbelieve that these hosts are at an address, until they are seen anew."""
+        for lease in self.at(at):
+            if lease.mac in macs:
+                del self._by_mac[lease.mac]
 
 
 _LEASES: HassKey[Leases] = HassKey(f"{DOMAIN}_leases")
@@ -112,5 +102,5 @@ def async_leases(hass: HomeAssistant) -> Leases:
     """Return the leases, as they stand now."""
     if (leases := hass.data.get(_LEASES)) is None:
         leases = hass.data[_LEASES] = Leases(hass)
-    leases.async_look()
+    leases.async_refresh()
     return leases

@@ -1,19 +1,24 @@
-"""Keep a projector's MAC address as its entry's unique ID, and on its device.
+"""Show a unit's MAC address to Home Assistant: as the unique ID, and on the device.
 
 One projector can have an entry for each of its protocols. Only one of them can have
 the unique ID, so the others keep the MAC address on their device alone.
 """
 
-from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry
+from collections.abc import Iterable
+
+from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry, ConfigEntryState
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
 from ..const import DOMAIN
+from .address import is_own_port
+from .marks import WIRED_MAC, macs_in
+from .unit import Unit
 
 
 @callback
-def async_mac_of(hass: HomeAssistant, entry: ConfigEntry) -> str | None:
-    """Return the MAC address of an entry's projector, if it is known."""
+def async_published_mac(hass: HomeAssistant, entry: ConfigEntry) -> str | None:
+    """Return the MAC address that Home Assistant has for an entry."""
     device = _async_device(hass, entry)
     connections = dict(device.connections) if device else {}
     return entry.unique_id or connections.get(dr.CONNECTION_NETWORK_MAC)
@@ -26,25 +31,51 @@ def async_is_free(hass: HomeAssistant, mac: str) -> bool:
     return holder is None or holder.source == SOURCE_IGNORE
 
 
-async def async_set_mac(
-    hass: HomeAssistant, entry: ConfigEntry, mac: str | None
+async def async_publish_mac(
+    hass: HomeAssistant, entry: ConfigEntry, unit: Unit, others: Iterable[Unit]
 ) -> None:
-    """Give an entry its projector's MAC address, or with None take it away."""
-    entries = hass.config_entries
-    _async_put_on_device(hass, entry, mac)
+    """Give an entry its projector's own MAC address, or none if that is unknown."""
+    entries, mac = hass.config_entries, _own_mac(entry, unit, others)
+    if device := _async_device(hass, entry):
+        connections = {(dr.CONNECTION_NETWORK_MAC, mac)} if mac else set()
+        dr.async_get(hass).async_update_device(device.id, new_connections=connections)
     if mac == entry.unique_id:
         return
-    if mac is None or not async_is_free(hass, mac):
-        entries.async_update_entry(entry, unique_id=None)
-        return
-    if ignored := entries.async_entry_for_domain_unique_id(DOMAIN, mac):
-        await entries.async_remove(ignored.entry_id)
-    if async_is_free(hass, mac):  # its other entry may have been quicker
-        entries.async_update_entry(entry, unique_id=mac)
-    for card in entries.flow.async_progress_by_handler(
-        DOMAIN, match_context={"unique_id": mac, "confirm_only": True}
-    ):
-        entries.flow.async_abort(card["flow_id"])
+    holder = entries.async_entry_for_domain_unique_id(DOMAIN, mac) if mac else None
+    if holder and holder.source == SOURCE_IGNORE:
+        await entries.async_remove(holder.entry_id)
+    is_free = mac is not None and async_is_free(hass, mac)
+    entries.async_update_entry(entry, unique_id=mac if is_free else None)
+
+
+@callback
+def async_remove_cards(hass: HomeAssistant, entry: ConfigEntry, unit: Unit) -> None:
+    """Take away the discovery cards that offer an entry's unit."""
+    if entry.state is ConfigEntryState.SETUP_IN_PROGRESS:
+        return  # the card's own flow may be adding the entry, and ends by itself
+    flows = hass.config_entries.flow
+    for mac in (*unit.macs, *unit.aliases):
+        card = {"unique_id": mac, "confirm_only": True}
+        for flow in flows.async_progress_by_handler(DOMAIN, match_context=card):
+            flows.async_abort(flow["flow_id"])
+
+
+def _own_mac(entry: ConfigEntry, unit: Unit, others: Iterable[Unit]) -> str | None:
+    """Return the MAC address that is the projector's, and not its gateway's."""
+    if WIRED_MAC in unit.marks:
+        told = macs_in(unit.marks)
+        return unit.mac if unit.mac in told else told[0]
+    if unit.mac is None or any(_share_a_gateway(unit, other) for other in others):
+        return None
+    return unit.mac if is_own_port(unit.data) or entry.unique_id == unit.mac else None
+
+
+def _share_a_gateway(one: Unit, other: Unit) -> bool:
+    """Whether two entries use two ports of one host, and not both a brand's own."""
+    if None in (one.port, other.port) or one.port == other.port:
+        return False
+    same_host = one.addresses & other.addresses or one.macs & other.macs
+    return bool(same_host) and not (is_own_port(one.data) and is_own_port(other.data))
 
 
 @callback
@@ -52,12 +83,3 @@ def _async_device(hass: HomeAssistant, entry: ConfigEntry) -> dr.DeviceEntry | N
     return dr.async_get(hass).async_get_device_by_identifier(
         (DOMAIN, entry.entry_id), entry.entry_id
     )
-
-
-@callback
-def _async_put_on_device(
-    hass: HomeAssistant, entry: ConfigEntry, mac: str | None
-) -> None:
-    if device := _async_device(hass, entry):
-        connections = {(dr.CONNECTION_NETWORK_MAC, mac)} if mac else set()
-        dr.async_get(hass).async_update_device(device.id, new_connections=connections)

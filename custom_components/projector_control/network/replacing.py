@@ -3,56 +3,34 @@
 The unit there may be the old one or another, and often nothing tells which.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
-
-from homeassistant.const import CONF_PORT
-
-from ..client import Marks
-from ..storage import Forget, StoredUnit
-from .address import endpoint_of, host_of, is_own_port, place_of
-from .units import Unit
+from ..storage import Forget
+from .address import host_of, is_own_port
+from .evidence import Evidence
+from .marks import macs_in
+from .unit import Unit
 
 
-@dataclass(frozen=True)
-class Handover:
-    """What the entry starts with when it next loads."""
+def carry_over(evidence: Evidence, new: Unit) -> Forget:
+    """Fill a new record with what holds of the old, and say what else to forget."""
+    old, lease = evidence.unit, evidence.lease_at(new.addresses)
+    is_ours = lease is not None and lease.mac in old.macs
+    new.mac = lease.mac if lease else None
 
-    forget: Forget
-    unit: StoredUnit
-    # Set if nothing tells whether it is the same unit. Its marks will, once it is on.
-    former_marks: Marks | None = None
-    former_mac: str | None = None  # kept only on the chance that it is the same
+    if host_of(new.data) != host_of(old.data):
+        if is_ours and new.port == old.port:  # the same unit, at a new address
+            new.marks = dict(old.marks)
+            return Forget.NOTHING
+        if lease and old.macs and not is_ours:  # another unit
+            return Forget.EVERYTHING
+        new.former_marks = old.marks  # they will tell, once it is on
+        return Forget.READINGS
 
+    if old.is_displaced or evidence.lease_elsewhere:  # another unit, at the old address
+        if is_ours and is_own_port(old.data):  # that lease is the old unit's
+            new.mac = None
+        return Forget.EVERYTHING
 
-async def async_hand_over(
-    unit: Unit, data: Mapping[str, Any], *, displaced: bool
-) -> Handover:
-    """Return what holds of a unit if its entry's data is replaced with this."""
-    old = unit.entry.data
-    lease = await unit.async_lease_at(data)
-    is_ours = lease is not None and lease.mac in unit.macs
-    leased: StoredUnit = {"host_mac": lease.mac} if lease else {}
-
-    if host_of(data) != host_of(old):
-        if is_ours and data.get(CONF_PORT) == old.get(CONF_PORT):
-            return Handover(Forget.NOTHING, leased | {"marks": unit.marks})
-        if lease and unit.macs and not is_ours:
-            return Handover(Forget.EVERYTHING, leased)
-        return Handover(Forget.READINGS, leased, unit.marks)
-
-    if displaced or unit.lease_elsewhere:
-        if lease and is_ours and is_own_port(old):  # it is the old unit's, and stale
-            unit.leases.async_drop(lease.mac)
-            leased = {}
-        return Handover(Forget.EVERYTHING, leased)
-
-    mac = unit.host_mac or unit.entry.unique_id
-    stays = place_of(endpoint_of(data)) == unit.place
-    return Handover(
-        Forget.WHO_IT_IS if stays else Forget.READINGS,
-        {"host_mac": mac} if mac else {},
-        unit.marks,
-        mac if is_own_port(old) else None,
-    )
+    # Probably the same unit. A gateway's MAC address holds even if it is not.
+    new.former_marks, new.mac_is_inherited = old.marks, is_own_port(old.data)
+    new.mac = old.mac or next(iter(macs_in(old.marks)), None)
+    return Forget.WHO_IT_IS if new.place == old.place else Forget.READINGS

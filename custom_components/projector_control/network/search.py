@@ -10,7 +10,7 @@ from homeassistant.components import network
 from homeassistant.core import HomeAssistant
 
 from ..client import BRANDS, Found, ProjectorError, detect_own_ports
-from ..const import DOMAIN
+from ..loadable import async_loadable_entries
 from .address import async_addresses
 from .leases import async_leases
 
@@ -81,7 +81,7 @@ async def async_area(hass: HomeAssistant) -> Area:
     """Return the addresses around Home Assistant's own."""
     adapters = await network.async_get_adapters(hass)
     area = area_around(adapters, async_leases(hass).addresses)
-    entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+    entries = async_loadable_entries(hass)
     taken = await asyncio.gather(*(async_addresses(hass, it.data) for it in entries))
     return replace(area, taken=set[str]().union(*taken))
 
