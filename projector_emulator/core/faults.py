@@ -21,6 +21,8 @@ KINDS: dict[str, dict[str, Any]] = {
     "split": {"pause": 0.05, "at": 0},
     "cut": {"keep": 0},
     "double": {"pause": 0.0},
+    "spare": {"data": b":", "pause": 0.002},
+    "unended": {"end": b"\r\n"},
     "corrupt": {},
     "empty": {},
     "junk": {"data": b"\xfe\xa5\x9c", "after": b""},
@@ -79,6 +81,11 @@ class Fault:
                     len(data),
                     params["pause"],
                 )
+            case "spare":
+                reply.data, reply.split = data + params["data"], len(data)
+                reply.pause = params["pause"]
+            case "unended":
+                reply.data = data.rstrip(params["end"])
             case _:
                 reply.data = self._bytes(data, request, dialect)
 

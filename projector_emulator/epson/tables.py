@@ -17,7 +17,7 @@ UNSCALED = {"hdr10_level", "hlg_level"}
 
 _SOURCES: Rows = {
     "all": "hdmi_1=30 hdmi_2=A0",
-    "ls500": "hdmi_3=C0",
+    "ls500 business": "hdmi_3=C0",
     "hc1080 business": "vga_1=10",
     "tw3200 tw6100": "component=10",
     "tw3200 tw6100 tw9400": "vga_1=20",

@@ -149,6 +149,8 @@ def ml1050sti() -> Table:
     for fan in range(4):
         table.reads[351, fan] = f"fan_{fan + 1}_speed"
     del table.reads[351, 4]
+    table.drop("temperature", "system_temperature")
+    table.reading("temperature", (352, 1), 41)
     return table
 
 

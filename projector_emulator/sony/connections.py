@@ -99,7 +99,7 @@ class Connections(SonyDialect):
         if right and session.login == "due" and now >= self._locked_out_until:
             session.login, self.failed_logins = "accepted", 0
             request.line.takes_notices = True
-            return Reply(ended("OK"), accepted=True)
+            return Reply(ended(traits.login_reply), accepted=True)
         session.login = "refused"
         if not right:
             self.failed_logins += 1

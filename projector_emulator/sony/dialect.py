@@ -44,7 +44,9 @@ class SonyDialect(Unit[SonyTraits]):
             return value + ended("")
         match key:
             case "errors" | "warnings":
-                return _json(str(value).split() or [_NO_FAULT[key]])
+                words = str(value).split() or [_NO_FAULT[key]]
+                is_bare = self.traits.bare_values and key == "warnings"
+                return _json(words[0] if is_bare else words)
             case "lamp_hours":
                 return _json([{n: self.menu.shown(k)} for n, k in _TIMER.items()])
             case "firmware":
@@ -52,7 +54,7 @@ class SonyDialect(Unit[SonyTraits]):
             case "temperature":
                 return _json([{"intake_air": value}])
             case "source_resolution" if not self.has_picture:
-                return _json("Invalid")
+                return ended("ok") if self.traits.bare_values else _json("Invalid")
         return _json(value)
 
     @override

@@ -22,6 +22,8 @@ class SonyTraits(Traits):
     password: str | None = None
     # None is eight hex digits, new for each connection.
     challenge: str | None = None
+    # What a right password is answered with.
+    login_reply: Literal["OK", "ok"] = "OK"
     # After so many failed logins in a row, every login fails for a time.
     lockout_after: int = 5
     lockout_time: float = 50.0
@@ -64,5 +66,7 @@ class SonyTraits(Traits):
     only_described: set[str] = field(default_factory=set)
     # Levels that take only multiples of a number, fixed when the unit is made.
     steps: dict[str, int] = field(default_factory=dict)
+    # A warning comes as one word, not in a list, and no signal as a bare ok.
+    bare_values: bool = False
     # Each colour mode keeps picture values of its own.
     picture_per_mode: bool = False

@@ -17,6 +17,7 @@ _AMX_REPLY = b"AMXB<-SDKClass=VideoProjector><-Make=ViewSonic><-Model=%s>\r"
 _ASCII: dict[bytes, Kind] = {b"\r*pow=?#\r": "power_query", b"\r*pow=on#\r": "power_on"}
 _POWER_QUERY = 0x1100
 _POWER_TOGGLE = (0x1134, 0)
+_ODD_KIND = 0x01
 _SHORT_ERROR_STATUS = 20
 _STANDBY_SOURCE = b"\x06"
 _STANDBY_SOURCE_DELAY = 0.67
@@ -43,6 +44,8 @@ class ViewSonicTraits(Traits):
     standby_source_reply: bool = False
     # For this long after an "off" during warm-up, nothing is answered.
     early_off_silence: float = 0.0
+    # Power-on is ignored, and answered with a frame of a kind that no document has.
+    odd_power_on_reply: bool = False
     # What a toggle that is on reads as.
     on_code: int = 1
     # The error status has the length that the spec prints, four bytes short.
@@ -230,6 +233,12 @@ class ViewSonic(Unit[ViewSonicTraits]):
             self._silent_until = now + traits.early_off_silence
             return False
         return True
+
+    @override
+    def _switch(self, request: Request) -> Reply:
+        if self.traits.odd_power_on_reply and request.kind == "power_on":
+            return Reply(frames.build(_ODD_KIND))
+        return super()._switch(request)
 
     @override
     def _answer_in_standby(self, request: Request) -> Reply:

@@ -27,6 +27,7 @@ from .vocabulary.endpoints import (
     SerialEndpoint,
 )
 from .vocabulary.errors import (
+    GarbledError,
     InvalidInputError,
     LinkError,
     NoReplyError,
@@ -86,6 +87,7 @@ __all__ = [
     "EventKind",
     "Flag",
     "Found",
+    "GarbledError",
     "Gate",
     "InvalidInputError",
     "Level",

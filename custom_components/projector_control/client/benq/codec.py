@@ -1,11 +1,14 @@
 """Find the answer among a BenQ's lines. Prompt and echo may or may not precede it."""
 
 from dataclasses import dataclass
+import re
 from typing import override
 
+from ..toolkit.lines import LineCodec
 from ..vocabulary.messages import (
+    QUIET,
+    UNREADABLE,
     Addressing,
-    Codec,
     Kind,
     Message,
     Outcome,
@@ -15,7 +18,6 @@ from ..vocabulary.messages import (
 from .forms import Forms
 from .lines import Line, plain
 
-_LINE_END = rb"(?<=#)|[\r\n]"  # the `#` stays with its line
 # An echo that has lost its `?`, and the answers to a step.
 _NO_VALUES = ("", "+", "-")
 
@@ -30,12 +32,14 @@ class _Exchange:
     answered: bool = False
 
 
-class BenQCodec(Codec):
+class BenQCodec(LineCodec):
     """Reads lines, and learns from each read how this unit echoes.
 
     A write is answered with its own text. That differs from the echo by its upper
     case or, on units that answer in lower case, only by coming after it.
     """
+
+    line_end = re.compile(rb"(?<=#)|[\r\n]")  # the `#` stays with its line
 
     def __init__(self, addressing: Addressing) -> None:
         super().__init__(addressing)
@@ -45,6 +49,17 @@ class BenQCodec(Codec):
         self._usual_echoes = 1
         self._answers_in_upper_case = False
         self._forms = Forms()
+
+    @property
+    @override
+    def quiet_time(self) -> float:
+        return QUIET if self._needs_no_end else super().quiet_time
+
+    @property
+    def _needs_no_end(self) -> bool:
+        """Whether a refusal is pending, whose words show that it is whole."""
+        line = Line.parse(bytes(self._buffer))
+        return bool(line and line.refusal)
 
     @override
     def expect(self, request: Request) -> None:
@@ -56,20 +71,27 @@ class BenQCodec(Codec):
         super().expect(request)
 
     @override
-    def feed(self, data: bytes) -> list[Message]:
-        ended = self._whole_lines(data, _LINE_END)
-        if (exchange := self._exchange) is None:  # a BenQ says nothing unasked
-            return []
-        lines = filter(None, map(Line.parse, ended))
-        return [reply for line in lines if (reply := self._decode(exchange, line))]
+    def idle(self) -> list[Message]:
+        return self.feed(b"#") if self._needs_no_end else super().idle()
 
     @override
-    def idle(self) -> list[Message]:
-        # A LAN port may send no line end. Only a refusal shows that it is whole.
-        line = Line.parse(bytes(self._buffer))
-        return self.feed(b"#") if line and line.refusal else []
+    def _with_end(self, rest: bytes) -> bytes | None:
+        # With neither a name nor an end, it could be any piece of a line.
+        line = Line.parse(rest)
+        if not (line and line.name and line.is_upper_case):
+            return None
+        is_cut = line.value in ("", "O", "OF")  # of ON or OFF
+        return None if is_cut else rest + b"#"
 
-    def _decode(self, exchange: _Exchange, line: Line) -> Reply | None:
+    @override
+    def _decode(self, line: bytes) -> list[Message]:
+        exchange, parsed = self._exchange, Line.parse(line)
+        if exchange is None or parsed is None:  # a BenQ says nothing unasked
+            return []
+        reply = self._reply(exchange, parsed)
+        return [reply] if reply else []
+
+    def _reply(self, exchange: _Exchange, line: Line) -> Reply | None:
         reads = exchange.request.reads or exchange.sent.is_query
         answer = self._answer_to_read if reads else self._answer_to_write
         reply = line.refusal or answer(exchange, line)
@@ -126,7 +148,7 @@ class BenQCodec(Codec):
             # This is a late value or a damaged echo, unless the user typed the request.
             if line.tag == tag and line.is_upper_case:
                 return Reply(Outcome.VALUE, line.value.encode(), tag)
-            return None
+            return UNREADABLE if line.is_remark and self._overdue is None else None
         if not line.is_upper_case:
             exchange.echoes += 1
             least = 1 if self._answers_in_upper_case else 0

@@ -61,6 +61,12 @@ class Line:
         return next((it for words, it in _REFUSALS.items() if words in text), None)
 
     @property
+    def is_remark(self) -> bool:
+        """Whether it has a refusal's form: several words between `*` and `#`."""
+        is_whole = self.is_opened and self.is_closed
+        return is_whole and self.name is None and " " in self.value
+
+    @property
     def is_broken_refusal(self) -> bool:
         """Whether it is a piece of a refusal, or one that has lost some letters."""
         text = self._squeezed

@@ -3,13 +3,14 @@
 import re
 from typing import override
 
+from ..toolkit.lines import LineCodec
 from ..vocabulary.greeting import Greeting
 from ..vocabulary.messages import (
     ACCEPTED,
     BUFFER_LIMIT,
     REFUSED,
+    UNREADABLE,
     Addressing,
-    Codec,
     Kind,
     Message,
     Outcome,
@@ -24,6 +25,7 @@ _EVENT = b"IMEVENT="
 _NAMED = re.compile(rb"([0-9A-Z]+)=(.*)", re.DOTALL)
 # A colon in such a line, as in a time or an input's name, is part of the value.
 _OPEN_VALUE = re.compile(rb"[0-9A-Z]=[^\r\n]*\Z")
+_WORDS = re.compile(rb"[ -~\r]+\r")
 _NOISE = re.compile(rb"[^ -~]")
 _PADDING = b"\0 "
 
@@ -39,7 +41,7 @@ def _lines(message: bytes) -> list[bytes]:
     return [text for line in lines if (text := line.strip(_PADDING))]
 
 
-class EpsonCodec(Codec):
+class EpsonCodec(LineCodec):
     """Tells a command's own colon from the one that ends an event or a late reply."""
 
     idle_limit = 540.0  # units are thought to close after ten minutes
@@ -48,13 +50,7 @@ class EpsonCodec(Codec):
         super().__init__(addressing)
         self.guard = self._handshake = Handshake(addressing.password)
         self._faults = Faults()
-        self._request: Request | None = None
         self._earlier = b""  # the start of a message that a request has interrupted
-
-    @property
-    @override
-    def pending(self) -> bool:
-        return False  # no message ends by silence
 
     @override
     def prepare(self, request: Request) -> Request:
@@ -68,19 +64,19 @@ class EpsonCodec(Codec):
 
     @override
     def expect(self, request: Request) -> None:
-        self._request, self._earlier = request, bytes(self._buffer)
-        self._buffer.clear()
+        self._earlier = bytes(self._buffer)
+        super().expect(request)
 
     @override
-    def feed(self, data: bytes) -> list[Message]:
-        messages: list[Message] = []
+    def _split(self, data: bytes) -> list[bytes]:
+        messages = []
         *ended, rest = data.split(b":")
         for part in ended:
             self._keep(part)
             if _OPEN_VALUE.search(self._buffer):
                 self._keep(b":")
             else:
-                messages += self._decode(bytes(self._buffer))
+                messages.append(bytes(self._buffer))
                 self._buffer.clear()
         self._keep(rest)
         if ANSWER.search(self._buffer):
@@ -90,18 +86,29 @@ class EpsonCodec(Codec):
     def _keep(self, data: bytes) -> None:
         self._buffer[:] = (self._buffer + data)[-BUFFER_LIMIT:]
 
-    def _decode(self, message: bytes) -> list[Message]:
+    @override
+    def _with_end(self, rest: bytes) -> bytes | None:
+        """Take the answer to a read that lacks its CR, its colon, or both."""
+        message, request = rest.removesuffix(b":"), self._request
+        named = filter(None, map(_NAMED.fullmatch, _lines(message)))
+        is_answer = request and any(
+            it[1].decode() == request.tag and it[2] for it in named
+        )
+        return message if is_answer and _EVENT not in message else None
+
+    @override
+    def _decode(self, line: bytes) -> list[Message]:
         """Return the notices in one message, and then its reply."""
-        if ANSWER.search(message):
+        if ANSWER.search(line):
             self._handshake.answered()
             return []
         earlier, self._earlier = self._earlier, b""
-        whole = [line.partition(_EVENT) for line in _lines(earlier + message)]
+        whole = [it.partition(_EVENT) for it in _lines(earlier + line)]
         events = [fields for _, is_event, fields in whole if is_event]
         notices = [notice for event in events for notice in self._faults.event(event)]
         # Only what is complete in itself cannot be the end of another message.
         shared = bool(events or _lines(earlier))
-        return [*notices, *self._reply(message, shared=shared)]
+        return [*notices, *self._reply(line, shared=shared)]
 
     def _reply(self, message: bytes, *, shared: bool) -> list[Message]:
         request = self._request
@@ -118,6 +125,8 @@ class EpsonCodec(Codec):
             return []
         if not lines:
             return [ACCEPTED]
+        if request is not None and not request.reads and request.kind is not Kind.RAW:
+            return [UNREADABLE] if _WORDS.fullmatch(message) else []
         # Some values come without their name. The power state is too weighty for that.
         if request is None or request.kind is not Kind.READ:
             return []

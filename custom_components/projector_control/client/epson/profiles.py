@@ -133,7 +133,7 @@ _TW3200 = _profile(
 )
 
 _BUSINESS = _profile(
-    sources(*(slug for slug in ALL_INPUTS if slug not in ("hdmi_3", "wirelesshd"))),
+    sources(*(slug for slug in ALL_INPUTS if slug != "wirelesshd")),
     only(
         COLOR_MODE,
         *("dynamic", "movie", "srgb", "presentation", "theatre"),

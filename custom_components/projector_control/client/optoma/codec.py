@@ -4,7 +4,7 @@ from dataclasses import replace
 import re
 from typing import Literal, override
 
-from ..toolkit.bridge import LONGEST_PAUSE
+from ..toolkit.lines import LineCodec
 from ..toolkit.raw import raw_request
 from ..vocabulary.errors import InvalidInputError
 from ..vocabulary.messages import (
@@ -13,7 +13,6 @@ from ..vocabulary.messages import (
     QUIET,
     REFUSED,
     Addressing,
-    Codec,
     Kind,
     Message,
     Outcome,
@@ -91,7 +90,7 @@ def text(data: bytes) -> str:
     return data.decode("ascii")
 
 
-class OptomaCodec(Codec):
+class OptomaCodec(LineCodec):
     """Reads lines, whatever a console puts around them."""
 
     # Some units send a stray F before a value, which can take 0.9 s.
@@ -101,7 +100,6 @@ class OptomaCodec(Codec):
         super().__init__(addressing)
         self.guard = self._pins = PinGuard()
         self._echo = b""
-        self._kind: Kind | None = None  # of the last request
         self._id = ProjectorId(addressing.projector_id)
 
     @property
@@ -113,8 +111,17 @@ class OptomaCodec(Codec):
     @override
     def quiet_time(self) -> float:
         # "INFO1" may be whole, or the first half of "INFO12".
-        open_ended = self._kind is Kind.RAW or _OPEN_INFO.search(self._buffer)
-        return LONGEST_PAUSE if open_ended else QUIET
+        may_go_on = self._kind is Kind.RAW or _OPEN_INFO.search(self._buffer)
+        return QUIET if self._needs_no_end and not may_go_on else super().quiet_time
+
+    @property
+    def _kind(self) -> Kind | None:
+        return self._request.kind if self._request else None
+
+    @property
+    def _needs_no_end(self) -> bool:
+        """Whether only verdicts and INFO messages are pending, as older units send."""
+        return _without_info(self._plain(bytes(self._buffer))) in (b"", b"P", b"F")
 
     @override
     def prepare(self, request: Request) -> Request:
@@ -135,32 +142,29 @@ class OptomaCodec(Codec):
         unread = _VALUE.sub(b" ", _ECHO.sub(b" ", self._buffer))
         cut = match.start() if (match := _OPEN_INFO.search(unread)) else len(unread)
         whole = b"".join(info[0] + b" " for info in _INFO.finditer(unread[:cut]))
+        super().expect(request)
         self._buffer[:] = (whole + unread[cut:])[-BUFFER_LIMIT:]
-        self._echo, self._kind = request.body.strip(), request.kind
+        self._echo = request.body.strip()
         self._id.sending(request.body)
         self._pins.sending(request)
 
     @override
-    def feed(self, data: bytes) -> list[Message]:
-        lines = self._whole_lines(data, rb"[\r\n]")
-        return [message for line in lines for message in self._decode(line)]
+    def idle(self) -> list[Message]:
+        if self._needs_no_end:
+            return self._take_unended(bytes(self._buffer))
+        return super().idle()
 
     @override
-    def idle(self) -> list[Message]:
-        # Older units end a verdict or an INFO message with nothing. A value always
-        # needs its line end, or "Ok1" could be the first half of "Ok15".
-        line = bytes(self._buffer)
-        if _without_info(self._plain(line)) not in (b"", b"P", b"F"):
-            return []
-        if messages := self._decode(line):
-            self._buffer.clear()
-        return messages
+    def _with_end(self, rest: bytes) -> bytes | None:
+        value = _VALUE.search(self._plain(rest))
+        return rest if value and value[1] else None
 
     def _plain(self, line: bytes) -> bytes:
         # The echo goes first: it may hold the user's text, such as "Plan P".
         line = line.replace(self._echo, b"")
         return _DECOR.sub(b" ", line).strip(_PADDING)
 
+    @override
     def _decode(self, line: bytes) -> list[Message]:
         """Return a line's INFO messages, and then its reply."""
         line, earlier_echo = _ECHO.subn(b"", self._plain(line))

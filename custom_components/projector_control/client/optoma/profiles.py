@@ -8,7 +8,7 @@ from ..vocabulary.profile import Profile, table
 from ..vocabulary.settings import Level, Setting, Unit
 from . import color, security
 from .audio import AUDIO
-from .codec import once, read
+from .codec import number, once, read
 from .geometry import GEOMETRY
 from .info import choice_or_info
 from .inputs import INPUTS, SIGNAL_FLAG, SOURCES
@@ -208,6 +208,7 @@ _ML1050STI = _profile(
     level("digital_zoom", EXTRA, 62, 0, 6, read(543, 9)),
     flag("signal_present", EVERYDAY, read(150, 23)),
     reading("operating_hours", EXTRA, read(150, 21), whole, Unit.HOURS),
+    reading("temperature", EVERYDAY, read(352), number, Unit.CELSIUS),
     *fans(0),
     *_ranged(0, 10, "brightness", "contrast"),
     without=["color_temperature_kelvin"],

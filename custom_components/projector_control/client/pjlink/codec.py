@@ -3,11 +3,11 @@
 import re
 from typing import override
 
+from ..toolkit.lines import LineCodec
 from ..vocabulary.greeting import Greeting
 from ..vocabulary.messages import (
     REFUSED,
     Addressing,
-    Codec,
     Kind,
     Message,
     Outcome,
@@ -28,18 +28,18 @@ _IDLE_LIMIT = 25.0
 _REPLY = re.compile(rb".*%[12]([A-Z0-9]{4})=(.*)", re.IGNORECASE)
 _DENIAL = re.compile(rb"PJLINK ERRA", re.IGNORECASE)
 _LACKS, _BAD_PARAMETER, _BUSY, _FAILED = b"ERR1", b"ERR2", b"ERR3", b"ERR4"
+_OTHER_ERROR = re.compile(rb"ERR[0-9A-Z]?")
 # To these commands, a bad parameter is a mute or an input that the unit lacks.
 _PARAMETER_IS_FEATURE = ("AVMT", "INNM")
 
 
-class PJLinkCodec(Codec):
+class PJLinkCodec(LineCodec):
     """Finds replies in any case, whatever surrounds them."""
 
     def __init__(self, addressing: Addressing) -> None:
         super().__init__(addressing)
         self.guard = self._login = Login(addressing.password)
         self._reuse = Reuse()
-        self._request: Request | None = None
 
     @property
     @override
@@ -64,15 +64,15 @@ class PJLinkCodec(Codec):
     @override
     def expect(self, request: Request) -> None:
         super().expect(request)
-        self._request = request
         self._reuse.sending()
         self._login.denied = False
 
     @override
-    def feed(self, data: bytes) -> list[Message]:
-        lines = self._whole_lines(data, rb"[\r\n]")
-        return [found for line in lines for found in self._decode(line)]
+    def _with_end(self, rest: bytes) -> bytes | None:
+        found = _REPLY.match(rest)
+        return rest if (found and found[2]) or _DENIAL.search(rest) else None
 
+    @override
     def _decode(self, line: bytes) -> list[Message]:
         if (found := _REPLY.match(line)) is None:
             return self._deny() if _DENIAL.search(line) else []
@@ -107,4 +107,6 @@ class PJLinkCodec(Codec):
         if word == b"OK":
             # Around a power change, some units say this to a read.
             return Reply(Outcome.REFUSED if is_read else Outcome.ACCEPTED, tag=command)
+        if _OTHER_ERROR.fullmatch(word):
+            return Reply(Outcome.REFUSED, tag=command, reason=Reason.UNREADABLE)
         return Reply(Outcome.VALUE, value, command)

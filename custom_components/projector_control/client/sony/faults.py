@@ -3,11 +3,11 @@
 from contextlib import suppress
 
 from ..vocabulary.messages import Notice, Request
-from .requests import Shape, read
+from .requests import Shape, is_read_of, read
 from .values import word, words
 
-ERROR_READ = read("error", Shape.LIST, any_time=True)
-WARNING_READ = read("warning", Shape.LIST, any_time=True)
+ERROR_READ = read("error", Shape.WORDS, any_time=True)
+WARNING_READ = read("warning", Shape.WORDS, any_time=True)
 FILTER_READ = read("filter_status", Shape.TEXT, any_time=True)
 
 _OTHER_ERROR, _OTHER_WARNING = "other_error", "other_warning"
@@ -74,10 +74,6 @@ def filter_faults_in(data: bytes) -> set[str]:
     return set(filter(None, [_FILTER[state]]))
 
 
-def _is(request: Request, known: Request) -> bool:
-    return request.reads and request.body.rstrip() == known.body
-
-
 class Faults:
     """Gathers the three replies. The errors are read last, and complete the list."""
 
@@ -93,12 +89,12 @@ class Faults:
         return []
 
     def _take(self, request: Request, data: bytes) -> list[Notice]:
-        if _is(request, ERROR_READ):
+        if is_read_of(request, ERROR_READ):
             standing = errors_in(data) | self._warnings | self._filter
             return [Notice(faults=frozenset(standing))]
-        if _is(request, FILTER_READ):
+        if is_read_of(request, FILTER_READ):
             self._filter = filter_faults_in(data)
-        elif _is(request, WARNING_READ):
+        elif is_read_of(request, WARNING_READ):
             self._warnings = warnings_in(data)
             was_bad, self._bad_signal = self._bad_signal, _BAD_SIGNAL in _warnings(data)
             if self._bad_signal and not was_bad:

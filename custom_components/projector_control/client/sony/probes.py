@@ -5,7 +5,7 @@ import re
 from ..vocabulary.profile import Probe
 from .power import POWER
 
-TELLTALE = re.compile(rb'(err_cmd|"(standby|startup|on|cooling[12])")\r\n')
+TELLTALE = re.compile(rb'err_cmd|"(standby|startup|on|cooling[12])"')
 
 PROBES = (
     Probe(

@@ -25,6 +25,7 @@ class Shape(Enum):
     TEXT = frozenset(b'"')
     NUMBER = frozenset(b"-0123456789")
     LIST = frozenset(b"[")
+    WORDS = frozenset(b'["')  # a list, or one word by itself
     OBJECT = frozenset(b"{")
 
 
@@ -51,6 +52,11 @@ def read(
     return Request(
         line, Kind.READ, TIMEOUT, leads=shape.value, any_time=any_time, private=private
     )
+
+
+def is_read_of(prepared: Request, known: Request) -> bool:
+    """Whether the request that has gone out is this read."""
+    return prepared.reads and prepared.body.rstrip() == known.body
 
 
 def info(command: str) -> Request:

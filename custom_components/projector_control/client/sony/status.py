@@ -16,14 +16,15 @@ from .requests import Shape, read
 from .rows import EVERYDAY, EXTRA, INSTALLER
 from .values import as_number, as_text, degrees, member, text, word, words
 
-_SIGNAL_READ = read("signal", Shape.TEXT, any_time=True)
+SIGNAL_READ = read("signal", Shape.TEXT, any_time=True)
+NO_SIGNAL_REPLY = b'"Invalid"'
 # Standby answers it, but warm-up does not.
 TIMER_READ = read("timer", Shape.LIST)
 
 
 def _resolution(data: bytes) -> str:
     """Parse a signal's name, which has no fixed form: `1080/24p`, `Video60`."""
-    return NO_SIGNAL if (name := text(data)) == "Invalid" else name
+    return NO_SIGNAL if data == NO_SIGNAL_REPLY else text(data)
 
 
 def _any(faults_in: Callable[[bytes], set[str]]) -> Callable[[bytes], bool]:
@@ -52,11 +53,11 @@ STATUS = (
     Flag(
         key=SIGNAL,
         tier=EVERYDAY,
-        read=_SIGNAL_READ,
+        read=SIGNAL_READ,
         parse=lambda data: _resolution(data) != NO_SIGNAL,
     ),
     Reading(
-        key="source_resolution", tier=EVERYDAY, read=_SIGNAL_READ, parse=_resolution
+        key="source_resolution", tier=EVERYDAY, read=SIGNAL_READ, parse=_resolution
     ),
     Flag(
         key=PROBLEM,

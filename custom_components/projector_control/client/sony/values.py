@@ -6,6 +6,8 @@ import math
 from .requests import WORD
 
 _LONGEST_TEXT = 64
+# A lone word with any other start is the late answer to another read.
+_FAULT_STARTS = ("err_", "warn_", "no_err", "no_warn")
 _LARGEST = 10**7
 
 
@@ -62,8 +64,10 @@ def number(data: bytes) -> int:
 
 
 def words(data: bytes) -> list[str]:
-    """Parse `["err_temp","err_fan"]`."""
-    listed = of_type(list, parsed(data))
+    """Parse `["err_temp","err_fan"]`, or the lone `"warn_temp"` of some units."""
+    if isinstance(value := parsed(data), str) and value.startswith(_FAULT_STARTS):
+        value = [value]
+    listed = of_type(list, value)
     if not (listed and all(map(is_word, listed))):
         raise ValueError("the reply is no list of words")
     return listed

@@ -10,6 +10,7 @@ from ..vocabulary.messages import (
     ACCEPTED,
     QUIET,
     REFUSED,
+    UNREADABLE,
     Addressing,
     Codec,
     Kind,
@@ -20,6 +21,7 @@ from ..vocabulary.messages import (
 )
 
 _WRITE, _READ, _VALUE = 0x06, 0x07, 0x05
+_VERDICTS = {0x00: REFUSED, 0x03: ACCEPTED}
 _POWER_TAG, _MODEL_TAG = 1, 2
 
 # The PX701HD knows only these two in standby.
@@ -29,7 +31,8 @@ ASCII_POWER_ON = Request(b"\r*pow=on#\r", Kind.WRITE)
 AMX_QUERY = Request(b"AMX", Kind.READ, tag=_MODEL_TAG, may_go_unanswered=True)
 
 _START = re.compile(
-    rb"[\x00\x03\x05]\x14\x00[\x00-\x40]\x00"  # the longest known payload is 0x1C
+    # Any kind but those of a request. The longest known payload is 0x1C.
+    rb"[^\x02\x06\x07]\x14\x00[\x00-\x40]\x00"
     rb"|\*POW=(?P<power>ON|OFF)#"
     rb"|<-Model=(?P<model>[\w ()+,./-]{0,48})>"
 )
@@ -176,6 +179,4 @@ def _decode(data: bytes) -> Reply | None:
         return None
     if kind == _VALUE:
         return Reply(Outcome.VALUE, payload[2:])
-    if payload:
-        return None
-    return ACCEPTED if kind else REFUSED
+    return UNREADABLE if payload else _VERDICTS.get(kind, UNREADABLE)

@@ -39,6 +39,12 @@ class ConnectionLostError(NoReplyError):
     cause = "connection_lost"
 
 
+class GarbledError(NoReplyError):
+    """Bytes came, but they were no answer: noise, or the echo of our own."""
+
+    cause = "garbled"
+
+
 class RefusedError(ProjectorError):
     """The projector answered no."""
 
@@ -69,6 +75,12 @@ class BadValueError(RefusedError):
 
     cause = "value_refused"
     is_final = True
+
+
+class UnreadableReplyError(RefusedError):
+    """The projector answered in its protocol's form, with something we do not know."""
+
+    cause = "unreadable_reply"
 
 
 class NoValueError(ProjectorError):

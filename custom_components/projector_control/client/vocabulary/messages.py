@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, StrEnum, auto
 from functools import lru_cache
 import math
-import re
 from typing import Literal
 
 from .errors import (
@@ -14,6 +13,7 @@ from .errors import (
     BusyError,
     NotRecognizedError,
     RefusedError,
+    UnreadableReplyError,
     UnsupportedError,
 )
 from .greeting import Greeting
@@ -60,6 +60,9 @@ class Reason(Enum):
     # for good, and as nothing was carried out, the request may be sent again.
     NOT_RECOGNIZED = auto()
     BAD_VALUE = auto()
+    # Well formed, but in no table of ours. It counts as a refusal, as it confirms
+    # nothing. It says nothing about the power state.
+    UNREADABLE = auto()
 
 
 _ERRORS = {
@@ -67,6 +70,7 @@ _ERRORS = {
     Reason.NEVER: UnsupportedError,
     Reason.NOT_RECOGNIZED: NotRecognizedError,
     Reason.BAD_VALUE: BadValueError,
+    Reason.UNREADABLE: UnreadableReplyError,
 }
 
 
@@ -98,6 +102,7 @@ ACCEPTED = Reply(Outcome.ACCEPTED)
 REFUSED = Reply(Outcome.REFUSED)
 BUSY = Reply(Outcome.REFUSED, reason=Reason.BUSY)
 NOT_UNDERSTOOD = Reply(Outcome.REFUSED, reason=Reason.NOT_UNDERSTOOD)
+UNREADABLE = Reply(Outcome.REFUSED, reason=Reason.UNREADABLE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,7 +129,6 @@ class Request:
     kind: Kind
     timeout: float = 1.5
     tag: int | str | None = None  # the name that its reply carries
-    echoed: bool = False  # a write that is acknowledged with a value, like a read
     leads: frozenset[int] | None = None  # what its value can begin with, if known
     rest: float = 0  # seconds of silence that the projector needs afterwards
     rest_if_refused: float = 0
@@ -157,7 +161,7 @@ class Request:
             return True
         if reply.outcome is Outcome.VALUE:
             return (
-                (self.reads or self.echoed)
+                self.reads
                 and reply.tag == self.tag
                 and (self.leads is None or next(iter(reply.value), 0) in self.leads)
             )
@@ -168,8 +172,9 @@ class Request:
         """Whether its answer, refusals aside, could be taken for the other's."""
         if self.kind is Kind.RAW:
             return True
-        same_form = self.reads == other.reads or self.echoed or other.echoed
-        return same_form and (self.tag, self.leads) == (other.tag, other.leads)
+        ours, theirs = self.leads, other.leads
+        start_apart = ours != theirs and not (ours and theirs and ours & theirs)
+        return (self.reads, self.tag) == (other.reads, other.tag) and not start_apart
 
 
 @lru_cache(maxsize=2048)
@@ -261,9 +266,3 @@ class Codec(ABC):
     def idle(self) -> list[Message]:
         """Return the messages that end only by the line falling quiet."""
         return []
-
-    def _whole_lines(self, data: bytes, end: bytes) -> list[bytes]:
-        """Return the lines that the data completes. `end` is a pattern."""
-        *lines, rest = re.split(end, bytes(self._buffer) + data)
-        self._buffer[:] = rest[-BUFFER_LIMIT:]
-        return [line[-BUFFER_LIMIT:] for line in lines]

@@ -4,6 +4,7 @@ import asyncio
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
+import re
 
 from ...vocabulary.endpoints import Endpoint, NetworkEndpoint
 from ...vocabulary.errors import ConnectionLostError
@@ -20,12 +21,14 @@ from ...vocabulary.messages import (
     Request,
 )
 from ..clock import Signal, now
+from .spare_replies import SpareReplies
 from .trace import Trace
 from .transport import Transport
 
 # A new connection may begin with boot noise or somebody else's reply.
 SETTLE = 0.1
 _UNREAD_LIMIT = 8
+_TEXT = re.compile(rb"[ -~\r\n\0]+")
 
 
 class Connection:
@@ -45,6 +48,9 @@ class Connection:
         self._transport: Transport | None = None
         self._replies: deque[Reply] = deque(maxlen=_UNREAD_LIMIT)
         self._greeting_input: bytearray | None = None  # while a greeting runs
+        # Whether a message has come since the last request, and since the one before.
+        self._has_decoded = self._had_decoded = False
+        self._spares = SpareReplies()
         self._used_at = 0.0
         self._news = Signal()
         self._quiet_timer: asyncio.TimerHandle | None = None
@@ -63,6 +69,17 @@ class Connection:
     def can_die_silently(self) -> bool:
         """Whether the connection may be dead although it seems open."""
         return self._transport is not None and self._transport.can_die_silently
+
+    @property
+    def is_garbled(self) -> bool:
+        """Whether bytes have come since the last request, and made no message.
+
+        A console that has just answered may echo a request and then ignore it. That is
+        the projector's silence, and no fault of the line.
+        """
+        heard = self.trace.last_received
+        is_console = self._had_decoded and _TEXT.fullmatch(heard)
+        return bool(heard) and not (self._has_decoded or is_console)
 
     async def drop_undelivered(self) -> None:
         """Close a connection that would deliver a request later, after its failure."""
@@ -123,10 +140,19 @@ class Connection:
         assert self._transport is not None
         self._transport.write(data)
 
+    async def let_spare_reply_pass(self, request: Request) -> None:
+        """Wait for a spare reply that would be taken for this request's answer."""
+        if (due_until := self._spares.due_until(request)) > now():
+            await self._news.until(
+                lambda: self._spares.due_until(request) < due_until, due_until
+            )
+
     def send(self, request: Request) -> None:
         """Discard unread input and send a prepared request."""
         self._replies.clear()
         self.raw_input = bytearray() if request.kind is Kind.RAW else None
+        self._had_decoded, self._has_decoded = self._has_decoded, False
+        self._spares.sending(request)
         self.codec.expect(request)
         self.trace.sent(request)
         self._used_at = now()
@@ -156,8 +182,10 @@ class Connection:
 
     def _deliver(self, messages: list[Message]) -> None:
         for message in messages:
+            self._has_decoded = True
             if isinstance(message, Notice):
                 self._on_notice(message)
             else:
+                self._spares.heard(message, now())
                 self._replies.append(message)
                 self._news.fire()

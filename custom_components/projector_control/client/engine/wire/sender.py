@@ -8,10 +8,12 @@ import math
 
 from ...vocabulary.errors import (
     ConnectionLostError,
+    GarbledError,
     NoReplyError,
     ProjectorError,
     SendAgainError,
     StrangerError,
+    UnreadableReplyError,
 )
 from ...vocabulary.messages import QUIET, Kind, Outcome, Reason, Reply, Request
 from ..clock import Signal, now, stop
@@ -28,6 +30,8 @@ _SILENCES_TO_REOPEN = 2
 _REOPENING_PAUSE = 20.0
 # How long a request waits for a chattering line to fall quiet.
 _MOST_CHATTER = 0.25
+# A reply that we cannot read may have come unasked, with the answer still to follow.
+_AFTER_UNREADABLE = 1.5
 _MOST_VOTES = 12
 # Closing waits for the reply to a request on the wire, unless it may take longer.
 _MOST_CLOSING = 12.0
@@ -194,6 +198,7 @@ class Sender:
             if await self._news.until(overtaken, start) or pacing.next_start > start:
                 return False
         await self._connect()
+        await self.connection.let_spare_reply_pass(request)
         latest = now() + _MOST_CHATTER
         while (quiet_at := min(self.connection.quiet_at, latest)) > now():
             if await self._news.until(overtaken, quiet_at):
@@ -237,6 +242,10 @@ class Sender:
         if ticket.priority in (Priority.POWER_POLL, Priority.POLL):
             self.polling_time += max(now() + QUIET - started, self.pacing.gap)
         self.connection.codec.guard.review(request, reply)
+        if reply.reason is Reason.UNREADABLE and request.kind is Kind.ONCE:
+            error = UnreadableReplyError()
+            error.is_final = True  # it may have been carried out
+            raise error
         # It may have arrived damaged. A polled read comes round again anyway.
         if reply.reason is Reason.NOT_RECOGNIZED and not (
             rivals or ticket.was_not_recognized or ticket.priority is Priority.POLL
@@ -294,7 +303,7 @@ class Sender:
             self._silences += not request.may_go_unanswered
             if not request.reads:
                 await connection.drop_undelivered()
-            raise NoReplyError
+            raise GarbledError if connection.is_garbled else NoReplyError
         self._silences, self._heard_at = 0, ended
         self.on_heard()
         return reply, rivals
@@ -309,7 +318,9 @@ class Sender:
             if reply.outcome is not Outcome.REFUSED:
                 return reply
             refusal = reply
-            if request.reads and (afterthought := self.connection.codec.afterthought):
+            if reply.reason is Reason.UNREADABLE:
+                deadline = min(deadline, now() + _AFTER_UNREADABLE)
+            elif request.reads and (afterthought := self.connection.codec.afterthought):
                 deadline = min(deadline, max(started + afterthought, now() + 0.05))
             elif request.reads or not self._late.rivals(request, reply, now()):
                 break
