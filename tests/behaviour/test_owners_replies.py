@@ -111,7 +111,7 @@ async def test_a_spare_acknowledgement_confirms_no_command(add, brand, spare, pa
     await asyncio.sleep(1)
     rig.unit.faults.add("refuse", request="key", every=2)
     with fails("refused"):
-        await rig.call("send_command", "remote", command=["up", "down"])
+        await rig.call("send_command", "remote", command=["up", "down"], delay_secs=0)
 
 
 async def test_a_sony_that_gives_its_values_bare(add):

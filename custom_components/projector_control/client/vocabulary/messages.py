@@ -202,6 +202,8 @@ QUIET = 0.02
 class Guard:
     """Keeps a wrong secret from being tried again. This one has none to keep."""
 
+    strikes = 0  # wrong secrets sent since one was accepted; it is stored
+
     def allow(self, request: Request) -> None:
         """Raise if the prepared request must not go out."""
 
