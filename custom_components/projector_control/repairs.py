@@ -44,10 +44,12 @@ class StrangerRepair(RepairsFlow):
             # A URL may hold a key, so only its host is shown.
             "place": host_of(entry.data) or entry.data[CONF_DEVICE].partition("?")[0],
         }
-        if owner := identity.owner_of_stranger:
+        evidence = identity.evidence()
+        by_marks = identity.unit.stranger_marks
+        if owner := evidence.owner_of_marks if by_marks else evidence.owner_of_lease:
             return self.async_abort(
                 reason="has_entry",
-                description_placeholders=names | {"other": owner.title},
+                description_placeholders=names | {"other": owner.entry.title},
             )
         if user_input is None:
             return self.async_show_form(

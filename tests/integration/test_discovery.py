@@ -4,8 +4,9 @@ import asyncio
 from dataclasses import replace
 from unittest.mock import patch
 
-from homeassistant.config_entries import SOURCE_IGNORE
+from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntryDisabler
 import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.projector_control.client import BRANDS
 from custom_components.projector_control.network.marks import parse_mac
@@ -235,6 +236,28 @@ async def test_learning_the_mac_replaces_a_card_or_an_ignored_entry(hass, lan):
     await asyncio.sleep(66)
     assert [rig.entry.unique_id for rig in rigs] == [MAC, OTHER_MAC]
     assert (cards(hass), len(hass.config_entries.async_entries(DOMAIN))) == ([], 2)
+
+
+@pytest.mark.parametrize("its_mac", ["wireless", "gateway", "second protocol"])
+async def test_a_card_goes_for_a_mac_that_is_not_the_unique_id(
+    hass, lan, optoma_port, its_mac
+):
+    unit = create("optoma", power="on")
+    mac = unit.settings["wlan_mac_address"].lower() if its_mac == "wireless" else MAC
+    port = await lan.plug_in(7, create("pjlink"))
+    await lan.announce(7, mac)
+    assert cards(hass)
+    await port.close()
+    if its_mac == "second protocol":
+        user = ConfigEntryDisabler.USER
+        first = MockConfigEntry(domain=DOMAIN, unique_id=MAC, disabled_by=user)
+        first.add_to_hass(hass)
+    if its_mac == "wireless":
+        rig = await lan.add(8, "optoma", power="on")
+    else:
+        rig = await lan.add(7, "viewsonic", port=4001 if its_mac == "gateway" else None)
+    await asyncio.sleep(40)
+    assert (cards(hass), rig.entry.unique_id == mac) == ([], False)
 
 
 async def test_a_known_projector_is_not_added_again_at_another_address(hass, lan):

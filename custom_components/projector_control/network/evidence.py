@@ -23,26 +23,18 @@ class Evidence:
     others: Callable[[], Iterable[Unit]]  # the records of the other entries
     leases: Leases
     told: Marks  # just now, by the device at its address; usually nothing
-    missed_poll: bool
+    is_sound: bool  # a connection is open, and the last poll has not failed
     came_up_when_woken: bool  # its address was dead until we woke our unit just now
-
-    # The connection
 
     @property
     def is_answering(self) -> bool:
         """Whether the present connection has been answered, and still is."""
-        unit = self.unit
-        is_open = unit.link is not Link.CLOSED
-        return (
-            is_open and unit.answered_at >= unit.connected_at and not self.missed_poll
-        )
+        return self.is_sound and self.unit.answered_at >= self.unit.connected_at
 
     @property
     def is_proven(self) -> bool:
         """Whether the unit that is answering is ours beyond doubt."""
-        return self.is_answering and self.unit.link is not Link.UNPROVEN
-
-    # Marks
+        return self.is_answering and self.unit.link is Link.PROVEN
 
     @cached_property
     def owner_of_marks(self) -> Unit | None:
@@ -52,13 +44,25 @@ class Evidence:
         alike = (it for it in self.others() if it.data.get(CONF_PROTOCOL) == protocol)
         return next((other for other in alike if agree(other.marks, marks)), None)
 
-    # Leases
-
     @cached_property
     def foreign_lease(self) -> Lease | None:
         """The latest lease of the unit's address, if that is another host's."""
         here = self.leases.at(self.unit.addresses)
         return here[-1] if here and here[-1].mac not in self.unit.macs else None
+
+    @cached_property
+    def owner_of_lease(self) -> Unit | None:
+        """Another entry's unit that has the foreign lease.
+
+        An entry for another port of our own host does not count: it shares our unit,
+        or our gateway.
+        """
+        unit, mac = self.unit, self.foreign_lease and self.foreign_lease.mac
+        for other in self.others():
+            elsewhere = other.addresses and not other.addresses & unit.addresses
+            if mac in other.macs and (elsewhere or other.place == unit.place):
+                return other
+        return None
 
     @cached_property
     def lease_elsewhere(self) -> Lease | None:
@@ -72,10 +76,10 @@ class Evidence:
                 return latest if left and latest.since > unit.placed_at else None
         return None
 
-    def is_news(self, lease: Lease) -> bool:
-        """Whether a lease still counts: our unit has not been at its address since.
+    def still_counts(self, lease: Lease) -> bool:
+        """Whether our unit has not been at its address since a lease was seen.
 
-        A connection that was open before the lease and still answers also shows that.
+        A connection from before the lease that still answers shows that it has.
         """
         outlasted = self.unit.connected_at < lease.since and self.is_answering
         return lease.since > self.unit.answered_at and not outlasted
@@ -84,17 +88,3 @@ class Evidence:
         """Return the latest lease of any address. In a tie, only the unit's counts."""
         own = (it for it in self.leases.at(addresses)[-1:] if it.mac in self.unit.macs)
         return self.leases.latest_at(addresses) or next(own, None)
-
-    def owner_of(self, lease: Lease) -> Unit | None:
-        """Return another entry's unit that has a lease's MAC address.
-
-        An entry for another port of our own host does not count: it shares our unit,
-        or our gateway.
-        """
-        for other in self.others():
-            elsewhere = other.addresses and not other.addresses & self.unit.addresses
-            if lease.mac in other.macs and (
-                elsewhere or other.place == self.unit.place
-            ):
-                return other
-        return None

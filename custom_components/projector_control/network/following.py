@@ -24,7 +24,6 @@ from ..const import DOMAIN
 from ..loadable import async_loadable_entries
 from .address import async_same_place, endpoint_of
 from .identity import async_identity
-from .marks import macs_in
 
 _ISSUE = "stranger"
 # A unit asks for an address while it boots, well before its control port answers.
@@ -35,7 +34,7 @@ _PATIENCE = 60
 # Seconds of rest after another entry has asked the unit. Some lock up without it.
 _REST = 2
 # Seconds for which it is believed that the unit is where another entry has met it.
-_SIGHTING_TIME = 90
+_MEETING_TIME = 90
 
 
 class Follower:
@@ -144,18 +143,12 @@ async def async_answers(entry: ConfigEntry, host: str) -> bool:
 
 def _new_address(hass: HomeAssistant, entry: ConfigEntry) -> str | None:
     """Return where a unit seems to have gone, if the entry's secrets may go there."""
-    identity = async_identity(hass, entry)
-    unit, evidence = identity.unit, identity.evidence()
+    evidence = async_identity(hass, entry).evidence()
+    unit = evidence.unit
     if entry.data.get(CONF_HOST) not in unit.addresses:  # a name is never overwritten
         return None
-    if (
-        (seen := unit.sighting)
-        and hass.loop.time() < unit.suspected_at + _SIGHTING_TIME
-        and seen.place.get(CONF_PORT) == unit.port
-        # A serial number is easily copied, so it takes no new secret to an address.
-        and (macs_in(seen.marks) or identity.secrets <= seen.secrets)
-    ):
-        return str(seen.place[CONF_HOST])
+    if unit.met_at_host and hass.loop.time() < unit.suspected_at + _MEETING_TIME:
+        return unit.met_at_host
     lease = evidence.lease_elsewhere
     is_latest = lease and evidence.leases.at([lease.address])[-1] is lease
     return lease.address if lease and is_latest else None

@@ -4,18 +4,12 @@ The client, the flows, the follower and the coordinator all ask here. Which unit
 gets decided in `verdict` alone.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 import logging
 from typing import Any, NoReturn, override
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import (
-    CONF_HOST,
-    CONF_PASSWORD,
-    CONF_PIN,
-    CONF_PORT,
-    CONF_PROTOCOL,
-)
+from homeassistant.const import CONF_HOST, CONF_PASSWORD, CONF_PORT, CONF_PROTOCOL
 from homeassistant.core import CoreState, HomeAssistant, callback
 from homeassistant.util.hass_dict import HassKey
 
@@ -26,11 +20,11 @@ from ..storage import Forget, Memory, StoredUnit
 from .address import async_addresses, is_own_port
 from .evidence import Evidence
 from .leases import async_leases
-from .mac import async_publish_mac, async_published_mac, async_remove_cards
-from .marks import MAC_KEYS, SERIAL_NUMBER, WIRELESS_MAC, agree, macs_in, usable
+from .mac import async_remove_cards, async_show_mac
+from .marks import MAC_KEYS, SERIAL_NUMBER, WIRELESS_MAC, usable
 from .replacing import carry_over
-from .unit import NEVER, Link, Sighting, Unit
-from .verdict import BOOT_TIME, STRANGERS, Verdict, judge
+from .unit import NEVER, Link, Unit
+from .verdict import BOOT_TIME, Verdict, judge
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -38,7 +32,7 @@ _LOGGER = logging.getLogger(__name__)
 _STRANGER_PAUSE = 30
 # Seconds between two updates of the unique ID, which other entries can affect.
 _PUBLISH_INTERVAL = 60
-_MOST_ALIASES = 4
+_STRANGERS = Verdict.STRANGER_BY_LEASE, Verdict.STRANGER_BY_MARKS
 _IDENTITIES: HassKey[dict[str, Identity]] = HassKey(f"{DOMAIN}_identities")
 
 
@@ -50,9 +44,8 @@ def async_identity(hass: HomeAssistant, entry: ConfigEntry) -> Identity:
     first = [] if identities else async_loadable_entries(hass)
     for it in (*first, entry):
         if it.entry_id not in identities:
-            unit = Unit(mac=async_published_mac(hass, it))
-            unit.put_at(sound_data(it))
-            identities[it.entry_id] = Identity(hass, it, unit)
+            identities[it.entry_id] = Identity(hass, Unit(it, mac=it.unique_id))
+            identities[it.entry_id].unit.put_at(sound_data(it))
     return identities[entry.entry_id]
 
 
@@ -65,8 +58,7 @@ def async_remove_identity(hass: HomeAssistant, entry: ConfigEntry) -> None:
 class Identity(Gate):
     """One entry's record, and the gate that lets only its unit through."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, unit: Unit) -> None:
-        self.entry = entry
+    def __init__(self, hass: HomeAssistant, unit: Unit) -> None:
         self.unit = unit
         self._hass = hass
         self._now = hass.loop.time
@@ -87,10 +79,10 @@ class Identity(Gate):
 
     async def async_load(self, projector: Projector, memory: Memory) -> None:
         """Take up what is stored, unless the user has said otherwise since."""
-        self.unit.put_at(self.entry.data)
+        self.unit.put_at(self.unit.entry.data)
         self._leases.async_refresh()
         if self._to_forget is None:
-            self._async_restore(memory.unit)
+            self._restore(memory.unit)
         else:
             await memory.async_forget(self._to_forget)
         self._projector, self._memory, self._to_forget = projector, memory, None
@@ -101,7 +93,7 @@ class Identity(Gate):
     @callback
     def async_unload(self) -> None:
         """Note that the entry's connection has ended."""
-        self._projector, self._memory, self.unit.link = None, None, Link.CLOSED
+        self._projector = self._memory = None
 
     @callback
     def async_check(self) -> None:
@@ -110,12 +102,12 @@ class Identity(Gate):
         self._async_review()
         if self._now() >= self._next_publish:
             self._next_publish = self._now() + _PUBLISH_INTERVAL
-            self.entry.async_create_task(self._hass, self.async_publish())
+            self.unit.entry.async_create_task(self._hass, self.async_publish())
 
     async def async_publish(self) -> None:
         """Update the entry's unique ID, its device and the discovery cards."""
-        await async_publish_mac(self._hass, self.entry, self.unit, self._other_units())
-        async_remove_cards(self._hass, self.entry, self.unit)
+        await async_show_mac(self._hass, self.unit, self._others())
+        async_remove_cards(self._hass, self.unit)
 
     @callback
     def woken(self) -> None:
@@ -130,7 +122,7 @@ class Identity(Gate):
     @property
     def is_in_doubt(self) -> bool:
         """Whether the reports from its address are too unsure to cut a socket on."""
-        return judge(self.evidence()) in (*STRANGERS, Verdict.MAY_HAVE_LEFT)
+        return judge(self.evidence()) in (*_STRANGERS, Verdict.MAY_HAVE_LEFT)
 
     # For the follower and the flows
 
@@ -138,22 +130,7 @@ class Identity(Gate):
     def async_is_displaced(self) -> bool:
         """Whether another device seems to hold the entry's address, as of now."""
         self._leases.async_refresh()
-        return self._async_review() in STRANGERS
-
-    @property
-    def secrets(self) -> set[str]:
-        """The password and the PIN, as far as the entry has them."""
-        secrets = self.entry.data.get(CONF_PASSWORD), self.entry.options.get(CONF_PIN)
-        return set(filter(None, secrets))
-
-    @property
-    def owner_of_stranger(self) -> ConfigEntry | None:
-        """The entry whose unit is at this one's address, if it has one."""
-        evidence = self.evidence()
-        owner = evidence.owner_of_marks
-        if not self.unit.stranger_marks and evidence.foreign_lease:
-            owner = evidence.owner_of(evidence.foreign_lease)
-        return next((it.entry for it in self._others() if it.unit is owner), None)
+        return self._async_review() in _STRANGERS
 
     async def async_may_send_secrets(
         self, place: Mapping[str, Any], protocol: str
@@ -180,23 +157,22 @@ class Identity(Gate):
         Whatever still runs with the old data keeps this one, and so can do no harm.
         """
         hass, old = self._hass, self.unit
-        new = Identity(hass, self.entry, Unit(data, await async_addresses(hass, data)))
+        new = Identity(hass, Unit(old.entry, data, await async_addresses(hass, data)))
         self.async_is_displaced()
         new._to_forget = carry_over(self.evidence(), new.unit)
         if new._to_forget is Forget.EVERYTHING:
             self._leases.async_drop(old.macs - new.unit.macs, at=new.unit.addresses)
         new.async_trust()
         await new.async_publish()  # the old unit can then be added in its new room
-        hass.data[_IDENTITIES][self.entry.entry_id] = new
+        hass.data[_IDENTITIES][old.entry.entry_id] = new
 
     @callback
     def async_move(self, address: str) -> None:
         """Store the address to which the unit has been followed."""
-        _LOGGER.info("%s has a new IP address, and is followed there", self.entry.title)
-        unit, data = self.unit, {**self.entry.data, CONF_HOST: address}
-        self._hass.config_entries.async_update_entry(self.entry, data=data)
-        unit.put_at(data)
-        unit.link = Link.CLOSED
+        unit, entry = self.unit, self.unit.entry
+        _LOGGER.info("%s has a new IP address, and is followed there", entry.title)
+        unit.put_at({**entry.data, CONF_HOST: address})
+        self._hass.config_entries.async_update_entry(entry, data=unit.data)
         there = {lease.mac for lease in self._leases.at(unit.addresses)}
         self._leases.async_drop(there - unit.macs, at=unit.addresses)
         self.async_trust()
@@ -234,7 +210,7 @@ class Identity(Gate):
         unit = self.unit
         if unit.is_displaced and self.async_is_displaced():
             # Another entry may be talking to its own unit there.
-            sharing = (it for it in self._other_units() if it.place == unit.place)
+            sharing = (it for it in self._others() if it.place == unit.place)
             is_pausing = self._now() < self._turned_away_at + _STRANGER_PAUSE
             if is_pausing or not all(other.is_displaced for other in sharing):
                 raise StrangerError
@@ -256,7 +232,7 @@ class Identity(Gate):
                 self._turn_away()
         # While Home Assistant starts, DHCP discovery has yet to say anything.
         elif is_first and verdict is Verdict.OURS and hass.state is CoreState.running:
-            unit.link = Link.FIRST
+            unit.link = Link.PROVEN
 
     @override
     def judge(self, told: Marks) -> None:
@@ -266,7 +242,9 @@ class Identity(Gate):
 
     @override
     def answered(self) -> None:
-        self.unit.note_answer(self._now())
+        self.unit.answered_at = self._now()
+        if self.unit.link is Link.PROVEN:
+            self.unit.proven_at = self._now()
 
     @override
     def learn(self, told: Marks) -> None:
@@ -279,133 +257,75 @@ class Identity(Gate):
 
     # Judging, and acting on it
 
-    def _others(self) -> Iterator[Identity]:
-        identities = self._hass.data[_IDENTITIES].values()
-        return (it for it in identities if it.entry is not self.entry)
-
-    def _other_units(self) -> Iterator[Unit]:
-        return (it.unit for it in self._others())
+    def _others(self) -> list[Unit]:
+        units = (it.unit for it in self._hass.data[_IDENTITIES].values())
+        return [unit for unit in units if unit.entry is not self.unit.entry]
 
     def evidence(self, told: Marks | None = None) -> Evidence:
         """Return what bears on the unit now."""
-        was_woken = self._now() < self._woken_at + BOOT_TIME
-        return Evidence(
-            self.unit,
-            self._other_units,
-            self._leases,
-            told or {},
-            missed_poll=self._projector is None or self._projector.missed_poll,
-            came_up_when_woken=was_woken
-            and self._attempts > 1
-            and self.unit.link is not Link.CLOSED,
-        )
+        unit, projector = self.unit, self._projector
+        is_open = unit.link is not Link.CLOSED
+        is_sound = is_open and projector is not None and not projector.missed_poll
+        was_dead = self._attempts > 1 and self._now() < self._woken_at + BOOT_TIME
+        came_up = was_dead and is_open
+        return Evidence(unit, self._others, self._leases, told or {}, is_sound, came_up)
 
     @callback
     def _async_review(self, told: Marks | None = None) -> Verdict:
         """Record what the evidence shows, and return the verdict after that."""
-        evidence = self.evidence(told)
+        evidence, memory = self.evidence(told), self._memory
         if (verdict := judge(evidence)) is not Verdict.OURS:
-            (self._async_take_marks if told else self._async_act)(verdict, evidence)
+            self._act(verdict, evidence)
             verdict = judge(evidence := self.evidence())
-        self.unit.is_displaced = verdict in STRANGERS
-        self._async_save(evidence)
+        self.unit.is_displaced = verdict in _STRANGERS
+        stored = self.unit.export(evidence.foreign_lease or evidence.lease_elsewhere)
+        if memory is not None and stored != memory.unit:
+            memory.unit, self._next_publish = stored, NEVER
+            memory.async_changed()
         return verdict
 
-    @callback
-    def _async_take_marks(self, verdict: Verdict, evidence: Evidence) -> None:
-        unit, told = self.unit, evidence.told
+    def _act(self, verdict: Verdict, evidence: Evidence) -> None:
+        unit, told, now = self.unit, evidence.told, self._now()
+        # The device whose marks we took without proof is the one that is answering.
+        has_learned_it = unit.marks_are_unproven and evidence.is_answering
         match verdict:
             case Verdict.RECOGNIZED:
-                unit.link = Link.RECOGNIZED
-                unit.note_proof(self._now())
+                unit.link = Link.PROVEN
+                unit.note_proof(now)
             case Verdict.NEW_MARKS:
-                if agree(unit.former_marks, told):
-                    unit.former_marks, unit.mac_is_inherited = {}, False
-                unit.marks_are_unproven = not (unit.marks or evidence.is_proven)
-                unit.marks |= told
-            case Verdict.MARKS_OVERRULED:
-                unit.stranger_marks = unit.sighting = None
-            case Verdict.REPLACED:
-                _LOGGER.info("%s is another unit than before", self.entry.title)
-                self._async_drop_inherited_mac()
-                unit.note_proof(self._now())
-                self._async_start_afresh(told)
-            case Verdict.OTHER_MARKS:
-                unit.stranger_marks, unit.suspected_at = told, self._now()
-                if (owner := evidence.owner_of_marks) and owner.place != unit.place:
-                    owner.sighting = Sighting(unit.place, told, self.secrets)
-                    owner.suspected_at = self._now()
-
-    @callback
-    def _async_act(self, verdict: Verdict, evidence: Evidence) -> None:
-        unit = self.unit
-        match verdict:
+                unit.add_marks(told, proven=evidence.is_proven)
             case Verdict.NEW_LEASE:
-                self._take_lease()
+                unit.take_latest(self._leases.at(unit.addresses))
             case Verdict.WOKEN:
-                unit.note_answer(self._now())
+                unit.answered_at = now
             case Verdict.MARKS_OVERRULED:
-                unit.stranger_marks = unit.sighting = None
-            case Verdict.MAC_DISOWNED:
-                self._async_drop_inherited_mac()
-            case Verdict.STRANGER_BY_LEASE:
-                if unit.marks_are_unproven and evidence.is_answering:
-                    self._async_start_afresh({})  # we have been learning the stranger
+                unit.stranger_marks = unit.met_at_host = None
+            case Verdict.REPLACED:
+                _LOGGER.info("%s is another unit than before", unit.entry.title)
+                if unit.mac_is_inherited:
+                    self._leases.async_drop(unit.macs, at=unit.addresses)
+                    unit.mac, unit.mac_is_inherited = None, False
+                unit.note_proof(now)
+                self._start_afresh(told)
+            case Verdict.OTHER_MARKS:
+                unit.note_stranger(told, evidence.owner_of_marks, now)
+            case Verdict.STRANGER_BY_LEASE if has_learned_it:
+                self._start_afresh({})
 
-    def _take_lease(self) -> None:
-        """Take the latest lease's MAC address, and keep the loser as an alias."""
+    def _start_afresh(self, marks: Marks) -> None:
         unit = self.unit
-        here = [lease.mac for lease in self._leases.at(unit.addresses)]
-        told_here = set(here).intersection(macs_in(unit.marks))
-        if told_here and here[-1] not in told_here:  # its own word outranks the lease
-            alias: str | None = here[-1]
-        else:
-            alias, unit.mac, unit.mac_is_inherited = unit.mac, here[-1], False
-        if alias and alias in here and alias not in unit.aliases:
-            unit.aliases = [*unit.aliases, alias][-_MOST_ALIASES:]
-
-    @callback
-    def _async_drop_inherited_mac(self) -> None:
-        unit = self.unit
-        if unit.mac and unit.mac_is_inherited:
-            self._leases.async_drop({unit.mac}, at=unit.addresses)
-            unit.mac = None
-
-    @callback
-    def _async_start_afresh(self, marks: Marks) -> None:
-        unit = self.unit
-        unit.marks, unit.former_marks, unit.marks_are_unproven = dict(marks), {}, False
+        unit.marks, unit.former_marks, unit.marks_are_unproven = marks, {}, False
         if self._memory is not None:
             self._memory.async_forget_everything()
 
-    # Across a restart
-
-    @callback
-    def _async_restore(self, stored: StoredUnit) -> None:
+    def _restore(self, stored: StoredUnit) -> None:
+        """Take back what `Unit.export` gave."""
         unit = self.unit
         unit.marks = usable(stored.get("marks", {}))
-        unit.mac = stored.get("host_mac") or async_published_mac(self._hass, self.entry)
-        unit.aliases = list(stored.get("aliases", ()))
+        unit.mac = stored.get("host_mac") or unit.entry.unique_id
+        unit.aliases = stored.get("aliases", [])
         unit.stranger_marks = stored.get("stranger_marks")
         unit.suspected_at = self._now()
         # A restart empties the leases, and the stranger is not likely to have left.
         if (lease := stored.get("stranger_lease")) and not self._leases.at(lease[1:]):
             self._leases.async_announce(*lease)
-
-    @callback
-    def _async_save(self, evidence: Evidence) -> None:
-        unit, stored = self.unit, StoredUnit()
-        if unit.marks:
-            stored["marks"] = dict(unit.marks)
-        if unit.mac:
-            stored["host_mac"] = unit.mac
-        if unit.aliases:
-            stored["aliases"] = list(unit.aliases)
-        if unit.is_displaced:
-            if unit.stranger_marks is not None or unit.sighting:
-                stored["stranger_marks"] = dict(unit.stranger_marks or {})
-            if lease := evidence.foreign_lease or evidence.lease_elsewhere:
-                stored["stranger_lease"] = [lease.mac, lease.address]
-        if self._memory is not None and stored != self._memory.unit:
-            self._memory.unit, self._next_publish = stored, NEVER
-            self._memory.async_changed()

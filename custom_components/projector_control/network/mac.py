@@ -4,9 +4,7 @@ One projector can have an entry for each of its protocols. Only one of them can 
 the unique ID, so the others keep the MAC address on their device alone.
 """
 
-from collections.abc import Iterable
-
-from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry, ConfigEntryState
+from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntryState
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 
@@ -17,28 +15,19 @@ from .unit import Unit
 
 
 @callback
-def async_published_mac(hass: HomeAssistant, entry: ConfigEntry) -> str | None:
-    """Return the MAC address that Home Assistant has for an entry."""
-    device = _async_device(hass, entry)
-    connections = dict(device.connections) if device else {}
-    return entry.unique_id or connections.get(dr.CONNECTION_NETWORK_MAC)
-
-
-@callback
 def async_is_free(hass: HomeAssistant, mac: str) -> bool:
     """Whether an entry may take this unique ID, if need be from an ignored one."""
     holder = hass.config_entries.async_entry_for_domain_unique_id(DOMAIN, mac)
     return holder is None or holder.source == SOURCE_IGNORE
 
 
-async def async_publish_mac(
-    hass: HomeAssistant, entry: ConfigEntry, unit: Unit, others: Iterable[Unit]
-) -> None:
+async def async_show_mac(hass: HomeAssistant, unit: Unit, others: list[Unit]) -> None:
     """Give an entry its projector's own MAC address, or none if that is unknown."""
-    entries, mac = hass.config_entries, _own_mac(entry, unit, others)
-    if device := _async_device(hass, entry):
+    entries, entry, mac = hass.config_entries, unit.entry, _own_mac(unit, others)
+    devices = dr.async_get(hass)
+    for device in dr.async_entries_for_config_entry(devices, entry.entry_id):
         connections = {(dr.CONNECTION_NETWORK_MAC, mac)} if mac else set()
-        dr.async_get(hass).async_update_device(device.id, new_connections=connections)
+        devices.async_update_device(device.id, new_connections=connections)
     if mac == entry.unique_id:
         return
     holder = entries.async_entry_for_domain_unique_id(DOMAIN, mac) if mac else None
@@ -49,9 +38,9 @@ async def async_publish_mac(
 
 
 @callback
-def async_remove_cards(hass: HomeAssistant, entry: ConfigEntry, unit: Unit) -> None:
+def async_remove_cards(hass: HomeAssistant, unit: Unit) -> None:
     """Take away the discovery cards that offer an entry's unit."""
-    if entry.state is ConfigEntryState.SETUP_IN_PROGRESS:
+    if unit.entry.state is ConfigEntryState.SETUP_IN_PROGRESS:
         return  # the card's own flow may be adding the entry, and ends by itself
     flows = hass.config_entries.flow
     for mac in (*unit.macs, *unit.aliases):
@@ -60,14 +49,15 @@ def async_remove_cards(hass: HomeAssistant, entry: ConfigEntry, unit: Unit) -> N
             flows.async_abort(flow["flow_id"])
 
 
-def _own_mac(entry: ConfigEntry, unit: Unit, others: Iterable[Unit]) -> str | None:
+def _own_mac(unit: Unit, others: list[Unit]) -> str | None:
     """Return the MAC address that is the projector's, and not its gateway's."""
     if WIRED_MAC in unit.marks:
         told = macs_in(unit.marks)
         return unit.mac if unit.mac in told else told[0]
     if unit.mac is None or any(_share_a_gateway(unit, other) for other in others):
         return None
-    return unit.mac if is_own_port(unit.data) or entry.unique_id == unit.mac else None
+    is_own = is_own_port(unit.data) or unit.entry.unique_id == unit.mac
+    return unit.mac if is_own else None
 
 
 def _share_a_gateway(one: Unit, other: Unit) -> bool:
@@ -76,10 +66,3 @@ def _share_a_gateway(one: Unit, other: Unit) -> bool:
         return False
     same_host = one.addresses & other.addresses or one.macs & other.macs
     return bool(same_host) and not (is_own_port(one.data) and is_own_port(other.data))
-
-
-@callback
-def _async_device(hass: HomeAssistant, entry: ConfigEntry) -> dr.DeviceEntry | None:
-    return dr.async_get(hass).async_get_device_by_identifier(
-        (DOMAIN, entry.entry_id), entry.entry_id
-    )

@@ -18,7 +18,7 @@ def carry_over(evidence: Evidence, new: Unit) -> Forget:
 
     if host_of(new.data) != host_of(old.data):
         if is_ours and new.port == old.port:  # the same unit, at a new address
-            new.marks = dict(old.marks)
+            new.marks = old.marks
             return Forget.NOTHING
         if lease and old.macs and not is_ours:  # another unit
             return Forget.EVERYTHING

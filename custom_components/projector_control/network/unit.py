@@ -6,13 +6,17 @@ from enum import Enum, auto
 import math
 from typing import Any
 
-from homeassistant.const import CONF_PORT
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_HOST, CONF_PASSWORD, CONF_PIN, CONF_PORT
 
 from ..client import Marks
+from ..storage import StoredUnit
 from .address import host_of, is_ip_address, place_in
-from .marks import macs_in
+from .leases import Lease
+from .marks import agree, macs_in
 
 NEVER = -math.inf
+_MOST_ALIASES = 4
 
 
 class Link(Enum):
@@ -20,17 +24,9 @@ class Link(Enum):
 
     CLOSED = auto()
     UNPROVEN = auto()  # it follows a break, so any unit may be there
-    FIRST = auto()  # the first since loading, and nothing spoke against it: trusted
-    RECOGNIZED = auto()  # the unit has told our marks on it
-
-
-@dataclass(frozen=True)
-class Sighting:
-    """Another entry has read our unit's marks at its own address."""
-
-    place: Mapping[str, Any]
-    marks: Marks
-    secrets: set[str]  # that entry's password and PIN, which that place already gets
+    # The unit has told our marks on it. The first connection after loading also
+    # counts, if nothing speaks against it: many units have no marks to tell.
+    PROVEN = auto()
 
 
 @dataclass
@@ -38,12 +34,13 @@ class Unit:
     """The projector that one entry stands for. Times are on the event loop's clock."""
 
     # Where it should be: the entry's data, and the IP addresses to which that leads.
+    entry: ConfigEntry
     data: Mapping[str, Any] = field(default_factory=dict)
     addresses: set[str] = field(default_factory=set)
     placed_at: float = NEVER  # by the user or by following; older leases do not count
 
     # Who it is.
-    marks: dict[str, str] = field(default_factory=dict)
+    marks: Marks = field(default_factory=dict)
     marks_are_unproven: bool = False  # first read after a break, so maybe a stranger's
     mac: str | None = None  # of the host at its address: itself, or its gateway
     # Other MAC addresses that leases have put there while the unit was answering.
@@ -59,10 +56,11 @@ class Unit:
     answered_at: float = NEVER  # by a unit that we took for ours
     proven_at: float = NEVER  # by a unit that was ours beyond doubt
 
-    # Marks that speak for a stranger at its address, and when they were last read.
-    stranger_marks: Marks | None = None  # read there; empty if we no longer know them
-    sighting: Sighting | None = None  # ours, read elsewhere
-    suspected_at: float = NEVER
+    # Set if marks have shown a stranger at its address. They are empty if we know
+    # only that ours were read elsewhere.
+    stranger_marks: Marks | None = None
+    suspected_at: float = NEVER  # when marks last showed that
+    met_at_host: str | None = None  # where ours were read, if it may be followed there
 
     is_displaced: bool = False  # the last verdict: a stranger has its address
 
@@ -81,20 +79,63 @@ class Unit:
         """Every MAC address that stands for it."""
         return set(filter(None, (self.mac, *macs_in(self.marks))))
 
+    @property
+    def secrets(self) -> set[str]:
+        """The password and the PIN, as far as its entry has them."""
+        secrets = self.data.get(CONF_PASSWORD), self.entry.options.get(CONF_PIN)
+        return set(filter(None, secrets))
+
     def put_at(self, data: Mapping[str, Any]) -> None:
         """Take an entry's data. A host name is looked up later, for each connection."""
         host = host_of(data)
-        self.data = data
+        self.data, self.link = data, Link.CLOSED
         self.addresses = {host} if host and is_ip_address(host) else set()
-
-    def note_answer(self, now: float) -> None:
-        """Note an answer from a unit that we take for ours."""
-        self.answered_at = now
-        if self.link in (Link.FIRST, Link.RECOGNIZED):
-            self.proven_at = now
 
     def note_proof(self, now: float) -> None:
         """Note that it is at its address now, whatever has spoken against that."""
         self.answered_at = self.proven_at = now
         self.marks_are_unproven = False
-        self.stranger_marks = self.sighting = None
+        self.stranger_marks = self.met_at_host = None
+
+    def note_stranger(self, told: Marks, owner: Unit | None, now: float) -> None:
+        """Note a stranger's marks. If it is another entry's unit, tell its record."""
+        self.stranger_marks, self.suspected_at = told, now
+        if owner is not None and owner.place != self.place:
+            owner.stranger_marks, owner.suspected_at = owner.stranger_marks or {}, now
+            # A serial number is easily copied, so it brings no new secret to a host.
+            is_safe = macs_in(told) or owner.secrets <= self.secrets
+            if is_safe and owner.port == self.port:
+                owner.met_at_host = self.data.get(CONF_HOST)
+
+    def add_marks(self, told: Marks, *, proven: bool) -> None:
+        """Take marks that it has told for the first time."""
+        if agree(self.former_marks, told):
+            self.former_marks, self.mac_is_inherited = {}, False
+        self.marks_are_unproven = not (self.marks or proven)
+        self.marks = {**self.marks, **told}
+
+    def take_latest(self, leases: list[Lease]) -> None:
+        """Take the last of its address's leases. Of two hosts, one becomes an alias."""
+        here = [lease.mac for lease in leases]
+        told_here = set(here).intersection(macs_in(self.marks))
+        if told_here and here[-1] not in told_here:  # its own word outranks the lease
+            alias: str | None = here[-1]
+        else:
+            alias, self.mac, self.mac_is_inherited = self.mac, here[-1], False
+        if alias and alias in here and alias not in self.aliases:
+            self.aliases = [*self.aliases, alias][-_MOST_ALIASES:]
+
+    def export(self, suspect_lease: Lease | None) -> StoredUnit:
+        """Return what must outlast a restart, which empties DHCP's leases."""
+        stored = StoredUnit()
+        if self.marks:
+            stored["marks"] = dict(self.marks)
+        if self.mac:
+            stored["host_mac"] = self.mac
+        if self.aliases:
+            stored["aliases"] = self.aliases
+        if self.stranger_marks is not None:
+            stored["stranger_marks"] = dict(self.stranger_marks)
+        if self.is_displaced and suspect_lease:
+            stored["stranger_lease"] = [suspect_lease.mac, suspect_lease.address]
+        return stored
