@@ -5,7 +5,6 @@ from typing import cast, override
 
 from homeassistant.const import CONF_MODEL, EntityCategory
 from homeassistant.core import callback
-from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
@@ -108,13 +107,11 @@ class SettingEntity[S: Setting](ProjectorEntity):
     def shown(self) -> object:
         return self.last_value, self.assumed_state
 
-    @callback
+    @property
     @override
-    def _handle_coordinator_update(self) -> None:
-        if not self.projector.knowledge.is_withdrawn(self.setting.key):
-            super()._handle_coordinator_update()
-        elif (registry := er.async_get(self.hass)).async_is_registered(self.entity_id):
-            registry.async_remove(self.entity_id)
+    def available(self) -> bool:
+        is_withdrawn = self.projector.knowledge.is_withdrawn(self._setting.key)
+        return super().available and not is_withdrawn
 
     async def async_apply(self, value: object = None) -> None:
         """Write the setting, and return once the projector has it."""

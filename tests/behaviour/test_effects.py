@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import pytest
 
+from tests.facts import EVERY_BRAND, facts
 from tests.rig import BRANDS, fails, now, until
 
 every_brand = pytest.mark.parametrize(("brand", "model"), BRANDS)
@@ -120,18 +121,39 @@ async def test_a_slow_read_back_holds_up_no_other_command(add):
     await source
 
 
-@every_brand
-async def test_a_wrong_read_table_is_one_warning(add, brand, model, caplog):
+@pytest.mark.parametrize(("brand", "model"), EVERY_BRAND)
+async def test_an_ignored_option_that_it_has_never_reported(add, brand, model):
     rig = await add(brand, model)
-    hdmi_1 = {"viewsonic": 0x03, "optoma": 7, "dell": 7}[brand]
-    rig.unit.traits.read_codes["source"] = {"hdmi_2": hdmi_1}
+    await asyncio.sleep(30)
+    rig.unit.faults.add("pretend", times=None)
+    wanted, first = facts(brand).source, facts(brand).first_source
+    with fails("option_not_applied", option=wanted, value=first) as caught:
+        await rig.call("select_source", source=wanted)
+    assert "Codes" in str(caught.value)
+
+
+@every_brand
+async def test_a_read_code_that_the_table_lacks_is_one_warning(
+    add, brand, model, caplog
+):
+    rig = await add(brand, model)
+    rig.unit.traits.read_codes["source"] = {"hdmi_2": 99}
     await asyncio.sleep(30)
     for _ in range(2):
         await rig.call("select_source", source="hdmi_2")
     assert rig.unit.settings["source"] == "hdmi_2"
     (warning,) = warnings(caplog)
-    assert "accepted source hdmi_2 but still reads hdmi_1" in warning
-    assert "source_codes" in warning
+    assert "accepted source hdmi_2 but still reads code_" in warning
+
+
+async def test_a_move_to_another_option_is_no_success(add):
+    rig = await add()
+    await asyncio.sleep(30)
+    call = rig.start("select_source", source="hdmi_2")
+    await rig.next_request("write")
+    rig.unit.settings["source"] = "vga_1"  # where its search has found a signal
+    with fails("option_not_applied", value="vga_1"):
+        await call
 
 
 async def test_a_rounded_level_is_a_success_and_shows_what_it_says(add):
@@ -146,13 +168,29 @@ async def test_a_rounded_level_is_a_success_and_shows_what_it_says(add):
     assert (await rig.get("brilliant_color"), len(rig.sent("write"))) == (2, 1)
 
 
-async def test_an_input_without_a_signal_is_a_success(add):
-    rig = await add("optoma")
+hides_its_input = pytest.mark.parametrize(
+    ("brand", "model"), [("optoma", "generic"), ("dell", "7609wu"), ("dell", "s518wl")]
+)
+
+
+@hides_its_input
+async def test_an_input_without_a_signal_is_a_success(add, brand, model):
+    rig = await add(brand, model)
     await rig.call("select_source", source="hdmi_2")
     rig.unit.signal = False
     await asyncio.sleep(40)
     await rig.call("select_source", source="hdmi_1")
-    assert rig.unit.settings["source"] == "hdmi_1"
+    assert (rig.unit.settings["source"], rig.state("source")) == ("hdmi_1", "unknown")
+
+
+@hides_its_input
+async def test_no_signal_confirms_no_source_that_is_dropped(add, brand, model):
+    warming = {"two_state": True, "pretends_while_warming": True, "warm_up": 20}
+    rig = await add(brand, model, power="off", **warming)
+    rig.unit.signal = False
+    await rig.call("turn_on")
+    await rig.call("select_source", source="hdmi_2")
+    assert rig.unit.settings["source"] == "hdmi_2"
 
 
 @every_brand

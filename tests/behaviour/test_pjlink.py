@@ -214,7 +214,7 @@ async def test_a_unit_with_one_mute_for_both(pjlink):
         await rig.call("volume_mute", is_volume_muted=True)
     for _ in range(2):
         assert not has(rig, Feature.VOLUME_MUTE)
-        assert rig.entities.keys() == CLASS_2 - {"mute"}
+        assert (rig.entities.keys(), rig.state("mute")) == (CLASS_2, "unavailable")
         await rig.reload()
 
 

@@ -118,6 +118,15 @@ class Setting:
         """Whether this row has a command for a checked value."""
         return False
 
+    @property
+    def is_adjustable(self) -> bool:
+        """Whether it has a value that the user can change."""
+        return isinstance(self, Choice | Level | Toggle)
+
+    def is_near(self, seen: object, wanted: Value) -> bool:
+        """Whether a read is as near to a written value as the unit may get."""
+        return seen == wanted
+
     def can_hold(self, stored: object) -> bool:
         """Whether a stored value is of the type that this row's values have."""
         if self.key in IDENTITY_KEYS:
@@ -290,6 +299,11 @@ class Level(Reading):
     @override
     def can_hold(self, stored: object) -> bool:
         return type(stored) is int
+
+    @override
+    def is_near(self, seen: object, wanted: Value) -> bool:
+        assert isinstance(wanted, int)
+        return isinstance(seen, int) and abs(seen - wanted) <= self.tolerance
 
     @override
     def check(self, typed: object) -> Value:

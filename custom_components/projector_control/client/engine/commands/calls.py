@@ -16,6 +16,7 @@ from ...vocabulary.messages import Reply, Request
 from ...vocabulary.settings import SOURCE, Action, Choice, Level, Setting, Toggle, Value
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen, UnknownCode
+from ..polling.reading import twice_if_unsupported
 from ..polling.schedule import Schedule
 from ..wire.sender import WithdrawnError
 from .describing import describe
@@ -127,13 +128,15 @@ class Calls:
 
     async def run(self, action: Action) -> None:
         """Send a one-shot command."""
-        await self.send(action.request, action)
+        with self._explaining(action):
+            await twice_if_unsupported(lambda: self.send(action.request))
+        self.knowledge.written_by(action, action)
         if action.selects is not None:
             self.knowledge.assume(*action.selects)
 
-    async def send(self, request: Request, row: Action | None = None) -> Reply | None:
+    async def send(self, request: Request) -> Reply | None:
         """Send a reset or other command whose effect is not read back."""
-        with self._explaining(row):
+        with self._explaining(None):
             reply = await self.commands.run(Call(), lambda held: held.ask(request))
         self.knowledge.outdate()
         return reply

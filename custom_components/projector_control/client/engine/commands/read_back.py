@@ -21,7 +21,7 @@ from ...vocabulary.settings import (
     Value,
 )
 from ..clock import now
-from ..polling.knowledge import Knowledge, Seen
+from ..polling.knowledge import Knowledge, Seen, UnknownCode
 from ..polling.pending import EFFECT_TIME, Effect
 from ..polling.reading import read_setting
 from ..power.machine import Evidence
@@ -100,7 +100,9 @@ class ReadBack:
         while True:
             attempts -= 1
             try:
-                return await read_setting(self.knowledge, self.setting, ask, expected)
+                return await read_setting(
+                    self.knowledge, self.setting, ask, expected, decides=True
+                )
             except NoReplyError, NoValueError:
                 if not attempts:
                     raise
@@ -162,54 +164,79 @@ class ReadBack:
         before = self.knowledge.last_read(self.setting.key, since=now() - _FRESH)
         return await self.look(attempts=1) if before is None else before
 
-    def matches(self, wanted: Value, seen: Seen) -> bool:
-        """Whether a read is as near to the wanted value as the unit may get."""
-        match self.setting, wanted, seen:
-            case Level(tolerance=tolerance), int(target), int(reached):
-                # Where the write may do nothing, the old value must not pass for it.
-                in_doubt = self.knowledge.missing_mode(self.setting) is not None
-                return abs(reached - target) <= (0 if in_doubt else tolerance)
-        return seen in (wanted, NO_SIGNAL)
-
     async def confirm(
         self, request: Request, wanted: Value, before: Seen | None, *, overlaps: bool
     ) -> None:
-        """Raise if an accepted write leaves the setting reading as it did before.
+        """Raise unless an accepted write shows in a read, or no read can tell.
 
         While it `overlaps` an earlier change, a read may tell of that one, or of the
         time before it.
         """
         readiness, patience = self.call.readiness, Patience(self.call)
         old = None if before == wanted else before
-        has_read_old = False  # then a read that fails is no reason to assume the new
+        last: Seen | None = None  # after one, a failed read is no reason to assume
         while True:
             seen = await self.look(wanted, 2)
-            if seen is None and not has_read_old:
+            if seen is None and last is None:
                 # A unit that answers no read at all may still be warming.
                 worth_waiting = self.readable and readiness.power.may_refuse_reads
                 if not (worth_waiting and await patience.pause()):
                     return await self._assume(request, wanted)
                 continue
+            if seen == NO_SIGNAL and not self._may_be_ignored:
+                # It names no input, so the acknowledgement is all there is to go by.
+                return await self.call.make_sure_it_is_on()
             if seen is not None:
                 has_moved = not overlaps and old not in (None, seen)
                 earlier = self.knowledge.pending.get(self.setting.key).earlier
                 overlaps, is_due = bool(earlier), all(it.is_excused for it in earlier)
-                if has_moved or (is_due and self.matches(wanted, seen)):
+                if has_moved and self._may_stand_for(wanted, seen):
+                    break
+                if is_due and self._matches(wanted, seen):
                     break
                 # With no value from before, the first answer stands for it.
-                old, has_read_old = seen, True
+                old = last = seen
             if not await patience.pause():
-                assert old is not None
-                return await self._blame_the_table_or_fail(wanted, old)
+                assert last is not None
+                return await self._fail_or_blame_the_table(wanted, last)
         return self._accept(wanted, old, seen)
+
+    @property
+    def _may_be_ignored(self) -> bool:
+        """Whether the unit may still be warming, and so acknowledge what it drops."""
+        return self.call.attempt.power.may_ignore_writes
+
+    def _matches(self, wanted: Value, seen: Seen) -> bool:
+        """Whether a read shows the wanted value."""
+        # In a mode where the write may do nothing, a near value may be the old one.
+        if self.knowledge.missing_mode(self.setting) is not None:
+            return seen == wanted
+        return self.setting.is_near(seen, wanted)
+
+    def _may_stand_for(self, wanted: Value, seen: Seen) -> bool:
+        """Whether a read could be this unit's way to report the wanted value.
+
+        It may round a level. For an option it may have a code that our table lacks,
+        unless it has reported that option before.
+        """
+        row, knowledge = self.setting, self.knowledge
+        if seen == wanted or not isinstance(row, Choice):
+            return seen == wanted or isinstance(row, Level)
+        if seen == NO_SIGNAL or knowledge.has_reported(row.key, wanted):
+            return False
+        if isinstance(seen, UnknownCode) or knowledge.new_codes.shows(row.key, seen):
+            return True
+        # The table has a command without a code to read, and a code without a command.
+        return not row.codes.get(str(wanted)) and not row.can_write(seen)
 
     def _accept(self, wanted: Value, old: Seen | None, seen: Seen) -> None:
         """Take a read for the write's effect, though it may not be the wanted value."""
         key, pending = self.setting.key, self.knowledge.pending
         pending.excuse(key)
-        if old is None or seen in (old, NO_SIGNAL):
+        if old is None or seen == old:
             return
-        self.call.readiness.tell(Evidence.WRITE_TOOK_EFFECT)
+        if old != NO_SIGNAL:  # or it was there all along, and only the signal is new
+            self.call.readiness.tell(Evidence.WRITE_TOOK_EFFECT)
         # It may be a late read, and a step from too low a one could pass the maximum.
         is_low = isinstance(seen, int) and isinstance(wanted, int) and seen < wanted
         if not (is_low and self.knowledge.is_capped(self.setting)):
@@ -218,20 +245,29 @@ class ReadBack:
     async def _assume(self, request: Request, wanted: Value) -> None:
         """Take the acknowledgement's word for a write that cannot be read back."""
         may_be_warming = self.readable and self.call.readiness.power.may_refuse_reads
+        # Some units acknowledge and drop a write while they warm up. If this one has
+        # answered no read yet, it may be doing that, so fail this attempt: the call
+        # then sends the write again. That needs a write that is harmless twice.
         if may_be_warming and self.call.repeatable(request):
             raise IgnoredError(value="?")
+        # It has given this value before. Perhaps the remote has just switched it off.
         if self.setting.key in self.knowledge.answered:
             await self.call.make_sure_it_is_on()
         self.knowledge.assume(self.setting.key, wanted)
 
-    async def _blame_the_table_or_fail(self, wanted: Value, seen: Seen) -> None:
-        """Bear with an option that this unit has never reported: tables are wrong."""
+    async def _fail_or_blame_the_table(self, wanted: Value, seen: Seen) -> None:
+        """End a write that no read has shown.
+
+        If the unit has never reported the wanted option, our code for it may be wrong.
+        """
         key, knowledge = self.setting.key, self.knowledge
         if (
-            self.call.attempt.power.may_ignore_writes
+            self._may_be_ignored
             or not isinstance(self.setting, Choice)
             or knowledge.has_reported(key, wanted)
         ):
             raise IgnoredError(value=_in_words(seen))
+        if not self._may_stand_for(wanted, seen):
+            raise IgnoredError("option_not_applied", option=wanted, value=seen)
         await self.call.make_sure_it_is_on()
         knowledge.warn_of_table(key, f"accepted {key} {wanted} but still reads {seen}")

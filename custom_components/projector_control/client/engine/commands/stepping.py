@@ -77,8 +77,8 @@ async def step_to(reader: ReadBack, level: Level, target: int) -> None:
         raise _stopped_at(walk.current)
 
 
-async def _number(reader: ReadBack) -> int:
-    seen = await reader.current()
+async def _number(reader: ReadBack, expected: int | None = None) -> int:
+    seen = await reader.current(expected)
     assert isinstance(seen, int)
     return seen
 
@@ -111,8 +111,10 @@ class _Walk:
     async def go_on(self) -> bool:
         """Send one burst of steps and read it back. Return whether to send another."""
         before, distance_before = self.current, self.distance
-        failure = await self._send_burst()
-        self.current = await _number(self.reader)
+        sent, failure = await self._send_burst()
+        moved = sent * (self.stride or 1)
+        expected = before + (moved if self.target > before else -moved)
+        self.current = await _number(self.reader, expected)
         if self.current != before:
             self.stride = self.stride or abs(self.current - before)
             self.times_unmoved = 0
@@ -126,8 +128,11 @@ class _Walk:
             raise _stopped_at(self.current)
         raise failure or IgnoredError(value=self.current)
 
-    async def _send_burst(self) -> ProjectorError | None:
-        """Send as many steps as cannot pass the target. Stop at one that fails."""
+    async def _send_burst(self) -> tuple[int, ProjectorError | None]:
+        """Send as many steps as cannot pass the target, up to one that fails.
+
+        Return how many were sent, and that failure.
+        """
         level = self.level
         request = level.up if self.target > self.current else level.down
         assert request is not None
@@ -140,5 +145,5 @@ class _Walk:
             await self.reader.call.give_way()
             shows_in = partial(_has_moved, self.current, sent * shortest)
             if failure := await _step(self.reader, request, shows_in):
-                return failure
-        return None
+                return sent, failure
+        return count, None

@@ -2,6 +2,7 @@
 
 import asyncio
 from dataclasses import dataclass
+from functools import partial
 
 from ...vocabulary.errors import (
     IgnoredError,
@@ -13,6 +14,7 @@ from ...vocabulary.errors import (
 )
 from ...vocabulary.messages import Request
 from ...vocabulary.settings import Choice, Level, Setting, Toggle, Value
+from ..polling.reading import twice_if_unsupported
 from .read_back import ATTEMPTS, ReadBack
 from .stepping import cycle_to, step_to
 
@@ -33,7 +35,7 @@ class Writer(ReadBack):
             return
         for form in forms:
             try:
-                await self._set(form, value)
+                await twice_if_unsupported(partial(self._set, form, value))
             except (RefusedError, IgnoredError) as error:
                 never = isinstance(error, UnsupportedError)
                 if form is forms[-1] or (self.setting.strict_fallbacks and not never):

@@ -21,7 +21,6 @@ from ...vocabulary.settings import (
     Level,
     Setting,
     Tier,
-    Toggle,
     Value,
     find,
     fold,
@@ -84,6 +83,7 @@ class Knowledge:
             )
         }
         self._lacking: set[str] = set()
+        self._has_worked: set[str] = set()  # since the start, so it is not lacking
         self._max_volume = max_volume
         self._changed = changed
         self._ranges: dict[str, tuple[int, int]] = {}
@@ -129,8 +129,9 @@ class Knowledge:
 
     def lacks(self, key: str) -> None:
         """Note that the unit has said that it can never change a setting."""
-        self._lacking.add(key)
-        self._changed()
+        if key not in self._has_worked:
+            self._lacking.add(key)
+            self._changed()
 
     def is_withdrawn(self, key: str) -> bool:
         """Whether the unit has said that it can never change a setting."""
@@ -144,7 +145,10 @@ class Knowledge:
     def written_by(self, setting: Setting, form: Setting) -> None:
         """Note which row of a setting has worked."""
         self.fallbacks.written(setting, form)
-        self._lacking.discard(form.key)
+        self._has_worked.add(setting.key)
+        if setting.key in self._lacking:
+            self._lacking.remove(setting.key)
+            self._changed()
 
     def is_assumed(self, setting: Setting) -> bool:
         """Whether its value comes from our own last write, not from the unit."""
@@ -183,13 +187,18 @@ class Knowledge:
         row = self.profile.descriptions.get(key)
         return row is not None and row.key in self.values
 
-    def range(self, level: Level) -> tuple[int, int]:
+    def own_range(self, level: Level) -> tuple[int, int]:
         """Return the level's lowest and highest value on this unit."""
-        low, high = level.minimum, level.maximum
-        if not self.has_described(level.key):  # its own word beats what was once read
-            low, high = self._ranges.get(level.key, (low, high))
+        stated = level.minimum, level.maximum
+        # The unit's own word beats what was once read.
+        is_final = self.has_described(level.key)
+        return stated if is_final else self._ranges.get(level.key, stated)
+
+    def range(self, level: Level) -> tuple[int, int]:
+        """Return the level's range, up to the user's maximum."""
+        low, high = self.own_range(level)
         if level.key == "volume" and self._max_volume is not None:
-            high = self._max_volume
+            high = min(high, self._max_volume)
         return low, high
 
     def is_capped(self, setting: Setting) -> bool:
@@ -214,16 +223,10 @@ class Knowledge:
             or (setting.key != besides and self.fallbacks.to_read(setting)[0] is form)
         ]
 
-    def learn_code(self, key: str, code: Code) -> str:
-        """Make an option of a code that no table has, and return its slug."""
-        self.new_codes.add(key, code)
-        self._tailor()
-        slug = self.notation.slug(code)
-        _LOGGER.info("The projector reports a new %s, which is shown as %s", key, slug)
-        return slug
-
-    def take(self, key: str, seen: Seen) -> None:
-        """Store what a read has given."""
+    def take(self, key: str, seen: Seen) -> Seen:
+        """Store and return what a read has given. A new code becomes an option."""
+        if isinstance(seen, UnknownCode):
+            seen = self._learn_code(key, seen)
         setting, before = self.profile.settings.get(key), self.last_read(key)
         if seen != before and setting is not None:
             self._note_new_value(setting, seen)
@@ -231,8 +234,19 @@ class Knowledge:
                 self.outdate()
         self._last_read[key] = seen, now()
         self.pending.read(key, seen)
-        self.answers_settings |= isinstance(setting, Choice | Level | Toggle)
+        self.answers_settings |= setting is not None and setting.is_adjustable
         self.told(key, None if isinstance(seen, UnknownCode) else seen)
+        return seen
+
+    def _learn_code(self, key: str, unknown: UnknownCode) -> Seen:
+        """Return the slug of a new option for the code, if it can be one."""
+        if not self.new_codes.may_learn(self.profile.settings[key], unknown.code):
+            return unknown
+        self.new_codes.add(key, unknown.code)
+        self._tailor()
+        slug = self.notation.slug(unknown.code)
+        _LOGGER.info("The projector reports a new %s, which is shown as %s", key, slug)
+        return slug
 
     def _note_new_value(self, setting: Setting, seen: Seen) -> None:
         key = setting.key
@@ -312,6 +326,7 @@ class Knowledge:
     def forget(self) -> None:
         """Forget all, as another unit has taken this one's place."""
         self._ranges.clear()
+        self._has_worked.clear()
         self.restore({"answered": [], "ranges": {}, "values": {}})
         self.outdate()
         self._changed()

@@ -29,6 +29,10 @@ class NewCodes:
         """Whether the code has been learned."""
         return code in self._codes.get(key, ())
 
+    def shows(self, key: str, slug: object) -> bool:
+        """Whether an option is one that has been made of a learned code."""
+        return any(self._notation.slug(it) == slug for it in self._codes.get(key, ()))
+
     def add(self, key: str, code: Code) -> None:
         """Learn a code, or note that a learned one has been read again."""
         others = [known for known in self._codes.get(key, ()) if known != code]

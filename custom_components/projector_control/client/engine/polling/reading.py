@@ -1,80 +1,174 @@
-"""Read one setting, for a poll or for a call, and store what the reply says."""
+"""Read one setting, for a poll or for a call, and store what the reply says.
+
+Few protocols have a checksum, so a damaged reply can look sound. What could do lasting
+harm is therefore read again at once, and counts only if the two reads agree.
+"""
 
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import cast
 
-from ...vocabulary.errors import NoReplyError, NoValueError, RefusedError
+from ...vocabulary.errors import (
+    NoReplyError,
+    NoValueError,
+    RefusedError,
+    UnsupportedError,
+)
 from ...vocabulary.messages import Reply, Request
-from ...vocabulary.settings import SOURCE, Code, Setting, UnknownCodeError, Value
+from ...vocabulary.profile import Profile
+from ...vocabulary.settings import (
+    NO_SIGNAL,
+    SOURCE,
+    Choice,
+    Code,
+    Flag,
+    Level,
+    Reading,
+    Setting,
+    Unit,
+    UnknownCodeError,
+    Value,
+)
 from .knowledge import Knowledge, Seen, UnknownCode
 
 type Ask = Callable[[Request], Awaitable[Reply]]
+# What one reply tells, by setting. It can hold the values of several.
+type _Told = dict[str, Seen]
+
+# If two reads differ, a third shows which of them was damaged.
+_MOST_READS = 3
 
 
 async def read_setting(
-    knowledge: Knowledge, setting: Setting, ask: Ask, expected: Value | None = None
+    knowledge: Knowledge,
+    setting: Setting,
+    ask: Ask,
+    expected: Value | None = None,
+    *,
+    decides: bool = False,
 ) -> Seen:
-    """Return its value. A code that no table has counts only if it is read twice."""
-    reader = _Reader(knowledge, ask, expected)
-    seen = await reader.read(setting)
-    if isinstance(seen, UnknownCode) and knowledge.new_codes.may_learn(
-        setting, seen.code
-    ):
-        first, seen = seen, await reader.read(setting)
-        if seen == first:
-            seen = knowledge.learn_code(setting.key, first.code)
-    if any(knowledge.values.get(part.key) for part in setting.parts):
-        seen = True
-    knowledge.take(setting.key, seen)
-    return seen
+    """Return its value.
+
+    `expected` is what a call hopes to read. If the value `decides` what a call sends
+    or reports, any other change of it needs a second read too.
+    """
+    reader = _Reader(knowledge, setting, ask, expected, decides)
+    earlier: _Told = {}
+    for _ in range(_MOST_READS):
+        told = await twice_if_unsupported(reader.read)
+        news = (key for key, seen in told.items() if seen != earlier.get(key))
+        if not any(reader.needs_second_read(key, told[key]) for key in news):
+            return {key: knowledge.take(key, it) for key, it in told.items()}[
+                setting.key
+            ]
+        earlier = told
+    raise NoValueError
+
+
+async def twice_if_unsupported[T](attempt: Callable[[], Awaitable[T]]) -> T:
+    """Believe "this unit can never do that" only if it is said twice in a row."""
+    with suppress(UnsupportedError):
+        return await attempt()
+    return await attempt()
+
+
+def _could_do_harm(knowledge: Knowledge, row: Setting, new: Seen) -> bool:
+    """Whether a changed value, if it were wrong, would outlast the next poll."""
+    match row, new:
+        case Level() as level, int(number):  # it widens the range
+            low, high = knowledge.own_range(level)
+            return not low <= number <= high
+        case Reading(unit=Unit.HOURS), _:  # the long-term statistics keep a jump
+            return True
+    if row.describes:  # it takes back what the unit has said before, or sets a range
+        return row.key in knowledge.values or _states_a_range(knowledge.profile, row)
+    return row.key == SOURCE or type(row) is Flag  # a signal or a fault fires triggers
+
+
+def _states_a_range(profile: Profile, description: Setting) -> bool:
+    return any(
+        row.key == description.key and isinstance(profile.settings.get(key), Level)
+        for key, row in profile.descriptions.items()
+    )
 
 
 @dataclass(slots=True)
 class _Reader:
     knowledge: Knowledge
+    setting: Setting
     ask: Ask
     expected: Value | None
+    decides: bool
 
-    async def read(self, setting: Setting) -> Seen:
-        """Read a setting, by its fallbacks if its own read gives nothing."""
-        *earlier, last = self.knowledge.fallbacks.to_read(setting)
+    def needs_second_read(self, key: str, seen: Seen) -> bool:
+        """Whether one reply is too little to believe this."""
+        knowledge = self.knowledge
+        is_own = key == self.setting.key
+        row = self.setting if is_own else knowledge.profile.settings[key]
+        if isinstance(seen, UnknownCode):
+            if knowledge.new_codes.may_learn(row, seen.code):
+                return True
+            if key not in knowledge.values:
+                return False  # it was unknown before, too
+        if seen == knowledge.values.get(key) or (is_own and self._is_as_sent(seen)):
+            return False
+        is_acted_on = is_own and self.decides and row.is_adjustable
+        return is_acted_on or _could_do_harm(knowledge, row, seen)
+
+    def _is_as_sent(self, seen: Seen) -> bool:
+        """Whether it shows the change that has just gone out, which vouches for it."""
+        return (
+            self.expected is not None
+            and bool(self.knowledge.pending.get(self.setting.key).changes)
+            and self.setting.is_near(seen, self.expected)
+        )
+
+    async def read(self) -> _Told:
+        """Read the setting, by its fallbacks if its own read gives nothing."""
+        *earlier, last = self.knowledge.fallbacks.to_read(self.setting)
         for form in earlier:
             with suppress(RefusedError, NoReplyError, ValueError):
-                return await self._read_form(setting, form)
+                return await self._read_form(form)
         try:
-            return await self._read_form(setting, last)
+            return await self._read_form(last)
         except ValueError:
             raise NoValueError from None
 
-    async def _read_form(self, setting: Setting, form: Setting) -> Seen:
+    async def _read_form(self, form: Setting) -> _Told:
         assert form.read is not None
+        knowledge, setting = self.knowledge, self.setting
         reply = await self.ask(form.read)
-        # One reply can hold the values of several settings.
-        for other, its_form in self.knowledge.sharing(form.read, besides=setting.key):
+        own = self._decode(setting, form, reply, self.expected)
+        if any(knowledge.values.get(part.key) for part in setting.parts):
+            own = True
+        told: _Told = {}
+        for other, its_form in knowledge.sharing(form.read, besides=setting.key):
             with suppress(ValueError):
-                seen = self._decode(other, its_form, reply, None)
-                if not isinstance(seen, UnknownCode):  # that takes two reads of its own
-                    self.knowledge.take(other.key, seen)
-        return self._decode(setting, form, reply, self.expected)
+                told[other.key] = self._decode(other, its_form, reply, None)
+        return told | {setting.key: own}
 
     def _decode(
         self, setting: Setting, form: Setting, reply: Reply, expected: Value | None
     ) -> Seen:
         knowledge, key = self.knowledge, setting.key
-        notation = knowledge.notation
         seen: Seen
         try:
             seen = form.decode(reply.value, expected or knowledge.values.get(key))
         except UnknownCodeError as error:
-            (code,) = error.args
-            # This may be a fallback, or a row from before the code was learned.
-            if knowledge.new_codes.knows(key, code):
-                seen = notation.slug(code)
-            else:
-                seen = UnknownCode(code, notation.show(code))
+            seen = self._unlisted(form, *error.args)
         knowledge.fallbacks.answered(setting, form)
         if key == SOURCE and form is setting:
-            knowledge.source_code = notation.show(cast(Code, form.parse(reply.value)))
+            code = cast(Code, form.parse(reply.value))
+            knowledge.source_code = knowledge.notation.show(code)
         return seen
+
+    def _unlisted(self, form: Setting, code: Code) -> Seen:
+        """Return what a code that the row does not list stands for."""
+        notation = self.knowledge.notation
+        if form.key == SOURCE and code in cast(Choice, form).never_options:
+            return NO_SIGNAL
+        # This may be a fallback, or a row from before the code was learned.
+        if self.knowledge.new_codes.knows(form.key, code):
+            return notation.slug(code)
+        return UnknownCode(code, notation.show(code))
