@@ -8,10 +8,10 @@ from homeassistant.helpers.typing import ConfigType
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .key_lists import async_update_key_lists
-from .loadable import why_not_loadable
+from .loadable import async_loadable_entries, why_not_loadable
 from .mains.standby import async_delete_standby_issue
 from .network.following import async_delete_stranger_issue
-from .network.identity import async_remove_identity
+from .network.identity import async_identity, async_remove_identity
 from .power_storage import async_remove_power_store
 from .services import async_setup_services
 from .storage import async_remove_store
@@ -33,7 +33,10 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions."""
+    """Set up what all entries share."""
+    # A disabled entry has a unit too, which the other entries must know of.
+    for entry in async_loadable_entries(hass):
+        async_identity(hass, entry)
     async_setup_services(hass)
     return True
 

@@ -99,13 +99,16 @@ async def test_not_onto_another_entry(lan):
 
 
 @pytest.mark.parametrize(
-    ("state", "number"), [("gone", 8), ("answering", 7), ("disabled", 7)]
+    ("state", "number"),
+    [("gone", 8), ("answering", 7), ("disabled", 7), ("being reconfigured", 7)],
 )
 async def test_an_entry_that_is_not_running(hass, lan, state, number):
     rig, entries = await lan.add(7, "viewsonic", mac=MAC), hass.config_entries
     await entries.async_unload(rig.entry.entry_id)
     if state != "answering":
         await rig.port.close()
+    if state == "being reconfigured":
+        await rig.entry.start_reconfigure_flow(hass)
     if state == "disabled":
         await entries.async_set_disabled_by(
             rig.entry.entry_id, ConfigEntryDisabler.USER

@@ -3,7 +3,11 @@
 from collections.abc import Iterable
 from datetime import datetime
 
-from homeassistant.config_entries import SOURCE_INTEGRATION_DISCOVERY, ConfigEntryState
+from homeassistant.config_entries import (
+    SOURCE_INTEGRATION_DISCOVERY,
+    SOURCE_RECONFIGURE,
+    ConfigEntryState,
+)
 from homeassistant.const import CONF_HOST, CONF_MAC
 from homeassistant.core import HassJob, HomeAssistant, callback
 from homeassistant.helpers import discovery_flow
@@ -13,7 +17,6 @@ from ..client import Found, ProjectorError, detect_own_ports
 from ..const import DOMAIN
 from ..coordinator import ProjectorConfigEntry
 from ..network.address import async_same_host
-from ..network.following import async_answers, async_follow_unloaded
 from ..network.identity import async_identity
 from ..network.search import PORTS
 
@@ -28,24 +31,27 @@ async def async_tell_entries(
     """Pass the news on to the entries that it concerns, and return whether any does."""
     known = False
     for entry in entries:
-        identity = async_identity(hass, entry)
-        is_its_unit = mac in identity.unit.macs
-        if not (
-            is_its_unit or await async_same_host(hass, {CONF_HOST: host}, entry.data)
-        ):
-            continue
-        known = True
-        if entry.state is ConfigEntryState.LOADED:
-            identity.async_check()
-            await entry.runtime_data.follower.async_announced()
-        elif entry.disabled_by or CONF_HOST not in entry.data:
-            continue
-        elif is_its_unit:
-            await async_follow_unloaded(hass, entry)
-        elif not identity.unit.macs and await async_answers(entry, host):
-            identity.unit.mac = mac
-            await identity.async_publish()
+        is_its_unit = mac in async_identity(hass, entry).unit.macs
+        if is_its_unit or await async_same_host(hass, {CONF_HOST: host}, entry.data):
+            known = True
+            await _async_tell(hass, entry)
     return known
+
+
+async def _async_tell(hass: HomeAssistant, entry: ProjectorConfigEntry) -> None:
+    """Have an entry act on the leases. Only one that is running can."""
+    is_stopped = entry.state is ConfigEntryState.NOT_LOADED and not entry.disabled_by
+    # Reconfigure has stopped it in order to use its port, and will start it again.
+    is_lent = any(entry.async_get_active_flows(hass, {SOURCE_RECONFIGURE}))
+    if (
+        is_stopped
+        and not is_lent
+        and await hass.config_entries.async_reload(entry.entry_id)
+    ):
+        await entry.runtime_data.async_refresh()
+    if entry.state is ConfigEntryState.LOADED:
+        entry.runtime_data.identity.async_check()
+        await entry.runtime_data.follower.async_announced()
 
 
 async def async_probe(host: str) -> Found | None:

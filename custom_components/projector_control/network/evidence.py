@@ -37,6 +37,11 @@ class Evidence:
         return self.is_answering and self.unit.link is Link.PROVEN
 
     @cached_property
+    def marks_agree(self) -> bool | None:
+        """Whether the marks just told are the unit's; None if nothing compares."""
+        return agree(self.unit.marks, self.told) if self.told else None
+
+    @cached_property
     def owner_of_marks(self) -> Unit | None:
         """Another entry's unit that has the marks just told, or else the stranger's."""
         protocol = self.unit.data.get(CONF_PROTOCOL)

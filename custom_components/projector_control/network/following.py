@@ -34,7 +34,7 @@ _PATIENCE = 60
 # Seconds of rest after another entry has asked the unit. Some lock up without it.
 _REST = 2
 # Seconds for which it is believed that the unit is where another entry has met it.
-_MEETING_TIME = 90
+_MET_TIME = 90
 
 
 class Follower:
@@ -66,8 +66,7 @@ class Follower:
     @callback
     def async_check(self) -> None:
         """Try the new address, if there is one and the unit has left the old."""
-        hass, now = self._hass, self._hass.loop.time()
-        address = _new_address(hass, self._entry) if self._is_gone else None
+        hass, now, address = self._hass, self._hass.loop.time(), self._new_address()
         if address != self._address:
             self._address, self._trying_since, self._next_try = address, now, now
         busy = self._task is not None and not self._task.done()
@@ -79,17 +78,38 @@ class Follower:
             )
         self._async_review_issue()
 
-    @property
-    def _is_gone(self) -> bool:
+    def _new_address(self) -> str | None:
+        """Return where the unit seems to be, if it is gone from the entry's address."""
+        unit, failure = self._identity.unit, self._projector.failure
         # A mere suspicion is not enough, as the unit's marks may yet clear it.
-        failure = self._projector.failure
-        return failure is not None and not isinstance(failure, PasswordError)
+        if failure is None or isinstance(failure, PasswordError):
+            return None
+        if unit.data.get(CONF_HOST) not in unit.addresses:  # a name is never replaced
+            return None
+        if unit.met_at_host and self._hass.loop.time() < unit.suspected_at + _MET_TIME:
+            return unit.met_at_host
+        evidence = self._identity.evidence()
+        lease = evidence.lease_elsewhere
+        is_latest = lease and evidence.leases.at([lease.address])[-1] is lease
+        return lease.address if lease and is_latest else None
 
     async def _async_try(self, address: str) -> None:
-        hass, entry = self._hass, self._entry
-        if await _async_may_move(hass, entry, address) and self._is_gone:
+        """Move there if no other entry has its own unit there, and a unit answers."""
+        hass, data = self._hass, self._entry.data
+        for other in async_loadable_entries(hass):
+            if await async_same_place(hass, {**data, CONF_HOST: address}, other.data):
+                if not async_identity(hass, other).async_is_displaced():
+                    return
+                await asyncio.sleep(_REST)
+        try:  # this sends no password
+            await detect_network(address, data[CONF_PORT], data[CONF_PROTOCOL])
+        except ProjectorError:
+            return
+        # Asking has taken a while.
+        is_unchanged = self._entry.data == data and self._new_address() == address
+        if is_unchanged and not hass.is_stopping:
             self._identity.async_move(address)
-            await self._projector.move_to(endpoint_of(entry.data))
+            await self._projector.move_to(endpoint_of(self._entry.data))
             self._moved()
 
     @callback
@@ -117,58 +137,3 @@ class Follower:
 def async_delete_stranger_issue(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Withdraw the issue."""
     ir.async_delete_issue(hass, DOMAIN, f"{_ISSUE}_{entry.entry_id}")
-
-
-async def async_follow_unloaded(hass: HomeAssistant, entry: ConfigEntry) -> None:
-    """Move an entry that is not running, and start it at its new address."""
-    identity = async_identity(hass, entry)
-    if (address := _new_address(hass, entry)) is None:
-        return
-    is_there = not identity.async_is_displaced() and await async_answers(
-        entry, entry.data[CONF_HOST]
-    )
-    if not is_there and await _async_may_move(hass, entry, address):
-        identity.async_move(address)
-        hass.config_entries.async_schedule_reload(entry.entry_id)
-
-
-async def async_answers(entry: ConfigEntry, host: str) -> bool:
-    """Whether a host answers in the entry's protocol. No password is sent."""
-    try:
-        await detect_network(host, entry.data[CONF_PORT], entry.data[CONF_PROTOCOL])
-    except ProjectorError:
-        return False
-    return True
-
-
-def _new_address(hass: HomeAssistant, entry: ConfigEntry) -> str | None:
-    """Return where a unit seems to have gone, if the entry's secrets may go there."""
-    evidence = async_identity(hass, entry).evidence()
-    unit = evidence.unit
-    if entry.data.get(CONF_HOST) not in unit.addresses:  # a name is never overwritten
-        return None
-    if unit.met_at_host and hass.loop.time() < unit.suspected_at + _MEETING_TIME:
-        return unit.met_at_host
-    lease = evidence.lease_elsewhere
-    is_latest = lease and evidence.leases.at([lease.address])[-1] is lease
-    return lease.address if lease and is_latest else None
-
-
-async def _async_may_move(
-    hass: HomeAssistant, entry: ConfigEntry, address: str
-) -> bool:
-    """Whether no other entry has its own unit there, and a projector answers."""
-    data = entry.data
-    place = {CONF_HOST: address, CONF_PORT: data[CONF_PORT]}
-    for other in async_loadable_entries(hass):
-        if await async_same_place(hass, place, other.data):
-            if not async_identity(hass, other).async_is_displaced():
-                return False
-            await asyncio.sleep(_REST)
-    return (
-        await async_answers(entry, address)
-        # Asking has taken a while.
-        and entry.data == data
-        and _new_address(hass, entry) == address
-        and not hass.is_stopping
-    )

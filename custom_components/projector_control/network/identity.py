@@ -15,7 +15,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..client import Gate, Marks, Projector, StrangerError
 from ..const import DOMAIN
-from ..loadable import async_loadable_entries, sound_data
+from ..loadable import sound_data
 from ..storage import Forget, Memory, StoredUnit
 from .address import async_addresses, is_own_port
 from .evidence import Evidence
@@ -40,12 +40,10 @@ _IDENTITIES: HassKey[dict[str, Identity]] = HassKey(f"{DOMAIN}_identities")
 def async_identity(hass: HomeAssistant, entry: ConfigEntry) -> Identity:
     """Return an entry's identity. It outlasts a reload, but not the user's word."""
     identities = hass.data.setdefault(_IDENTITIES, {})
-    # An entry that is not running has a unit too, which the others must know of.
-    first = [] if identities else async_loadable_entries(hass)
-    for it in (*first, entry):
-        if it.entry_id not in identities:
-            identities[it.entry_id] = Identity(hass, Unit(it, mac=it.unique_id))
-            identities[it.entry_id].unit.put_at(sound_data(it))
+    if entry.entry_id not in identities:
+        unit = Unit(entry, mac=entry.unique_id)
+        unit.put_at(sound_data(entry))
+        identities[entry.entry_id] = Identity(hass, unit)
     return identities[entry.entry_id]
 
 
@@ -66,7 +64,6 @@ class Identity(Gate):
         self._projector: Projector | None = None  # while the entry is loaded
         self._memory: Memory | None = None  # likewise
         self._to_forget: Forget | None = None  # from the user's word until it loads
-        self._has_connected = False  # since it was loaded
         self._attempts = 0  # to connect, since the last success or waking
         self._woken_at = self._turned_away_at = self._next_publish = NEVER
 
@@ -86,7 +83,7 @@ class Identity(Gate):
         else:
             await memory.async_forget(self._to_forget)
         self._projector, self._memory, self._to_forget = projector, memory, None
-        self._has_connected, self._turned_away_at = False, NEVER
+        self.unit.connected_at = self._turned_away_at = NEVER
         projector.use_gate(self)
         self._async_review()
 
@@ -136,19 +133,14 @@ class Identity(Gate):
         self, place: Mapping[str, Any], protocol: str
     ) -> bool:
         """Whether the stored password or PIN may go there without the user's word."""
-        unit = self.unit
-        # Never to another protocol, which might send it in the clear.
-        if (
-            protocol != unit.data.get(CONF_PROTOCOL)
-            or place.get(CONF_PORT) != unit.port
-        ):
-            return False
-        addresses = await async_addresses(self._hass, place)
+        unit, addresses = self.unit, await async_addresses(self._hass, place)
         is_displaced = self.async_is_displaced()
-        if place == unit.place:
-            return not is_displaced
         lease = self.evidence().lease_at(addresses)
-        return lease is not None and lease.mac in unit.macs
+        is_leased = lease is not None and lease.mac in unit.macs
+        is_ours = not is_displaced if place == unit.place else is_leased
+        # Never to another protocol, which might send it in the clear.
+        same_protocol = protocol == unit.data.get(CONF_PROTOCOL)
+        return is_ours and same_protocol and place.get(CONF_PORT) == unit.port
 
     async def async_take_word(self, data: Mapping[str, Any]) -> None:
         """Take the user's word that this data leads to the entry's unit.
@@ -223,9 +215,9 @@ class Identity(Gate):
         if "dhcp" in hass.config.components:  # else no lease could say anything
             unit.addresses = await async_addresses(hass, unit.data)
         self._leases.async_refresh()
+        is_first = unit.connected_at == NEVER
         unit.link, unit.connected_at = Link.UNPROVEN, self._now()
-        verdict = self._async_review()
-        is_first, self._has_connected, self._attempts = not self._has_connected, True, 0
+        verdict, self._attempts = self._async_review(), 0
         if unit.is_displaced:
             # It may yet prove to be ours, unless asking it takes our password.
             if not self.marks or CONF_PASSWORD in unit.data:

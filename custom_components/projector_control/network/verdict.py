@@ -33,17 +33,9 @@ class Verdict(Enum):
     STRANGER_BY_MARKS = auto()
 
 
-def _tells_shared_marks(it: Evidence) -> object:
-    return agree(it.unit.marks, it.told) and it.owner_of_marks
-
-
-def _tells_other_marks(it: Evidence) -> bool:
-    return agree(it.unit.marks, it.told) is False
-
-
 def _is_new_on_our_cable(it: Evidence) -> bool:
-    on_cable = host_of(it.unit.data) is None
-    return _tells_other_marks(it) and on_cable and not it.owner_of_marks
+    on_cable = it.marks_agree is False and host_of(it.unit.data) is None
+    return on_cable and not it.owner_of_marks
 
 
 def _is_missed_by_another_entry(it: Evidence) -> object:
@@ -109,11 +101,11 @@ def _answers_under_a_new_lease(it: Evidence) -> bool:
 _RULES: tuple[tuple[Callable[[Evidence], object], Verdict], ...] = (
     # Marks that the device has just told decide first.
     # Those that two entries share, such as a factory's default, prove nothing.
-    (_tells_shared_marks, Verdict.MARKS_OVERRULED),
-    (lambda it: agree(it.unit.marks, it.told), Verdict.RECOGNIZED),
+    (lambda it: it.marks_agree and it.owner_of_marks, Verdict.MARKS_OVERRULED),
+    (lambda it: it.marks_agree, Verdict.RECOGNIZED),
     # Only the user moves a cable. But two USB adapters can swap their names.
     (_is_new_on_our_cable, Verdict.REPLACED),
-    (_tells_other_marks, Verdict.OTHER_MARKS),
+    (lambda it: it.marks_agree is False, Verdict.OTHER_MARKS),
     # The record has no marks to compare them with.
     (lambda it: it.told and _is_missed_by_another_entry(it), Verdict.OTHER_MARKS),
     (lambda it: agree(it.unit.former_marks, it.told) is False, Verdict.REPLACED),
