@@ -131,6 +131,17 @@ class EspHomeProxy(Gateway):
         return _EspHomeSession(reader, writer)
 
 
+class EspHomeProxyWithoutAdapter(EspHomeProxy):
+    """A device of API 1.18, whose USB adapter has been pulled out."""
+
+    @property
+    def url(self):
+        return f"{super().url}&port_serial_number=A50285BI"
+
+    def _session(self, reader, writer):
+        return _SessionWithoutAdapter(reader, writer)
+
+
 class _EspHomeSession:
     baudrate = is_even = None
 
@@ -199,3 +210,14 @@ class _EspHomeSession:
         body = message.SerializeToString()
         header = struct.pack(">HH", _TYPE_OF[type(message)], len(body))
         self._write_frame(self._noise.encrypt(header + body))
+
+
+class _SessionWithoutAdapter(_EspHomeSession):
+    def _answer(self, message):
+        match message:
+            case api.HelloRequest():
+                return api.HelloResponse(api_version_major=1, api_version_minor=18)
+            case api.SubscribeSerialProxyIdentityRequest():
+                usb = api.SERIAL_PROXY_IDENTITY_SOURCE_USB
+                return api.SerialProxyIdentity(source=usb)
+        return super()._answer(message)

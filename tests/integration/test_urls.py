@@ -5,12 +5,13 @@ from contextlib import AsyncExitStack
 import logging
 import re
 import socket
+from urllib.parse import parse_qs, urlsplit
 
 import pytest
 import serialx
 
 from projector_emulator import create
-from tests.gateways import KEY, EspHomeProxy, Rfc2217Gateway
+from tests.gateways import KEY, EspHomeProxy, EspHomeProxyWithoutAdapter, Rfc2217Gateway
 from tests.rig import Rig, fails, now
 
 from .flow import connect, submit, suggested
@@ -145,6 +146,24 @@ async def test_a_mistake_in_a_proxys_url(
     [record] = causes_logged(caplog)
     assert (record.levelname, logged in record.message) == ("WARNING", True)
     assert (await submit(hass, result, {"device": proxy.url}))["step_id"] == "model"
+
+
+async def test_an_adapter_that_is_pulled_from_its_proxy(hass, behind):
+    proxy = await behind(EspHomeProxyWithoutAdapter)
+    result = await connect(hass, {"device": proxy.url})
+    assert result["errors"] == {"base": "esphome_no_adapter"}
+
+
+async def test_a_plus_in_a_proxys_password_is_kept(hass, plug_in, monkeypatch):
+    passwords = []
+
+    async def note(loop, factory, url, *args, **kwargs):
+        passwords.extend(parse_qs(urlsplit(url).query)["password"])  # as serialx does
+        raise TimeoutError
+
+    monkeypatch.setattr(serialx, "create_serial_connection", note)
+    await connect(hass, {"device": "esphome://127.0.0.1/?port_name=A&password=a+b"})
+    assert passwords == ["a+b"]
 
 
 async def test_esphome_has_not_loaded_yet(hass, add):

@@ -23,6 +23,9 @@ _BAD_KEY = {
     "InvalidEncryptionKeyAPIError",
     "RequiresEncryptionAPIError",
 }
+# serialx has no error class for a USB adapter that is missing, or is another one.
+_NO_ADAPTER = re.compile(r"device (is )?attached")
+_HUNG_UP = (errno.EIO, errno.ECONNRESET, errno.EPIPE)
 _URL_OR_IP = re.compile(
     r"[\w-]+://[^\s'\"]+|\d+(\.\d+){3}|[0-9a-f]*(:[0-9a-f]*){2,7}", re.IGNORECASE
 )
@@ -50,12 +53,13 @@ def explain_port(error: Exception) -> LinkError:
     return LinkError("open_failed")
 
 
-def explain_gateway(error: Exception, *, connected: bool) -> LinkError:
+def explain_gateway(error: Exception) -> LinkError:
     """Name the cause for `socket://` or `rfc2217://`."""
     error = _most_telling(error)
-    if connected:  # only RFC 2217 has more to do after that
-        if isinstance(error, TimeoutError | serialx.SerialException):
-            return LinkError("rfc2217_failed")
+    # These two come of RFC 2217's handshake, so after the gateway has been reached.
+    if isinstance(error, serialx.SerialException):
+        return LinkError("rfc2217_failed")
+    if isinstance(error, OSError) and error.errno in _HUNG_UP:
         return LinkError(ConnectionLostError.cause)
     if isinstance(error, socket.gaierror | UnicodeError):
         return LinkError("unknown_host")
@@ -79,6 +83,8 @@ def explain_esphome(error: Exception, *, shared: bool) -> LinkError:
         return LinkError("esphome_unreachable")
     if kinds & _BAD_SETTINGS:
         return LinkError("invalid_address")
+    if isinstance(error, serialx.SerialException) and _NO_ADAPTER.search(str(error)):
+        return LinkError("esphome_no_adapter")
     return explain_port(error)
 
 

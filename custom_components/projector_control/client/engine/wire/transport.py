@@ -4,10 +4,10 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 import errno
-from functools import partial
 import logging
 import re
-from typing import Self, cast, override
+from typing import Any, Self, override
+from urllib.parse import urlsplit
 from weakref import WeakKeyDictionary
 
 import serialx
@@ -20,15 +20,15 @@ from ...vocabulary.endpoints import (
     SerialEndpoint,
 )
 from ...vocabulary.errors import LinkError
-from . import open_errors
-from .tcp import Connector
+from . import open_errors, tcp
 
 _LOGGER = logging.getLogger(__name__)
 
 OPEN_TIMEOUT = 4.0
 # A gateway or proxy is often on Wi-Fi, and its handshake takes many round trips.
 URL_OPEN_TIMEOUT = 10.0
-_KEY = re.compile(r"[?&](key|noise_psk)=[^&]*")
+_LISTENING_TIMEOUT = 0.4
+_SECRET = re.compile(r"[?&](key|noise_psk|password)=[^&]*")
 # Bytes a second. Beyond this, input is dropped and reading pauses.
 RECEIVE_LIMIT = 8192
 
@@ -50,18 +50,18 @@ class Transport(asyncio.Protocol, asyncio.BufferedProtocol):
         self._on_close = on_close
         self._loop = asyncio.get_running_loop()
         self._closed = asyncio.Event()
-        # Without it, each read of a few bytes allocates 256 KiB and fragments the heap.
+        # Without a buffer of our own, asyncio allocates 256 KiB for each read of a few
+        # bytes, which fragments the heap.
         self._buffer = memoryview(bytearray(RECEIVE_LIMIT))
         self._allowance = RECEIVE_LIMIT
         self._renew_at = 0.0
         self._resume: asyncio.TimerHandle | None = None
-        self._tcp = Connector(self._loop)
 
     async def open(self, endpoint: Endpoint) -> Self:
         """Connect, or raise a LinkError that names the cause but not the address."""
         self._endpoint = endpoint
         try:
-            self._transport, _ = await self._connect(endpoint)
+            self._transport = await self._connect(endpoint)
         # Each serialx backend raises its own kinds, and their text may hold a key.
         except Exception as error:  # noqa: BLE001
             failure = self._explain(error)
@@ -70,46 +70,67 @@ class Transport(asyncio.Protocol, asyncio.BufferedProtocol):
         _logged.pop(endpoint, None)
         return self
 
-    async def _connect(
-        self, endpoint: Endpoint
-    ) -> tuple[asyncio.Transport, asyncio.Protocol]:
+    async def _connect(self, endpoint: Endpoint) -> asyncio.Transport:
         if isinstance(endpoint, NetworkEndpoint):
             async with asyncio.timeout(OPEN_TIMEOUT):
-                return await self._tcp.create_connection(
-                    lambda: self, endpoint.host, endpoint.port
-                )
-        loop, device, limit = self._loop, endpoint.device, OPEN_TIMEOUT
-        if endpoint.scheme:
-            device, limit = _escape_key(device), URL_OPEN_TIMEOUT
-        if endpoint.scheme in GATEWAY_SCHEMES:
-            loop = cast(asyncio.AbstractEventLoop, self._tcp)
-        connect = partial(
-            serialx.create_serial_connection,
-            loop,
+                return await tcp.connect(lambda: self, endpoint.host, endpoint.port)
+        if endpoint.scheme is None:
+            async with asyncio.timeout(OPEN_TIMEOUT):
+                return await self._open_port(endpoint)
+        if endpoint.scheme == "rfc2217":
+            return await self._open_rfc2217(endpoint)
+        async with asyncio.timeout(URL_OPEN_TIMEOUT):
+            if endpoint.scheme in GATEWAY_SCHEMES:  # raw TCP, with nothing to set up
+                return await tcp.connect(lambda: self, *_host_and_port(endpoint.device))
+            return await self._open_serial(_escape_secrets(endpoint.device), endpoint)
+
+    async def _open_port(self, port: SerialEndpoint) -> asyncio.Transport:
+        try:
+            return await self._open_serial(port.device, port)
+        except OSError as error:
+            if port.parity is Parity.NONE or error.errno != errno.EINVAL:
+                raise
+        # A virtual port, such as socat's, ignores parity. If nothing else changes,
+        # Debian's C library calls that an error, so something harmless is changed.
+        self._closed.clear()
+        keep = serialx.PinState.UNDEFINED
+        return await self._open_serial(
+            port.device, port, dtr_on_close=keep, rts_on_close=keep
+        )
+
+    async def _open_rfc2217(self, gateway: SerialEndpoint) -> asyncio.Transport:
+        host, port = _host_and_port(gateway.device)
+        try:
+            async with asyncio.timeout(URL_OPEN_TIMEOUT):
+                host, port = await tcp.live_address(host, port)
+                place = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+                url = urlsplit(gateway.device)._replace(netloc=place).geturl()
+                return await self._open_serial(url, gateway)
+        except TimeoutError:
+            # serialx does not say whether connecting or the handshake took too long.
+            if await tcp.is_listening(host, port, within=_LISTENING_TIMEOUT):
+                raise serialx.SerialException("the handshake did not finish") from None
+            raise
+
+    async def _open_serial(
+        self, device: str, line: SerialEndpoint, **more: Any
+    ) -> asyncio.Transport:
+        transport, _ = await serialx.create_serial_connection(
+            self._loop,
             lambda: self,
             device,
-            endpoint.baudrate,
-            parity=serialx.Parity(endpoint.parity),
-            connect_timeout=limit,
+            line.baudrate,
+            parity=serialx.Parity(line.parity),
+            connect_timeout=URL_OPEN_TIMEOUT if line.scheme else OPEN_TIMEOUT,
+            **more,
         )
-        async with asyncio.timeout(limit):
-            try:
-                return await connect()
-            except OSError as error:
-                has_parity = endpoint.parity is not Parity.NONE
-                if endpoint.scheme or not (has_parity and error.errno == errno.EINVAL):
-                    raise
-            # A virtual port, such as socat's, ignores parity. If nothing else changes,
-            # Debian's C library calls that an error, so something harmless is changed.
-            self._closed.clear()
-            keep = serialx.PinState.UNDEFINED
-            return await connect(dtr_on_close=keep, rts_on_close=keep)
+        return transport
 
     def _explain(self, error: Exception) -> LinkError:
         if isinstance(self._endpoint, NetworkEndpoint):
             return open_errors.explain_network(error)
         if (scheme := self._endpoint.scheme) in GATEWAY_SCHEMES:
-            return open_errors.explain_gateway(error, connected=self._tcp.has_connected)
+            return open_errors.explain_gateway(error)
         if scheme in ("esphome", "esphome-hass"):
             return open_errors.explain_esphome(error, shared=scheme != "esphome")
         return open_errors.explain_port(error)
@@ -120,7 +141,7 @@ class Transport(asyncio.Protocol, asyncio.BufferedProtocol):
             return
         logged.add(str(failure))
         if isinstance(endpoint, SerialEndpoint):
-            address = _escape_key(endpoint.device)
+            address = _escape_secrets(endpoint.device)
         else:
             address = endpoint.host
         # A system error is an ordinary outage, and the failure itself says it all.
@@ -146,7 +167,7 @@ class Transport(asyncio.Protocol, asyncio.BufferedProtocol):
     @property
     def undelivered(self) -> bool:
         """Whether the peer is known not to have acknowledged all that was written."""
-        return bool(self._tcp.unacknowledged)
+        return bool(tcp.unacknowledged(self._transport))
 
     def write(self, data: bytes) -> None:
         """Send bytes. A failure shows as the link closing."""
@@ -163,7 +184,7 @@ class Transport(asyncio.Protocol, asyncio.BufferedProtocol):
                 await self._closed.wait()
 
     def _abort(self) -> None:
-        self._tcp.discard_on_close()
+        tcp.discard_on_close(self._transport)
         self._transport.abort()
 
     @override
@@ -203,6 +224,13 @@ class Transport(asyncio.Protocol, asyncio.BufferedProtocol):
         self._on_close()
 
 
-def _escape_key(url: str) -> str:
-    """Keep the plus signs of a pasted ESPHome key, which a URL reads as spaces."""
-    return _KEY.sub(lambda found: found[0].replace("+", "%2B"), url)
+def _host_and_port(url: str) -> tuple[str, int]:
+    parts = urlsplit(url)
+    if parts.hostname is None or parts.port is None:
+        raise ValueError("a gateway's URL needs a host and a port")
+    return parts.hostname, parts.port
+
+
+def _escape_secrets(url: str) -> str:
+    """Keep the plus signs of a pasted key or password, which a URL reads as spaces."""
+    return _SECRET.sub(lambda found: found[0].replace("+", "%2B"), url)
