@@ -53,7 +53,15 @@ _SWITCHES = {
     "high_altitude": "highaltitude",
     "network_standby": "standbynet",
 }
-# The command, low and high.
+# The command, low and high. No source gives the ranges of white balance.
+_WHITE_BALANCE = {
+    "red_gain": ("rgain", 0, 200),
+    "green_gain": ("ggain", 0, 200),
+    "blue_gain": ("bgain", 0, 200),
+    "red_offset": ("roffset", 0, 511),
+    "green_offset": ("goffset", 0, 511),
+    "blue_offset": ("boffset", 0, 511),
+}
 _LEVELS = {
     "volume": ("vol", 0, 20),
     "brightness": ("bri", 0, 100),
@@ -65,9 +73,10 @@ _LEVELS = {
     "light_power_level": ("lampcustom", 0, 100),
     "vertical_keystone": ("vkeystone", -30, 30),
     "horizontal_keystone": ("hkeystone", -30, 30),
+    **_WHITE_BALANCE,
 }
 _NEVER_STEPPED = {"light_power_level"}
-ALWAYS_STEPPED = {"vertical_keystone", "horizontal_keystone"}
+ALWAYS_STEPPED = {"vertical_keystone", "horizontal_keystone", *_WHITE_BALANCE}
 # Key, command, argument and first value.
 _READINGS: list[tuple[str, str, str, int | str]] = [
     ("lamp_hours", "ltim", READ, 1200),

@@ -94,6 +94,15 @@ _SWITCHES = {
     ("enhancement_4k", "4KENHANCE"): ("tw9400 business", ("00", "01")),
 }
 
+# Known from a client alone, which sends no steps. The scale is taken from brightness.
+_WHITE_BALANCE = {
+    "red_gain": "GAINR",
+    "green_gain": "GAING",
+    "blue_gain": "GAINB",
+    "red_offset": "OFFSETR",
+    "green_offset": "OFFSETG",
+    "blue_offset": "OFFSETB",
+}
 # What the menu shows. Of two rows that fit a unit, the later one counts.
 _SIGNED_MENUS = "tw3200 tw6100 business"
 _LEVELS: dict[tuple[str, str], dict[str, tuple[int, int]]] = {
@@ -109,6 +118,10 @@ _LEVELS: dict[tuple[str, str], dict[str, tuple[int, int]]] = {
     ("horizontal_keystone", "HKEYSTONE"): {"ls12000 hc1080 business": (-30, 30)},
     ("hdr10_level", "HDRPQ"): {"ls12000": (1, 16)},
     ("hlg_level", "HDRHLG"): {"ls12000": (1, 16)},
+    **{
+        row: {"all": (0, 100), _SIGNED_MENUS: (-24, 24)}
+        for row in _WHITE_BALANCE.items()
+    },
 }
 
 # The unit works out the values that are empty here.
@@ -188,7 +201,7 @@ class _Builder:
             if ranges := [menu for labels, menu in menus.items() if self.has(labels)]:
                 field = "00" if key == "sharpness" and self.has("tw3200") else None
                 self.table.level(key, word, *ranges[-1], (word, field))
-                if key not in UNSCALED:
+                if key not in (*UNSCALED, *_WHITE_BALANCE):
                     self.table.steps(key, word, "DEC", "INC")
 
     def add_resets(self) -> None:

@@ -103,10 +103,8 @@ def test_levels():
         assert sent(row.read) == line.read + "\r", (name, line)
         if "0..255" in line.write:
             assert sent(row.write(row.minimum)) == f"{command} 0\r"
-            assert (sent(row.up), sent(row.down)) == (
-                f"{command} INC\r",
-                f"{command} DEC\r",
-            )
+            steps = [f"{command} {it}\r" for it in ("INC", "DEC") if it in line.write]
+            assert [sent(it) for it in (row.up, row.down) if it] == steps, line
             assert (answer(row, 0), answer(row, 255)) == (row.minimum, row.maximum)
         else:
             assert sent(row.write(row.minimum)) == f"{command} 01\r"

@@ -89,7 +89,8 @@ _PROJECTIONS = {
     "rear_ceiling": "rc",
 }
 
-# No source gives a range for light power, tint or keystone, so those are estimates.
+# No source gives a range for light power, tint, white balance or keystone, so those are
+# estimates.
 PICTURE = (
     toggle("blank", EVERYDAY, "blank"),
     toggle("freeze", EVERYDAY, "freeze"),
@@ -110,6 +111,12 @@ PICTURE = (
     level("sharpness", EVERYDAY, "sharp", 0, 20),
     level("saturation", EXTRA, "color", 0, 20),
     level("tint", EXTRA, "tint", 0, 100),
+    stepped("red_gain", EXTRA, "RGain", 0, 200),
+    stepped("green_gain", EXTRA, "GGain", 0, 200),
+    stepped("blue_gain", EXTRA, "BGain", 0, 200),
+    stepped("red_offset", EXTRA, "ROffset", 0, 511),
+    stepped("green_offset", EXTRA, "GOffset", 0, 511),
+    stepped("blue_offset", EXTRA, "BOffset", 0, 511),
     info("gamma_value", "gamma"),
     choice("hdr", EXTRA, "hdr", _HDR),
     level("hdr_brightness", EXTRA, "hdrbri", -2, 2),

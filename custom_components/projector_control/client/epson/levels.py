@@ -12,6 +12,14 @@ from .requests import once, read, write
 from .values import number
 
 _WIRE_STEPS = 256
+_WHITE_BALANCE = {
+    "red_gain": "GAINR",
+    "green_gain": "GAING",
+    "blue_gain": "GAINB",
+    "red_offset": "OFFSETR",
+    "green_offset": "OFFSETG",
+    "blue_offset": "OFFSETB",
+}
 
 # Each command's numbers of steps, as seen on any model.
 _KNOWN_STEPS = {
@@ -25,6 +33,7 @@ _KNOWN_STEPS = {
     "CTEMP": (10, 14),
     "VKEYSTONE": (61,),
     "HKEYSTONE": (61,),
+    **dict.fromkeys(_WHITE_BALANCE.values(), (49, 101)),  # a guess: as for BRIGHT
 }
 
 
@@ -72,6 +81,14 @@ def level(
         up=once(command("INC")),
         down=once(command("DEC")),
     )
+
+
+def white_balance(minimum: int, maximum: int) -> list[Level]:
+    """Build each colour's gain and offset. No source shows that they take steps."""
+    return [
+        replace(level(key, Tier.EXTRA, name, minimum, maximum), up=None, down=None)
+        for key, name in _WHITE_BALANCE.items()
+    ]
 
 
 def or_by_steps(row: Level) -> Level:

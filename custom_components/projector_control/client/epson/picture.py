@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..vocabulary.settings import Choice, Level, Toggle
-from .levels import level, or_by_steps, unscaled
+from .levels import level, or_by_steps, unscaled, white_balance
 from .requests import read, write
 from .rows import EVERYDAY, EXTRA, choice, toggle
 from .values import code, last_code
@@ -85,6 +85,7 @@ LEVELS_FROM_ZERO = (
     level("saturation", EXTRA, "DENSITY", 0, 100),
     level("tint", EXTRA, "TINT", 0, 100),
     level("color_temperature_level", EVERYDAY, "CTEMP", 0, 13),
+    *white_balance(0, 100),
 )
 LEVELS_AROUND_ZERO = (
     level("brightness", EVERYDAY, "BRIGHT", -24, 24),
@@ -92,6 +93,7 @@ LEVELS_AROUND_ZERO = (
     level("saturation", EXTRA, "DENSITY", -32, 32),
     level("tint", EXTRA, "TINT", -32, 32),
     level("color_temperature_level", EVERYDAY, "CTEMP", 0, 9),
+    *white_balance(-24, 24),
 )
 
 
