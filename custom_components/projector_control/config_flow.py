@@ -1,8 +1,7 @@
 """Add a projector, move one, or give one its new password.
 
-The steps stand in the order in which a user meets them: where the projector is, its
-detection, the questions that its answer leaves open, and the entry. Reauthentication
-and discovery follow. What the steps are made of is in `flow/`.
+The steps here find a projector: by what the user types, by a search, or by discovery.
+`flow/questions.py` goes on from there, and makes its entry.
 """
 
 import asyncio
@@ -10,61 +9,54 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, override
 
-from homeassistant.config_entries import (
-    SOURCE_IGNORE,
-    SOURCE_RECONFIGURE,
-    ConfigFlow,
-    ConfigFlowResult,
-)
+from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import (
     CONF_HOST,
     CONF_MAC,
-    CONF_MODEL,
     CONF_NAME,
     CONF_PASSWORD,
-    CONF_PIN,
     CONF_PROTOCOL,
 )
 from homeassistant.core import callback
 from homeassistant.helpers.device_registry import format_mac
 from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 from homeassistant.helpers.typing import DiscoveryInfoType
-import probatio
 
-from .client import BRANDS, Found, ProjectorError, cannot_list_inputs, check_password
-from .const import CONF_SOURCES, DOMAIN
+from .client import (
+    BRANDS,
+    Found,
+    ProjectorError,
+    Target,
+    accepted_password,
+    check_password,
+)
+from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry
-from .flow import detection, discovery, entries, forms
-from .flow.forms import AUTO, NETWORK, SERIAL, Problem
+from .flow import detection, discovery, forms
+from .flow.forms import AUTO, NETWORK, SERIAL, Input, Problem
 from .flow.options import ProjectorOptionsFlow
-from .loadable import async_loadable_entries, sound_data
+from .flow.questions import QuestionsFlow
+from .loadable import sound_data
 from .network import search
-from .network.address import place_of
 from .network.identity import async_identity
 from .network.leases import async_leases
-from .network.mac import async_is_free
-
-type _Input = dict[str, Any] | None
 
 
-class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
-    """Finds a projector, asks only what its answer leaves open, and stores it."""
+class ProjectorConfigFlow(QuestionsFlow, domain=DOMAIN):
+    """Finds a projector, or says what it heard instead."""
 
     VERSION = 1
 
     _link: str  # serial or network
+    _target: Target  # what was typed for it
     _search: asyncio.Task[dict[str, Found]]
     _searched: dict[str, str]  # the placeholders that say where it has looked
     _detection: asyncio.Task[Found | None]
-    _found: Found
-    _model: str
     _discovered: tuple[str, str]  # a host and its MAC address
 
     def __init__(self) -> None:
         self._typed: dict[str, Any] = {}  # in the link's form
         self._problem: Problem | None = None  # that this form has yet to show
-        self._password: str | None = None  # one that the projector has taken
-        self._keeps_pin = True
 
     @staticmethod
     @callback
@@ -74,44 +66,16 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
     ) -> ProjectorOptionsFlow:
         return ProjectorOptionsFlow()
 
-    @property
-    def _moved(self) -> ProjectorConfigEntry | None:
-        """The entry that is being reconfigured, if one is."""
-        moving = self.source == SOURCE_RECONFIGURE
-        return self._get_reconfigure_entry() if moving else None
-
-    @property
-    def _others(self) -> list[ProjectorConfigEntry]:
-        current = async_loadable_entries(self.hass)
-        return [it for it in current if it.entry_id != self.context.get("entry_id")]
-
-    def _form(
-        self,
-        step_id: str,
-        schema: probatio.Schema,
-        typed: Mapping[str, Any] | None,
-        problem: Problem | None,
-        last_step: bool | None = None,
-    ) -> ConfigFlowResult:
-        """Show a form with what was typed in it, and why that failed."""
-        return self.async_show_form(
-            step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(schema, typed),
-            errors={problem.field: problem.cause} if problem else {},
-            description_placeholders=problem.details if problem else None,
-            last_step=last_step,
-        )
-
     # Where is it?
 
     @override
-    async def async_step_user(self, user_input: _Input = None) -> ConfigFlowResult:
+    async def async_step_user(self, user_input: Input = None) -> ConfigFlowResult:
         return self.async_show_menu(
             step_id="user", menu_options=[SERIAL, NETWORK, "search"]
         )
 
     async def async_step_reconfigure(
-        self, user_input: _Input = None
+        self, user_input: Input = None
     ) -> ConfigFlowResult:
         """Start over, with the entry's values filled in."""
         self._typed = forms.as_typed(sound_data(self._get_reconfigure_entry()))
@@ -119,7 +83,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             step_id="reconfigure", menu_options=[SERIAL, NETWORK]
         )
 
-    async def async_step_search(self, user_input: _Input = None) -> ConfigFlowResult:
+    async def async_step_search(self, user_input: Input = None) -> ConfigFlowResult:
         """Begin to search the network."""
         if not (area := await search.async_area(self.hass)).subnets:
             self._problem = Problem("no_private_network")
@@ -131,7 +95,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         )
         return await self.async_step_searching()
 
-    async def async_step_searching(self, user_input: _Input = None) -> ConfigFlowResult:
+    async def async_step_searching(self, user_input: Input = None) -> ConfigFlowResult:
         """Show progress until the search has ended."""
         if not self._search.done():
             return self.async_show_progress(
@@ -145,7 +109,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self._problem = Problem("nothing_found", self._searched)
         return self.async_show_progress_done(next_step_id=NETWORK)
 
-    async def async_step_pick(self, user_input: _Input = None) -> ConfigFlowResult:
+    async def async_step_pick(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask which of the projectors found is meant, and go on as if it were typed."""
         if user_input is not None and CONF_HOST in user_input:
             return await self.async_step_network(user_input | {CONF_PROTOCOL: AUTO})
@@ -156,15 +120,15 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
             last_step=False,
         )
 
-    async def async_step_serial(self, user_input: _Input = None) -> ConfigFlowResult:
+    async def async_step_serial(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask for the port."""
         return await self._async_ask_for_place(SERIAL, user_input)
 
-    async def async_step_network(self, user_input: _Input = None) -> ConfigFlowResult:
+    async def async_step_network(self, user_input: Input = None) -> ConfigFlowResult:
         """Ask for the address."""
         return await self._async_ask_for_place(NETWORK, user_input)
 
-    async def _async_ask_for_place(self, link: str, typed: _Input) -> ConfigFlowResult:
+    async def _async_ask_for_place(self, link: str, typed: Input) -> ConfigFlowResult:
         self._link = link
         problem, self._problem = self._problem, None
         # After a progress step, the form's last input comes along once more.
@@ -182,6 +146,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         self, place: dict[str, Any], chosen: str
     ) -> ConfigFlowResult:
         hass, protocol = self.hass, None if chosen == AUTO else chosen
+        self._target = Target(**place, protocol=protocol)
         free = await detection.async_free_ports(hass, self._others, place, protocol)
         if free == set():
             return await self.async_step_taken()
@@ -213,7 +178,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
                     self._password = password
         return found
 
-    async def async_step_detect(self, user_input: _Input = None) -> ConfigFlowResult:
+    async def async_step_detect(self, user_input: Input = None) -> ConfigFlowResult:
         """Show progress while the protocols are tried."""
         if not self._detection.done():
             return self.async_show_progress(
@@ -224,163 +189,12 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         try:
             found = self._detection.result()
         except Exception as error:  # noqa: BLE001 (the form explains it)
-            self._problem = forms.explain(error, self._link)
+            self._problem = await forms.async_explain(self.hass, error, self._target)
             return self.async_show_progress_done(next_step_id=self._link)
         if found is None:
             return self.async_show_progress_done(next_step_id="taken")
         self._found = found
         return self.async_show_progress_done(next_step_id="found")
-
-    async def async_step_taken(self, user_input: _Input = None) -> ConfigFlowResult:
-        """End the flow: the only projector there has an entry."""
-        return self.async_abort(reason="already_configured")
-
-    # What is still open? Each step passes on to the next if it has nothing to ask.
-
-    async def async_step_found(self, user_input: _Input = None) -> ConfigFlowResult:
-        """Begin with the first question. A progress step needs a step to end in."""
-        return await self.async_step_shared_protocol()
-
-    async def async_step_shared_protocol(
-        self, user_input: _Input = None
-    ) -> ConfigFlowResult:
-        """Say how to get the maker's own protocol, if the projector has refused it."""
-        if user_input is None and self._found.stands_in_for:
-            return self.async_show_form(
-                step_id="shared_protocol",
-                description_placeholders={
-                    "brand": BRANDS[self._found.stands_in_for].name,
-                    "shared": BRANDS[self._found.protocol].name,
-                },
-            )
-        return await self.async_step_lookalike()
-
-    async def async_step_lookalike(self, user_input: _Input = None) -> ConfigFlowResult:
-        """Ask which brand it is, if several would have answered just so."""
-        finds = {it.protocol: it for it in (self._found, *self._found.lookalikes)}
-        if user_input is not None:
-            self._found = finds[user_input[CONF_PROTOCOL]]
-        elif len(finds) > 1:
-            return self._form(
-                "lookalike", forms.brand_schema([*finds]), {}, None, False
-            )
-        return await self.async_step_same_host()
-
-    async def async_step_same_host(self, user_input: _Input = None) -> ConfigFlowResult:
-        """Ask before a host gets a second entry, by another protocol."""
-        found, entry = self._found, self._moved
-        stays = entry and place_of(found.endpoint).items() <= entry.data.items()
-        other = await entries.async_entry_by_other_protocol(
-            self.hass, self._others, found
-        )
-        if user_input is None and other and not stays:
-            return self.async_show_form(
-                step_id="same_host",
-                description_placeholders={
-                    "other": other.title,
-                    "other_brand": BRANDS[other.data[CONF_PROTOCOL]].name,
-                    "brand": BRANDS[found.protocol].name,
-                },
-            )
-        return await self.async_step_password()
-
-    async def async_step_password(self, user_input: _Input = None) -> ConfigFlowResult:
-        """Ask for the password, if the projector does. Empty means the stored one."""
-        if not self._found.needs_password or self._password is not None:
-            return await self.async_step_pin()
-        stored = self._moved.data.get(CONF_PASSWORD, "") if self._moved else ""
-        schema = forms.password_schema(required=not stored)
-        if user_input is None:
-            return self._form("password", schema, None, None)
-        password = user_input.get(CONF_PASSWORD, "").strip() or stored
-        try:
-            async with detection.released(self.hass, self._moved):
-                await check_password(self._found, password)
-        except Exception as error:  # noqa: BLE001 (the form explains it)
-            problem = forms.explain_login(error)
-            return self._form("password", schema, user_input, problem)
-        self._password = password
-        return await self.async_step_pin()
-
-    async def async_step_pin(self, user_input: _Input = None) -> ConfigFlowResult:
-        """Ask before the stored PIN goes to what may be another projector."""
-        if user_input is not None:
-            self._keeps_pin = user_input[forms.KEEP_PIN]
-        elif (
-            self._moved is not None
-            and CONF_PIN in self._moved.options
-            and BRANDS[self._found.protocol].addressable
-            and not await self._async_is_ours(self._found)
-        ):
-            return self._form("pin", forms.PIN_SCHEMA, None, None, False)
-        return await self.async_step_model()
-
-    async def _async_is_ours(self, found: Found) -> bool:
-        """Whether the find may have the reconfigured entry's secrets, unasked."""
-        identity = async_identity(self.hass, self._get_reconfigure_entry())
-        place = place_of(found.endpoint)
-        return await identity.async_may_send_secrets(place, found.protocol)
-
-    async def async_step_model(self, user_input: _Input = None) -> ConfigFlowResult:
-        """Ask for the profile, if there is a choice."""
-        found, entry = self._found, self._moved
-        brand = BRANDS[found.protocol]
-        if user_input is not None:
-            return await self._async_take_model(user_input[CONF_MODEL])
-        if len(brand.profiles) == 1:
-            return await self._async_take_model(*brand.profiles)
-        stored = sound_data(entry) if entry else {}
-        same_brand = stored.get(CONF_PROTOCOL) == found.protocol
-        before = stored.get(CONF_MODEL) if same_brand else None
-        default = found.model or before or brand.default_model
-        return self.async_show_form(
-            step_id="model",
-            data_schema=forms.model_schema(brand.profiles, default),
-            description_placeholders={"brand": brand.name},
-            last_step=entry is not None,
-        )
-
-    async def _async_take_model(self, model: str) -> ConfigFlowResult:
-        self._model = model
-        is_new = self._moved is None
-        if is_new and await cannot_list_inputs(self._found, model, self._password):
-            return await self.async_step_sources()
-        return await self._async_finish({})
-
-    async def async_step_sources(self, user_input: _Input = None) -> ConfigFlowResult:
-        """Ask which inputs it has. With none chosen, all are listed."""
-        if user_input is not None:
-            chosen = user_input if user_input.get(CONF_SOURCES) else {}
-            return await self._async_finish(chosen)
-        profile = BRANDS[self._found.protocol].profiles[self._model]
-        return self._form("sources", forms.sources_schema(profile), None, None, True)
-
-    # The entry
-
-    async def _async_finish(self, chosen: Mapping[str, Any]) -> ConfigFlowResult:
-        hass, found, entry, others = self.hass, self._found, self._moved, self._others
-        data = entries.data_for(found, self._model, self._password)
-        options = {**entries.options_for(found, data, entry), **chosen}
-        if not self._keeps_pin:
-            options.pop(CONF_PIN, None)
-        mac = await entries.async_leased_mac(hass, data)
-        known = mac is not None and entries.has_entry(hass, others, mac, found.protocol)
-        # Another flow may also have added it in the meantime.
-        if known or await entries.async_is_taken(hass, others, data):
-            return await self.async_step_taken()
-        if entry:
-            await async_identity(hass, entry).async_take_word(data)
-            return self.async_update_reload_and_abort(entry, data=data, options=options)
-        free = mac is not None and async_is_free(hass, mac)
-        await self.async_set_unique_id(mac if free else None, raise_on_progress=False)
-        title = entries.title_for(found, others)
-        return self.async_create_entry(title=title, data=data, options=options)
-
-    @override
-    async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
-        if self.source != SOURCE_IGNORE:
-            async_identity(self.hass, result["result"]).async_trust()
-        return result
 
     # Reauthentication
 
@@ -391,7 +205,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         return await self.async_step_reauth_confirm()
 
     async def async_step_reauth_confirm(
-        self, user_input: _Input = None
+        self, user_input: Input = None
     ) -> ConfigFlowResult:
         """Ask for the password. The projector may have stopped wanting one since."""
         schema = forms.password_schema(required=False)
@@ -405,10 +219,10 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         try:
             found = await detection.async_detect(data, data[CONF_PROTOCOL])
             if found.needs_password:
-                data[CONF_PASSWORD] = user_input.get(CONF_PASSWORD, "").strip()
-                await check_password(found, data[CONF_PASSWORD])
+                typed = user_input.get(CONF_PASSWORD, "")
+                data[CONF_PASSWORD] = await accepted_password(found, typed)
         except Exception as error:  # noqa: BLE001 (the form explains it)
-            problem = forms.explain_login(error)
+            problem = await forms.async_explain(self.hass, error, Target())
             return self._form("reauth_confirm", schema, user_input, problem)
         return self.async_update_reload_and_abort(entry, data=data)
 
@@ -457,7 +271,7 @@ class ProjectorConfigFlow(ConfigFlow, domain=DOMAIN):
         return lease.address if lease else host
 
     async def async_step_discovery_confirm(
-        self, user_input: _Input = None
+        self, user_input: Input = None
     ) -> ConfigFlowResult:
         """Ask whether to add it, and go on as if its address were typed."""
         host = self._discovered_host

@@ -102,7 +102,8 @@ class OptionList:
         }
         if typed in self._labels and typed not in slugs:
             return typed
-        if (label := find(typed, slugs)) is not None:
+        # A listed option may have taken the name of one that is left out.
+        if (label := find(typed, slugs) or find(typed, self.listed(None))) is not None:
             return slugs[label]
         return self._projector.knowledge.option(row, typed)
 

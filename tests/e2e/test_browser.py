@@ -317,7 +317,7 @@ async def open_the_options(page, camera, demo):
     code = page.get_by_role("textbox", name="HDMI 1")
     await code.fill("one")
     await button(page, "Submit").click()
-    await expect(page.get_by_text('HDMI 1: "one" is not a code')).to_be_visible()
+    await expect(page.get_by_text('HDMI 1: "one" is not a code').last).to_be_visible()
     await expect(code).to_have_value("one")
     await camera("options-source-codes", height=1200)
     await code.fill("1/7")

@@ -42,7 +42,7 @@ async def test_fitting_a_benq_and_an_epson():
         await page.get_by_role("textbox", name="code_vividx").fill("Vivid X")
         await page.get_by_role("spinbutton", name="Warm-up wait").fill("500")
         await button(page, "Submit").click()
-        await expect(page.get_by_text("must be from 0 to 150")).to_be_visible()
+        await expect(page.get_by_text("must be from 0 to 150").last).to_be_visible()
         await camera("benq-options-refused", 2600)
         await page.get_by_role("spinbutton", name="Warm-up wait").fill("12")
         await button(page, "Submit").click()

@@ -9,8 +9,8 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.data_entry_flow import FlowResultType, InvalidData
 import pytest
 
+from custom_components.projector_control.client import parse_host
 from custom_components.projector_control.flow import detection
-from custom_components.projector_control.network.address import parse_host
 from projector_emulator import create
 from tests.rig import DOMAIN, LINKS, Rig
 
@@ -395,7 +395,7 @@ async def test_a_second_protocol_on_one_host_needs_confirming(hass, lan, typed):
 
 @pytest.mark.parametrize("greeting_delay", [0, 2])
 async def test_an_epson_that_allows_only_pjlink(hass, lan, greeting_delay):
-    await lan.plug_in(7, create("epson", protected=True))
+    epson = await lan.plug_in(7, create("epson", protected=True))
     port = await lan.plug_in(7, create("pjlink", greeting_delay=greeting_delay))
     result = await connect(hass, {"host": port.host})
     assert result["step_id"] == "shared_protocol"
@@ -403,6 +403,35 @@ async def test_an_epson_that_allows_only_pjlink(hass, lan, greeting_delay):
     entry = (await finish(hass, result))["result"]
     assert entry.data["protocol"] == "pjlink"
     await Rig(hass, port.unit, port, entry).shows("projector", "off")
+
+    # What the dialog has advised: change the menu, and reconfigure without the port.
+    epson.unit.traits.protected = False
+    for port_number, protocol in [({"port": 4352}, "pjlink"), ({}, "epson")]:
+        form = await reconfigure_form(hass, entry, "network")
+        fields = {key: suggested(form)[key] for key in ("host", "protocol")}
+        await finish(hass, await submit(hass, form, fields | port_number))
+        assert entry.data["protocol"] == protocol
+
+
+async def reconfigure_form(hass, entry, link):
+    context = {"source": "reconfigure", "entry_id": entry.entry_id}
+    menu = await hass.config_entries.flow.async_init(DOMAIN, context=context)
+    return await submit(hass, menu, {"next_step_id": link})
+
+
+async def test_moving_from_pjlink_to_a_cable(hass, add, plug_in):
+    rig = await add("pjlink", power="off")
+    form = await reconfigure_form(hass, rig.entry, "serial")
+    fields = suggested(form) | place_of(await plug_in(create("epson"), "serial"))
+    await finish(hass, await submit(hass, form, fields))
+    assert rig.entry.data["protocol"] == "epson"
+
+
+@pytest.mark.parametrize("port", [70000, 0, -1, 23.5])
+async def test_a_bad_port_is_named_and_kept(hass, plug_in, port):
+    result = await connect(hass, {"host": "127.0.0.1", "port": port})
+    assert result["errors"] == {"port": "invalid_port"}
+    assert suggested(result)["port"] == port
 
 
 async def test_the_serial_form_offers_only_what_a_cable_speaks(hass, plug_in):

@@ -2,7 +2,6 @@
 
 import asyncio
 
-from homeassistant.data_entry_flow import InvalidData
 import pytest
 
 from tests.contract.test_stored import OPTIONS_1
@@ -106,7 +105,7 @@ async def test_submitting_the_form_unchanged_keeps_every_option(hass, add):
     ({"advanced": {"pin": "1234\r~00112 1"}}, "advanced", "invalid_pin"),
     ({"advanced": {"pin": "१२३४"}}, "advanced", "invalid_pin"),
     ({NAMES: {"hdmi_1": "TV", "hdmi_2": "t.v."}}, NAMES, "duplicate_name"),
-    ({NAMES: {"hdmi_1": "HDMI 2"}}, NAMES, "duplicate_name"),
+    ({NAMES: {"hdmi_1": "VGA 1"}}, NAMES, "duplicate_name"),
     ({NAMES: {"hdmi_1": "x" * 41}}, NAMES, "invalid_name"),
     ({NAMES: {"hdmi_1": "unavailable"}}, NAMES, "invalid_name"),
     ({CODES: {"hdmi_2": "one"}}, CODES, "code_invalid"),
@@ -135,10 +134,36 @@ async def test_bad_options_are_named_and_nothing_typed_is_lost(
         assert result["description_placeholders"]["source"] == "HDMI 2"
 
 
-async def test_the_socket_gets_at_least_two_minutes(add):
+@pytest.mark.parametrize(("language", "fields", "title"), [
+    ("en", {"wake_with": SOCKET, "socket_off_after": 1}, "must be from 2 to 1440"),
+    ("en", {"advanced": {"max_volume": 50}}, "Maximum volume must be from 1 to 20"),
+    ("en", {CODES: {"hdmi_2": "{x}"}}, 'Source codes: HDMI 2: "{x}" is not a code'),
+    ("de", {"advanced": {"max_volume": 0}}, "Lautstärke muss zwischen 1 und 20"),
+])  # fmt: skip
+async def test_the_dialogs_title_repeats_the_error(hass, add, language, fields, title):
+    hass.config.language = language
     rig = await add(power="off")
-    with pytest.raises(InvalidData):
-        await configure(rig, {"wake_with": SOCKET, "socket_off_after": 1})
+    result = await configure(rig, fields)
+    assert title in result["description_placeholders"]["not_saved"]
+    assert rig.entry.options == {}
+
+
+async def test_a_stored_maximum_volume_above_the_range_has_no_effect(hass, add):
+    rig = await add(options={"max_volume": 50})
+    await rig.call("volume_set", volume_level=0.4)
+    assert rig.unit.settings["volume"] == 8
+    form = await hass.config_entries.options.async_init(rig.entry.entry_id)
+    assert form["description_placeholders"]["loudest"] == "20"
+    assert (await configure(rig, suggested(form)))["type"] == "create_entry"
+
+
+async def test_a_source_may_take_the_name_of_one_that_is_left_out(add):
+    rig = await add()
+    result = await configure(rig, {"sources": ["hdmi_2"], NAMES: {"hdmi_2": "hdmi_1"}})
+    assert result["errors"] == {NAMES: "duplicate_name"}
+    await configure(rig, {"sources": ["hdmi_2"], NAMES: {"hdmi_2": "HDMI 1"}})
+    await rig.call("select_source", source="hdmi 1")
+    assert rig.unit.settings["source"] == "hdmi_2"
 
 
 @pytest.mark.parametrize(

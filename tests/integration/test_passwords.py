@@ -64,6 +64,14 @@ async def test_each_bad_password_has_its_own_error(hass, lan, caplog, protocol, 
     assert password not in caplog.text
 
 
+@pytest.mark.parametrize("protocol", ["pjlink", "epson", "sony"])
+async def test_a_password_may_end_in_a_space(hass, lan, protocol):
+    port = await lan.plug_in(7, create(protocol, password="Kino "))
+    result = await connect(hass, {"host": port.host})
+    result = await finish(hass, await submit(hass, result, {"password": "Kino "}))
+    assert result["data"]["password"] == "Kino "
+
+
 @protocols
 async def test_no_password_is_asked_for_unless_it_is_wanted(hass, lan, protocol):
     port = await lan.plug_in(7, create(protocol))

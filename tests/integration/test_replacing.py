@@ -71,7 +71,8 @@ async def test_the_stored_pin_goes_elsewhere_only_on_the_users_word(hass, lan, a
     port = rig.port if answer is None else await lan.plug_in(8, unit_of(8, "optoma"))
     result = await connect(hass, place_of(port), rig.entry)
     assert result["step_id"] == ("model" if answer is None else "pin")
-    await finish(hass, await submit(hass, result, {"keep_pin": True} if answer else {}))
+    fields = {"keep_pin": False} if answer is False else {}
+    await finish(hass, await submit(hass, result, fields))
     await rig.shows("projector", "off")
     await succeeds(rig.call("turn_on"))
     assert (

@@ -109,7 +109,7 @@ async def test_a_find_that_has_gone_leads_to_the_address_form(hass, lan):
     result = await search(hass)
     await port.close()
     result = await submit(hass, result, {})
-    assert result["errors"] == {"base": "connection_refused"}
+    assert result["errors"] == {"base": "no_open_port"}
     assert suggested(result) == {"host": port.host, "protocol": "auto"}
 
 

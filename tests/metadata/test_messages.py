@@ -19,7 +19,11 @@ from custom_components.projector_control.client import (
     Addressing,
     Found,
     NetworkEndpoint,
+    Target,
+    diagnose,
 )
+from custom_components.projector_control.client.detect.diagnosis import ADVICE
+from custom_components.projector_control.client.detect.hearing import Heard
 from custom_components.projector_control.client.vocabulary import errors
 from custom_components.projector_control.const import DOMAIN
 from custom_components.projector_control.flow import detection, discovery
@@ -231,19 +235,26 @@ def test_exception_texts():
 
 def test_config_flow_errors_and_aborts():
     flow = [FOLDER / "config_flow.py", *(FOLDER / "flow").glob("*.py")]
-    flow.remove(FOLDER / "flow/option_checks.py")
+    flow = [file for file in flow if not file.name.startswith("option")]
     detecting = (FOLDER / "client/detect").glob("*.py")
     # Opening a link can fail in the engine, or in a brand's greeting.
     wanted = causes_in(*CLIENT, kinds=[errors.LinkError])
     wanted |= causes_in(*detecting, kinds=[errors.InvalidInputError])
     passed_on = errors.ConnectionLostError.cause, errors.PasswordError.cause
-    worded_by_explain = "no_answer_serial", "no_answer_network"
-    wanted |= {cause: set() for cause in (*passed_on, *worded_by_explain)}
+    wanted |= {cause: set() for cause in passed_on}
     for call in calls("Problem", *flow):
         if isinstance(cause := call.args[0], ast.Constant):
             wanted[cause.value] = set()
     wanted["nothing_found"] = {"range", "further"}
-    assert placeholders_by_key(EN["config"]["error"]) == wanted
+    wanted |= {cause: {"advice"} for cause in (*ADVICE, *Heard)}
+    for by_link in ADVICE.values():
+        wanted |= {f"advice_{it}": set() for it in " ".join(by_link.values()).split()}
+    # A diagnosis gives each of its texts the same details.
+    details = diagnose(errors.NoReplyError(), Target()).details.keys()
+    assert {
+        key: names - details if key in ADVICE or key.startswith("advice_") else names
+        for key, names in placeholders_by_key(EN["config"]["error"]).items()
+    } == wanted
 
     aborts = {keyword(call, "reason").value for call in calls("async_abort", *flow)}
     aborts |= {"reauth_successful", "reconfigure_successful"}
@@ -258,6 +269,7 @@ def test_options_flow_errors():
                 wanted[error] = set()
             case [_, ast.Constant(error), ast.Dict(keys)]:
                 wanted[error] = {key.value for key in keys}
+    wanted["not_saved"] = {"place", "problem"}  # the title, around any of the others
     assert placeholders_by_key(EN["options"]["error"]) == wanted
 
 

@@ -121,10 +121,10 @@ async def _slider(hass: HomeAssistant) -> list[Figure]:
     counts, delays = [], []
 
     async def drag(brand: str, key: str, **traits: Any) -> None:
-        options = {"max_volume": 40} if key == "volume" else {}
-        async with projector(hass, brand, "generic", options, **traits) as pair:
-            unit, device = pair
+        async with projector(hass, brand, "generic", **traits) as (unit, device):
             await device.learned(key)
+            unit.settings[key] = 40  # a volume's range is widened by such a reading
+            await asyncio.sleep(12)
             for _ in range(6):  # some of them fall into a poll
                 calls, started = [], monotonic()
                 for value in range(1, 41):

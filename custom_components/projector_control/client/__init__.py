@@ -10,13 +10,18 @@ from .brands import BRANDS
 from .control.projector import Config, Projector
 from .control.source_codes import with_source_codes
 from .detect import (
+    Diagnosis,
     Found,
     Progress,
+    Target,
+    accepted_password,
     cannot_list_inputs,
     check_password,
     detect_network,
     detect_own_ports,
     detect_serial,
+    diagnose,
+    parse_host,
 )
 from .toolkit.labels import NAME_LIMIT, RESERVED_NAMES
 from .toolkit.memories import LENS_POSITION, PICTURE_MEMORY
@@ -82,6 +87,7 @@ __all__ = [
     "Brand",
     "Choice",
     "Config",
+    "Diagnosis",
     "Endpoint",
     "Event",
     "EventKind",
@@ -110,18 +116,22 @@ __all__ = [
     "Stored",
     "StoredPower",
     "StrangerError",
+    "Target",
     "Text",
     "Tier",
     "Toggle",
     "Unit",
     "Value",
+    "accepted_password",
     "cannot_list_inputs",
     "check_password",
     "detect_network",
     "detect_own_ports",
     "detect_serial",
+    "diagnose",
     "find",
     "fold",
+    "parse_host",
     "with_source_codes",
 ]
 

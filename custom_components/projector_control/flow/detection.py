@@ -22,6 +22,8 @@ from ..const import CONF_BAUDRATE
 from ..network.address import OWN_PORTS
 from .entries import async_is_taken
 
+_CHANGING = ConfigEntryState.SETUP_IN_PROGRESS, ConfigEntryState.UNLOAD_IN_PROGRESS
+
 
 @asynccontextmanager
 async def released(
@@ -31,12 +33,17 @@ async def released(
 
     A serial port is exclusive, and many projectors take one connection only.
     """
-    if entry is not None:
-        async with entry.setup_lock:
-            pass  # an earlier attempt may still be loading it again
-    if entry is None or entry.state is not ConfigEntryState.LOADED:
+    if entry is None or entry.state not in (ConfigEntryState.LOADED, *_CHANGING):
         yield
         return
+    changed = asyncio.Event()
+    stop_listening = entry.async_on_state_change(changed.set)
+    try:
+        while entry.state in _CHANGING:  # an earlier attempt may be loading it again
+            await changed.wait()
+            changed.clear()
+    finally:
+        stop_listening()
     entries = hass.config_entries
     try:
         # Closing the dialog cancels this task, and a cancelled unload never ends.

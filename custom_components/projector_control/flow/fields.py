@@ -48,22 +48,17 @@ def dropdown(
     )
 
 
-def whole_number(low: int, high: int, unit: str | None = None) -> NumberSelector:
-    """Type a number. It comes back as a float."""
-    config = NumberSelectorConfig(min=low, max=high, mode=NumberSelectorMode.BOX)
-    if unit is not None:
-        config["unit_of_measurement"] = unit
-    return NumberSelector(config)
+class WholeNumber(NumberSelector):
+    """Shows a range but takes any number, so that the flow can word the refusal.
 
-
-class FoldedNumber(NumberSelector):
-    """A number in a section. It takes any, so that the flow can word the refusal.
-
-    The frontend cannot show a schema's own error beside a field of a section.
+    A schema's own error is not translated, and cannot be shown inside a section.
     """
 
     def __init__(self, low: int, high: int, unit: str | None = None) -> None:
-        super().__init__(whole_number(low, high, unit).config)
+        config = NumberSelectorConfig(min=low, max=high, mode=NumberSelectorMode.BOX)
+        if unit is not None:
+            config["unit_of_measurement"] = unit
+        super().__init__(config)
         self.low, self.high = low, high
 
     @override

@@ -30,16 +30,18 @@ from ..client import (
     SOURCE,
     Found,
     InvalidInputError,
-    NoReplyError,
     PasswordError,
     Profile,
     ProjectorError,
+    Target,
+    diagnose,
+    parse_host,
 )
 from ..const import CONF_BAUDRATE, CONF_SOURCES
-from ..network.address import parse_host
 from ..network.leases import async_leases
 from ..option_lists import source_row
-from .fields import dropdown, secret, whole_number
+from .fields import WholeNumber, dropdown, secret
+from .texts import async_texts
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -47,11 +49,14 @@ SERIAL, NETWORK = "serial", "network"
 AUTO = "auto"
 KEEP_PIN = "keep_pin"
 
+type Input = dict[str, Any] | None  # None until a step's form has been filled in
+
 _ON_A_CABLE = [slug for slug, brand in BRANDS.items() if brand.usual_rates]
 _RATES = sorted(
     {rate for b in BRANDS.values() for rate in (*b.usual_rates, *b.other_rates)}
 )
 _PROTOCOL = probatio.Required(CONF_PROTOCOL, default=AUTO)
+_PORT = WholeNumber(1, 65535)
 LINKS = {
     SERIAL: probatio.Schema(
         {
@@ -66,7 +71,7 @@ LINKS = {
     NETWORK: probatio.Schema(
         {
             probatio.Required(CONF_HOST): TextSelector(),
-            probatio.Optional(CONF_PORT): whole_number(1, 65535),
+            probatio.Optional(CONF_PORT): _PORT,
             _PROTOCOL: dropdown([AUTO, *BRANDS], CONF_PROTOCOL),
         }
     ),
@@ -81,20 +86,18 @@ class Problem(NamedTuple):
     field: str = CONF_BASE
 
 
-def explain(error: Exception, link: str) -> Problem:
-    """Return what a form says about a failure."""
+async def async_explain(
+    hass: HomeAssistant, error: Exception, target: Target
+) -> Problem:
+    """Return what a form says about a failure, with the advice that fits."""
     if not isinstance(error, ProjectorError):
         _LOGGER.error("Unexpected error while asking the projector", exc_info=error)
         return Problem("unknown")
-    silent = type(error) is NoReplyError
-    return Problem(f"no_answer_{link}" if silent else error.cause, error.details)
-
-
-def explain_login(error: Exception) -> Problem:
-    """Return what a password's form says about a failure."""
-    its_fault = isinstance(error, InvalidInputError | PasswordError)
-    return explain(error, NETWORK)._replace(
-        field=CONF_PASSWORD if its_fault else CONF_BASE
+    diagnosis = diagnose(error, target)
+    details = diagnosis.placeholders(await async_texts(hass, "config.error"))
+    of_password = isinstance(error, InvalidInputError | PasswordError)
+    return Problem(
+        diagnosis.cause, details, CONF_PASSWORD if of_password else CONF_BASE
     )
 
 
@@ -109,15 +112,22 @@ def typed_place(link: str, typed: Mapping[str, Any]) -> dict[str, Any] | Problem
         host, pasted_port = parse_host(typed[CONF_HOST])
     except ValueError:
         return Problem("invalid_host", field=CONF_HOST)
-    port = int(typed.get(CONF_PORT, 0)) or pasted_port
+    port = typed.get(CONF_PORT, pasted_port)
+    if port is not None and (port % 1 or not _PORT.low <= port <= _PORT.high):
+        return Problem("invalid_port", field=CONF_PORT)
     if pasted_port not in (None, port):
         return Problem("two_ports", field=CONF_PORT)
-    return {CONF_HOST: host, CONF_PORT: port}
+    return {CONF_HOST: host, CONF_PORT: port and int(port)}
 
 
 def as_typed(data: Mapping[str, Any]) -> dict[str, Any]:
     """Return an entry's data as a link's form takes it."""
-    return {key: str(it) if key == CONF_BAUDRATE else it for key, it in data.items()}
+    typed = {key: str(it) if key == CONF_BAUDRATE else it for key, it in data.items()}
+    # A shared protocol is left to detection. Its port keeps it, and without that port
+    # the maker's own is found. On a cable it could not be chosen at all.
+    if CONF_PROTOCOL in typed and not BRANDS[typed[CONF_PROTOCOL]].is_maker:
+        typed[CONF_PROTOCOL] = AUTO
+    return typed
 
 
 def pick_schema(hass: HomeAssistant, finds: Mapping[str, Found]) -> probatio.Schema:
@@ -155,7 +165,7 @@ def password_schema(*, required: bool) -> probatio.Schema:
 
 
 PIN_SCHEMA = probatio.Schema(
-    {probatio.Required(KEEP_PIN, default=False): BooleanSelector()}
+    {probatio.Required(KEEP_PIN, default=True): BooleanSelector()}
 )
 
 

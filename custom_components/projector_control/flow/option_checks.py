@@ -1,6 +1,6 @@
 """Why the options that were typed cannot be saved."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 import re
 from typing import Any
@@ -23,8 +23,8 @@ from ..const import (
     CONF_WAKE_WITH,
 )
 from ..mains.waking import SOCKET_DOMAINS, WAKE_ACTIONS
-from ..option_lists import names_in, names_key
-from .option_form import ADVANCED, NAMED, NUMBERS, OptionForm
+from ..option_lists import chosen_in, names_in, names_key
+from .option_form import ADVANCED, NAMED, OptionForm
 
 
 @dataclass(frozen=True)
@@ -42,31 +42,47 @@ def problems_of(
     """Yield what is wrong. `others` are the entries of the other projectors."""
     for key, row in form.selects.rows.items():
         place = names_key(key) if key in NAMED else CONF_CODE_NAMES
-        yield from _of_names(names_in(options, key), row, place)
+        listed = chosen_in(options).get(key, row.known_options)
+        yield from _of_names(names_in(options, key), row, listed, place)
     yield from _of_waking(options, form.own_entities, others)
     try:
         codes = options.get(CONF_SOURCE_CODES, {})
         with_source_codes(form.profile, form.brand.notation, codes)
     except InvalidInputError as error:
         yield Problem(CONF_SOURCE_CODES, error.cause, error.details)
-    for name, number in NUMBERS.items():
-        if not number.low <= options.get(name, number.low) <= number.high:
-            low, high = str(number.low), str(number.high)
-            yield Problem(
-                ADVANCED,
-                "not_in_range",
-                {"field": name, "minimum": low, "maximum": high},
-            )
+    yield from _of_numbers(options, form)
     if not re.fullmatch(r"([0-9]{4,6})?", options.get(CONF_PIN, "")):
         yield Problem(ADVANCED, "invalid_pin")
 
 
-def _of_names(names: Mapping[str, str], row: Choice, place: str) -> Iterator[Problem]:
-    shown = [fold(names.get(it, row.labels.get(it, it))) for it in row.known_options]
+def _of_numbers(options: Mapping[str, Any], form: OptionForm) -> Iterator[Problem]:
+    for name, number in form.numbers.items():
+        # An earlier release took a maximum volume above the range. It has no effect.
+        is_new = options.get(name) != form.selects.options.get(name)
+        if is_new and not number.low <= options.get(name, number.low) <= number.high:
+            low, high = str(number.low), str(number.high)
+            yield Problem(
+                form.place_of(name),
+                "not_in_range",
+                {"field": name, "minimum": low, "maximum": high},
+            )
+
+
+def _of_names(
+    names: Mapping[str, str], row: Choice, listed: Collection[str], place: str
+) -> Iterator[Problem]:
+    """Check one select's names. An option that is left out gives up its usual name."""
+    shown = [
+        fold(names.get(slug, row.labels.get(slug, slug)))
+        for slug in row.known_options
+        if slug in listed or slug in names
+    ]
+    # Such an option still shows while it is selected, at the least by its slug.
+    left_out = {*row.known_options} - {*listed, *names}
     for name in names.values():
         if len(name) > NAME_LIMIT or not fold(name) or name in RESERVED_NAMES:
             yield Problem(place, "invalid_name", {"name": name})
-        elif shown.count(fold(name)) > 1:
+        elif shown.count(fold(name)) > 1 or name in left_out:
             yield Problem(place, "duplicate_name", {"name": name})
 
 

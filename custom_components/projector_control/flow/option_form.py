@@ -33,7 +33,7 @@ from ..const import (
 )
 from ..mains.waking import WAKE_ACTIONS
 from ..option_lists import code_field, names_key, source_row
-from .fields import EntityPicker, FoldedNumber, secret, whole_number
+from .fields import EntityPicker, WholeNumber, secret
 from .selects import Selects
 
 # A section of the form only. Its fields are stored beside the others.
@@ -46,13 +46,13 @@ _LEAST_STANDBY, _MOST_STANDBY = 2, 24 * 60
 # A longer wait would leave a held call no time before its limit of three minutes.
 _LONGEST_WAIT = 150
 
-NUMBERS = {
-    CONF_MAX_VOLUME: FoldedNumber(1, 100),
-    CONF_WARM_UP_WAIT: FoldedNumber(0, _LONGEST_WAIT, "s"),
-    CONF_COOL_DOWN_WAIT: FoldedNumber(0, _LONGEST_WAIT, "s"),
-    CONF_POLL_INTERVAL: FoldedNumber(2, 300, "s"),
-    CONF_COMMAND_GAP: FoldedNumber(0, 2000, "ms"),
-    CONF_PROJECTOR_ID: FoldedNumber(0, 99),
+_NUMBERS = {
+    CONF_SOCKET_OFF_AFTER: WholeNumber(_LEAST_STANDBY, _MOST_STANDBY, "min"),
+    CONF_WARM_UP_WAIT: WholeNumber(0, _LONGEST_WAIT, "s"),
+    CONF_COOL_DOWN_WAIT: WholeNumber(0, _LONGEST_WAIT, "s"),
+    CONF_POLL_INTERVAL: WholeNumber(2, 300, "s"),
+    CONF_COMMAND_GAP: WholeNumber(0, 2000, "ms"),
+    CONF_PROJECTOR_ID: WholeNumber(0, 99),
 }
 
 type _Fields = dict[str, Any]
@@ -86,6 +86,18 @@ class OptionForm:
     profile: Profile
     selects: Selects
     own_entities: list[str]
+    loudest: int | None  # the top of the unit's own volume range, if it has one
+
+    @property
+    def numbers(self) -> dict[str, WholeNumber]:
+        """The fields that take a number, each with its range."""
+        if self.loudest is None:
+            return _NUMBERS
+        return _NUMBERS | {CONF_MAX_VOLUME: WholeNumber(1, self.loudest)}
+
+    def place_of(self, field: str) -> str:
+        """Return where a field's error can be shown: at its section, if it has one."""
+        return ADVANCED if field in self._advanced() else field
 
     def schema(self, unfolded: Collection[str]) -> probatio.Schema:
         """Return the form, less the sections that would be empty."""
@@ -99,9 +111,7 @@ class OptionForm:
             first[CONF_SOURCES] = self.selects.picker(SOURCE)
             first[names_key(SOURCE)] = source_names
         first[CONF_WAKE_WITH] = EntityPicker(WAKE_ACTIONS, without=self.own_entities)
-        first[CONF_SOCKET_OFF_AFTER] = whole_number(
-            _LEAST_STANDBY, _MOST_STANDBY, "min"
-        )
+        first[CONF_SOCKET_OFF_AFTER] = _NUMBERS[CONF_SOCKET_OFF_AFTER]
         return _optional(first | sections)
 
     def _sections(self) -> dict[str, _Fields]:
@@ -132,7 +142,7 @@ class OptionForm:
     def _advanced(self) -> _Fields:
         power, addressable = self.profile.power, self.brand.addressable
         applies = {
-            CONF_MAX_VOLUME: "volume" in self.profile.settings,
+            CONF_MAX_VOLUME: self.loudest is not None,
             CONF_WARM_UP_WAIT: power.warm_up_wait is not None,
             CONF_COOL_DOWN_WAIT: power.cool_down_wait is not None,
             CONF_POLL_INTERVAL: True,
@@ -141,7 +151,11 @@ class OptionForm:
             CONF_PROJECTOR_ID: addressable,
             CONF_PIN: addressable,
         }
-        fields = NUMBERS | {CONF_SILENT_STANDBY: BooleanSelector(), CONF_PIN: secret()}
+        fields = {
+            **self.numbers,
+            CONF_SILENT_STANDBY: BooleanSelector(),
+            CONF_PIN: secret(),
+        }
         return {name: fields[name] for name, is_shown in applies.items() if is_shown}
 
     def filled_in(self, stored: Mapping[str, Any]) -> dict[str, Any]:

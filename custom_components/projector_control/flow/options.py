@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import suppress
+from textwrap import shorten
 from typing import Any
 
 from homeassistant.config_entries import (
@@ -11,19 +12,31 @@ from homeassistant.config_entries import (
 )
 from homeassistant.const import CONF_MODEL, CONF_PROTOCOL
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.translation import async_get_translations
 
-from ..client import BRANDS, SOURCE, PowerState, Projector, ProjectorError
+from ..client import (
+    BRANDS,
+    SOURCE,
+    Level,
+    PowerState,
+    Profile,
+    Projector,
+    ProjectorError,
+)
 from ..const import DOMAIN
+from ..loadable import async_loadable_entries, why_not_loadable
 from ..mains.waking import WAKE_ACTIONS
 from ..option_lists import source_row
 from .option_checks import Problem, problems_of
 from .option_form import ADVANCED, OptionForm
 from .selects import async_selects_of
+from .texts import async_texts
 
 # Seconds for which the form waits for the projector's present source.
 _PATIENCE = 2
 _NO_CODE = "\N{EN DASH}"
+_TITLE_LIMIT = 250  # characters. An error may quote whatever was typed.
+# Where the translations name a field, a section, and a field of Advanced.
+_TITLES = ("data.{}", "sections.{}.name", f"sections.{ADVANCED}.data.{{}}")
 
 
 class ProjectorOptionsFlow(OptionsFlowWithReload):
@@ -36,14 +49,15 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
     ) -> ConfigFlowResult:
         """Show and check the options."""
         entry = self.config_entry
+        if why_not_loadable(entry):
+            return self.async_abort(reason="not_loadable")
         if user_input is None:
             self._form = await self._async_build_form()
-            return await self._async_show(self._form.filled_in(entry.options), [])
+            return await self._async_show(self._form.filled_in(entry.options), None)
         options = self._form.to_store(user_input, entry.options)
-        entries = self.hass.config_entries.async_entries(DOMAIN)
-        others = [other for other in entries if other is not entry]
-        if problems := list(problems_of(options, self._form, others)):
-            return await self._async_show(user_input, problems)
+        others = [it for it in async_loadable_entries(self.hass) if it is not entry]
+        if problem := next(problems_of(options, self._form, others), None):
+            return await self._async_show(user_input, problem)
         return self.async_create_entry(data=options)
 
     @property
@@ -71,28 +85,52 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
             if entity.platform == DOMAIN and entity.domain in WAKE_ACTIONS
         ]
         selects = await async_selects_of(self.hass, entry)
-        return OptionForm(brand, profile, selects, own_entities)
+        return OptionForm(brand, profile, selects, own_entities, self._loudest(profile))
+
+    def _loudest(self, profile: Profile) -> int | None:
+        """Return the top of the unit's volume range, as far as that is known."""
+        projector = self._projector
+        level = (projector.profile if projector else profile).settings.get("volume")
+        if not isinstance(level, Level):
+            return None
+        return projector.knowledge.own_range(level)[1] if projector else level.maximum
 
     async def _async_show(
-        self, values: dict[str, Any], problems: list[Problem]
+        self, values: dict[str, Any], problem: Problem | None
     ) -> ConfigFlowResult:
-        """Show the form, with the first problem of each field or section."""
-        first = {problem.place: problem for problem in reversed(problems)}
-        placeholders = self._hints()
-        for problem in first.values():
-            placeholders |= problem.details
-        if slug := placeholders.get(SOURCE):
-            placeholders[SOURCE] = self._form.selects.option_title(SOURCE, slug)
-        if name := placeholders.get("field"):
-            placeholders["field"] = await self._async_field_title(name)
+        """Show the form. All errors share its placeholders, so one comes at a time."""
+        errors = {problem.place: problem.error} if problem else {}
+        placeholders = await self._async_word(problem) if problem else self._hints()
         return self.async_show_form(
             step_id="init",
             data_schema=self.add_suggested_values_to_schema(
-                self._form.schema(unfolded=first), values
+                self._form.schema(unfolded=errors), values
             ),
-            errors={place: problem.error for place, problem in first.items()},
+            errors=errors,
             description_placeholders=placeholders,
         )
+
+    async def _async_word(self, problem: Problem) -> dict[str, str]:
+        """Return the placeholders with an error's, and the error for the title.
+
+        The dialog keeps its scroll position, and only its title is always in view.
+        """
+        texts = await async_texts(self.hass, "options")
+
+        def title_of(name: str) -> str:
+            paths = (f"step.init.{it.format(name)}" for it in _TITLES)
+            return next(texts[path] for path in paths if path in texts)
+
+        details = self._hints() | dict(problem.details)
+        if SOURCE in details:
+            details[SOURCE] = self._form.selects.option_title(SOURCE, details[SOURCE])
+        if "field" in details:
+            details["field"] = title_of(details["field"])
+        not_saved = texts["error.not_saved"].format(
+            place=title_of(problem.place),
+            problem=texts[f"error.{problem.error}"].format_map(details),
+        )
+        return details | {"not_saved": shorten(not_saved, _TITLE_LIMIT)}
 
     def _hints(self) -> dict[str, str]:
         """Return the figures that the form's descriptions give."""
@@ -100,16 +138,10 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
         is_on = projector is not None and projector.power is PowerState.ON
         reported = projector.knowledge.source_code if projector and is_on else None
         return {
+            "not_saved": "",
+            "loudest": str(self._form.loudest),
             "example": self._form.brand.notation.example,
             "reported_code": reported or _NO_CODE,
             "usual_warm_up": f"{power.warm_up_wait or 0:g}",
             "usual_cool_down": f"{power.cool_down_wait or 0:g}",
         }
-
-    async def _async_field_title(self, name: str) -> str:
-        hass = self.hass
-        texts = await async_get_translations(
-            hass, hass.config.language, "options", [DOMAIN]
-        )
-        path = f"component.{DOMAIN}.options.step.init.sections.{ADVANCED}.data.{name}"
-        return texts.get(path, name)

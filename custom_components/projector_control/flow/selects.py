@@ -12,12 +12,11 @@ from homeassistant.helpers.selector import (
     SelectSelectorConfig,
     SelectSelectorMode,
 )
-from homeassistant.helpers.translation import async_get_translations
 
 from ..client import BRANDS, CODE_PREFIX, SOURCE, Choice, Tier
-from ..const import DOMAIN
 from ..option_lists import names_in
 from .fields import dropdown
+from .texts import async_texts
 
 
 @dataclass(frozen=True)
@@ -42,12 +41,12 @@ class Selects:
 
     def title(self, key: str) -> str:
         """Return a select's name."""
-        return self._text(f"{key}.name") or key
+        return self.texts.get(f"{key}.name") or key
 
     def option_title(self, key: str, slug: str) -> str:
         """Return what an option is called, by the projector or else by us."""
         own = self.rows[key].labels.get(slug) if key in self.rows else None
-        return own or self._text(f"{key}.state.{slug}") or slug
+        return own or self.texts.get(f"{key}.state.{slug}") or slug
 
     def picker(self, key: str) -> SelectSelector:
         """Return a field for choosing among a select's options."""
@@ -65,9 +64,6 @@ class Selects:
             SelectSelectorConfig(options=options, multiple=True, mode=mode)
         )
 
-    def _text(self, path: str) -> str | None:
-        return self.texts.get(f"component.{DOMAIN}.entity.select.{path}")
-
 
 async def async_selects_of(hass: HomeAssistant, entry: ConfigEntry) -> Selects:
     """Return the selects that the projector is known to have."""
@@ -80,6 +76,6 @@ async def async_selects_of(hass: HomeAssistant, entry: ConfigEntry) -> Selects:
             profile = profile.tailor(profile, {})
         rows = [it for it in profile.settings.values() if it.tier is not Tier.INSTALLER]
     rows.sort(key=lambda row: row.tier is not Tier.EVERYDAY)
-    texts = await async_get_translations(hass, hass.config.language, "entity", [DOMAIN])
+    texts = await async_texts(hass, "entity.select")
     choices = {row.key: row for row in rows if isinstance(row, Choice)}
     return Selects(choices, entry.options, texts)

@@ -1,11 +1,10 @@
-"""Read the address that a user typed, and tell where an entry's data leads."""
+"""Tell where an entry's data leads."""
 
 import asyncio
 from collections.abc import Mapping
 from contextlib import suppress
 from ipaddress import ip_address
 import os
-import re
 import socket
 from typing import Any
 from urllib.parse import urlsplit
@@ -19,31 +18,7 @@ from ..const import CONF_BAUDRATE
 # The port that each protocol has on a projector itself, as opposed to on a gateway.
 OWN_PORTS = frozenset(brand.port for brand in BRANDS.values() if brand.port)
 
-_HOST_NAME = re.compile(r"[\w-]+(\.[\w-]+)*")
-# Menus show an address as 192.168.000.010, which a resolver would read as octal.
-_PADDED = re.compile(r"[0-9]{1,3}(\.[0-9]{1,3}){3}")
-_WEB_SCHEMES = ("http", "https")
 _LOOKUP_TIMEOUT = 3
-
-
-def parse_host(typed: str) -> tuple[str, int | None]:
-    """Return the host and any port in `host`, `host:port`, a URL or IPv6."""
-    typed = re.sub(r"\s*([.:])\s*", r"\1", typed.strip())
-    with suppress(ValueError):
-        return str(ip_address(typed)), None
-    url = urlsplit(typed if "://" in typed else f"//{typed}")
-    host, port = (url.hostname or "").removesuffix("."), url.port
-    if url.scheme in _WEB_SCHEMES and port in (80, 443):
-        port = None  # that is the projector's web page, not its control port
-    if _PADDED.fullmatch(host):
-        host = ".".join(str(int(part)) for part in host.split("."))
-    if ":" in host or re.fullmatch(r"[0-9.]+", host):
-        host = str(ip_address(host))
-    elif not _HOST_NAME.fullmatch(host):
-        raise ValueError("not a host name")
-    if port == 0:
-        raise ValueError("not a port")
-    return host, port
 
 
 def endpoint_of(data: Mapping[str, Any]) -> Endpoint:

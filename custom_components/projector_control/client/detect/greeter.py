@@ -18,6 +18,11 @@ def greets(brand: Brand, heard: bytes) -> bool:
     return bool(brand.greeting and brand.greeting.search(heard))
 
 
+def gives_away(brand: Brand, heard: bytes) -> bool:
+    """Whether the bytes suggest the brand, whichever probe they follow."""
+    return bool(brand.telltale and brand.telltale.search(heard))
+
+
 def _any_of(steps: Iterable[Step]) -> re.Pattern[bytes]:
     def with_its_flags(until: re.Pattern[bytes]) -> bytes:
         flags = (it for flag, it in _INLINE_FLAGS.items() if until.flags & flag)

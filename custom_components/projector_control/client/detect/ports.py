@@ -16,6 +16,7 @@ from ..vocabulary.errors import (
     InvalidInputError,
     LinkError,
     NoReplyError,
+    PasswordError,
     ProjectorError,
 )
 from . import order
@@ -100,6 +101,16 @@ async def check_password(found: Found, password: str) -> None:
         await sender.ask(brand.probes[0].request, Priority.COMMAND)
     finally:
         await sender.close(hurry=True)
+
+
+async def accepted_password(found: Found, typed: str) -> str:
+    """Return the password that it takes: as typed, or less the spaces of a paste."""
+    if typed != typed.strip():
+        with suppress(InvalidInputError, PasswordError):
+            await check_password(found, typed)
+            return typed
+    await check_password(found, typed.strip())
+    return typed.strip()
 
 
 def _chosen(protocol: str | None) -> Brands:

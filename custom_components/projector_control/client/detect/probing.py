@@ -18,7 +18,8 @@ from ..vocabulary.errors import (
 )
 from ..vocabulary.messages import Addressing, Outcome, Reply, Request
 from ..vocabulary.profile import Brand, Probe
-from .greeter import Greeter, greets
+from .greeter import Greeter, gives_away, greets
+from .hearing import TranscribedConnection, Transcript, UnexpectedBytesError
 from .order import Ask, Attempt, Brands, Greet, greetings, probes_of
 
 TIME_LIMIT = 29.5
@@ -71,6 +72,7 @@ class Search:
         self._attempts = deque(attempts)
         self._progress = progress
         self._line: Connection | None = None
+        self._transcript = Transcript()
         # None on a new TCP connection, where no earlier probe has left anything.
         self._last_sent: bytes | None = None
         self._deadline = now() + TIME_LIMIT
@@ -109,7 +111,7 @@ class Search:
         finally:
             if self._line is not None:
                 await self._line.close()
-        raise most_telling(failures)
+        raise self._transcript.finding() or most_telling(failures)
 
     def _hangs_up(self, endpoint: Endpoint, failures: list[ProjectorError]) -> bool:
         """Whether to stop reconnecting, which can close a starting unit's port."""
@@ -140,7 +142,7 @@ class Search:
         settled = self._line is not None and isinstance(endpoint, SerialEndpoint)
         if self._line is not None:
             await self._line.close()
-        line = self._line = Connection(endpoint, greeter, lambda notice: None)
+        line = self._line = TranscribedConnection(endpoint, greeter, self._transcript)
         self._last_sent = b"" if isinstance(endpoint, SerialEndpoint) else None
         started = now()
         await line.open(0 if settled else SETTLE)
@@ -232,7 +234,7 @@ class Search:
                 if ask.probe.refusals_needed:
                     refusal, deadline = reply, min(deadline, now() + ask.probe.wait)
             heard = line.trace.last_received
-            if refusal or not _gives_away(self._brands[ask.protocol], heard):
+            if refusal or not gives_away(self._brands[ask.protocol], heard):
                 break
         return refusal
 
@@ -240,7 +242,7 @@ class Search:
         """Move a brand to the front if what has come looks like it."""
         for slug, brand in self._brands.items():
             attempts: list[Attempt] = []
-            if _gives_away(brand, heard):
+            if gives_away(brand, heard):
                 attempts += [
                     Ask(endpoint, slug, probe, _LONGEST_WAIT)
                     for probe in probes_of(endpoint, brand)
@@ -284,10 +286,11 @@ class Search:
 
 
 def most_telling(failures: Iterable[ProjectorError]) -> ProjectorError:
-    """Choose the error to report. Silence on a port that opened says the most."""
+    """Choose the error to report: bytes that came, or else an open port's silence."""
     return min(
         failures,
         key=lambda error: (
+            not isinstance(error, UnexpectedBytesError),
             not isinstance(error, NoReplyError),
             isinstance(error, ConnectionLostError),
             is_not_listening(error),
@@ -298,10 +301,6 @@ def most_telling(failures: Iterable[ProjectorError]) -> ProjectorError:
 
 def _found(endpoint: Endpoint, protocol: str, probe: Probe) -> Found:
     return Found(endpoint, protocol, probe.addressing, probe.model)
-
-
-def _gives_away(brand: Brand, heard: bytes) -> bool:
-    return bool(brand.telltale and brand.telltale.search(heard))
 
 
 def _answers(brand: Brand, probe: Probe, sent: bytes | None, heard: bytes) -> bool:
