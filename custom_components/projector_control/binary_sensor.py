@@ -11,12 +11,10 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client import SIGNAL, Flag
+from .client import PROBLEM, SIGNAL, Flag
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import SettingEntity, async_add_settings
-
-_DEVICE_CLASSES = {"problem": BinarySensorDeviceClass.PROBLEM}
 
 PARALLEL_UPDATES = 0
 
@@ -28,7 +26,12 @@ async def async_setup_entry(
 ) -> None:
     """Add a binary sensor for each flag."""
     _async_enable_signal(hass, entry)
-    async_add_settings(entry, async_add_entities, Flag, ProjectorBinarySensor)
+    async_add_settings(entry, async_add_entities, Flag, _entity)
+
+
+def _entity(coordinator: ProjectorCoordinator, flag: Flag) -> ProjectorBinarySensor:
+    kind = ProblemSensor if flag.key == PROBLEM else ProjectorBinarySensor
+    return kind(coordinator, flag)
 
 
 @callback
@@ -48,11 +51,23 @@ class ProjectorBinarySensor(SettingEntity[Flag], BinarySensorEntity):
 
     _category = EntityCategory.DIAGNOSTIC
 
-    def __init__(self, coordinator: ProjectorCoordinator, flag: Flag) -> None:
-        super().__init__(coordinator, flag)
-        self._attr_device_class = _DEVICE_CLASSES.get(flag.key)
-
     @property
     @override
     def is_on(self) -> bool | None:
         return None if self.last_value is None else bool(self.last_value)
+
+
+class ProblemSensor(ProjectorBinarySensor):
+    """Whether any fault stands, and which ones."""
+
+    _attr_device_class = BinarySensorDeviceClass.PROBLEM
+
+    @property
+    @override
+    def shown(self) -> object:
+        return super().shown, self.projector.knowledge.faults
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, list[str]]:
+        return {"faults": sorted(self.projector.knowledge.faults)}

@@ -3,8 +3,19 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .client import SOURCE, Choice, InvalidInputError, Profile, Projector, find, fold
+from .client import (
+    SOURCE,
+    Choice,
+    InvalidInputError,
+    Profile,
+    Projector,
+    Spellings,
+    find,
+    fold,
+    option_spellings,
+)
 from .const import CONF_CHOICES, CONF_CODE_NAMES, CONF_SOURCES
+from .names import OPTION_NAMES
 
 
 def source_row(profile: Profile) -> Choice:
@@ -43,8 +54,23 @@ def chosen_in(options: Mapping[str, Any]) -> dict[str, list[str]]:
     return {key: slugs for key, slugs in chosen.items() if slugs}
 
 
+class Listed(list[str]):
+    """The names in a list. Blueprints use `find` to compare them with typed text."""
+
+    def __init__(self, names: Mapping[str, str], spellings: Spellings) -> None:
+        super().__init__(names.values())
+        self.names = names  # by slug
+        self.spellings = spellings
+
+    def find(self, typed: str) -> str | None:
+        """Return the name in this list that a text means, however it is spelled."""
+        return self.names.get(self.spellings.find(typed) or "")
+
+
 class OptionList:
     """Translates between one select's slugs and what the user sees and types."""
+
+    _spellings: Spellings
 
     def __init__(
         self, projector: Projector, options: Mapping[str, Any], key: str
@@ -53,16 +79,17 @@ class OptionList:
         self._key = key
         self._stored_names = names_in(options, key)
         self._stored_choice = chosen_in(options).get(key, ())
+        self._translations = OPTION_NAMES.get(key, {})
         self._row: Choice | None = None
         self._labels: dict[str, str] = {}
         self._listed: set[str] = set()
 
-    def _follow_row(self) -> Choice:
+    def _follow_row(self) -> None:
         """Work the list out afresh if the projector has told of other options."""
         row = self._projector.profile.settings.get(self._key, self._row)
         assert isinstance(row, Choice)
         if row is self._row:
-            return row
+            return
         self._row = row
         # A stored `code_2c` stands for the option that a table has since made of it.
         option = self._projector.knowledge.option
@@ -74,7 +101,10 @@ class OptionList:
             slug: names.get(slug) or own.get(slug, slug) for slug in row.known_options
         }
         self._listed = {it for it in row.options if it in chosen} or set(row.options)
-        return row
+        named = {slug: it for slug, it in self._labels.items() if it != slug}
+        self._spellings = option_spellings(
+            row, self._projector.brand.notation, named, self._translations
+        )
 
     def label(self, slug: object) -> str | None:
         """Return an option's name: the user's, or the projector's, or else its slug.
@@ -84,35 +114,34 @@ class OptionList:
         self._follow_row()
         return self._labels.get(str(slug))
 
-    def listed(self, current: object) -> list[str]:
+    def listed(self, current: object) -> Listed:
         """Return the names to offer. The current option is always among them."""
         self._follow_row()
-        return [
-            label
+        names = {
+            slug: label
             for slug, label in self._labels.items()
             if slug in self._listed or slug == current
-        ]
+        }
+        return Listed(names, self._spellings)
 
     def find(self, typed: str) -> str | None:
         """Return the option that a name or a slug means, however it is spelled."""
-        row = self._follow_row()
-        # Until the projector has listed its options, only the user's names are known.
-        slugs = {
-            label: slug for slug, label in (self._labels or self._stored_names).items()
-        }
-        if typed in self._labels and typed not in slugs:
-            return typed
-        # A listed option may have taken the name of one that is left out.
-        if (label := find(typed, slugs) or find(typed, self.listed(None))) is not None:
-            return slugs[label]
-        return self._projector.knowledge.option(row, typed)
+        self._follow_row()
+        return self._spellings.find(typed)
 
     def slug(self, typed: str) -> str:
-        """Do as `find`, but fail with the list of the options."""
+        """Do as `find`, but fail with the options to choose from."""
         if (slug := self.find(typed)) is not None:
             return slug
-        if self._projector.may_list_more or not self._labels:
-            return typed  # the client waits for the list, and judges it then
-        raise InvalidInputError(
-            "unknown_option", value=typed, options=", ".join(self.listed(None))
+        self._spellings.check_is_clear(typed)
+        if self._labels and not self._projector.may_list_more:
+            raise InvalidInputError(
+                "unknown_option", value=typed, options=", ".join(self.listed(None))
+            )
+        # The projector has yet to list its options. The client waits, and judges then.
+        names = {slug: [name] for slug, name in self._stored_names.items()}
+        return (
+            find(typed, names, names)
+            or find(typed, self._translations, self._translations)
+            or typed
         )

@@ -13,17 +13,32 @@ from homeassistant.helpers.service import async_register_platform_entity_service
 from homeassistant.helpers.typing import VolDictType
 import probatio
 
-from .client import Choice, InvalidInputError, Outcome, RefusedError
+from .client import (
+    Choice,
+    InvalidInputError,
+    Outcome,
+    Projector,
+    RefusedError,
+    Setting,
+    find,
+)
 from .const import DOMAIN
 from .entity import ProjectorEntity
 from .errors import translated
+from .names import RESET_NAMES, SETTING_NAMES
 from .permissions import async_check_may_change
+
+
+def _setting(projector: Projector, typed: str) -> Setting:
+    """Return the setting with this key, or with this name on the dashboard."""
+    key = find(typed, projector.profile.settings, SETTING_NAMES)
+    return projector.setting(key or typed)
 
 
 async def _get_setting(entity: ProjectorEntity, call: ServiceCall) -> ServiceResponse:
     projector = entity.projector
     with translated(call.data["key"]):
-        setting = projector.setting(call.data["key"])
+        setting = _setting(projector, call.data["key"])
         value = await projector.get(setting.key)
     return {
         "key": setting.key,
@@ -35,10 +50,10 @@ async def _get_setting(entity: ProjectorEntity, call: ServiceCall) -> ServiceRes
 async def _set_setting(entity: ProjectorEntity, call: ServiceCall) -> None:
     value = call.data.get("value")
     with translated(call.data["key"]):
-        setting = entity.projector.setting(call.data["key"])
+        setting = _setting(entity.projector, call.data["key"])
         await async_check_may_change(call.hass, call.context, setting)
         # YAML reads an unquoted on or off as a boolean, which the client understands.
-        if isinstance(setting, Choice) and not isinstance(value, bool):
+        if isinstance(setting, Choice) and not isinstance(value, bool | None):
             value = entity.coordinator.option_list(setting.key).slug(str(value))
         await entity.projector.set(setting.key, value)
 
@@ -61,7 +76,9 @@ async def _reset(entity: ProjectorEntity, call: ServiceCall) -> None:
     with translated("reset"):
         if not call.data["confirm"]:
             raise InvalidInputError("confirm_required")
-        await entity.projector.reset(call.data["what"], reboot=call.data["reboot"])
+        typed = call.data["what"]
+        what = find(typed, entity.projector.profile.resets, RESET_NAMES) or typed
+        await entity.projector.reset(what, reboot=call.data["reboot"])
 
 
 _KEY: VolDictType = {probatio.Required("key"): cv.string}

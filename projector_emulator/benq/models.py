@@ -120,6 +120,7 @@ MODELS = {
         needs_sound={"volume", "mute"},
         ranges={"sharpness": (0, 15)},
     ),
+    "tk850": _unit("TK850", sweeps.TK800M, read_codes={"source": {"hdmi_1": "HDMI1"}}),
     "th530": _older_unit(
         "TH530", sweeps.TH585, ranges={"volume": (0, 10)}, step_gap=0.3
     ),

@@ -57,8 +57,7 @@ class BenQTraits(Traits):
     # The name given in standby, where it is another model's.
     standby_model_name: str | None = None
 
-    # Levels that take no number, and what a number gets.
-    steps_only: set[str] = field(default_factory=set)
+    # What a number gets from a level in `steps_only`.
     number_reply: Refusal = "illegal"
     # The only word taken and read for an option: {"color_mode": {"hdr": "hdr10"}}.
     words: dict[str, dict[str, str]] = field(default_factory=dict)

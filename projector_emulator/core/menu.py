@@ -107,6 +107,8 @@ class Menu:
         ]
 
     def _write(self, key: str, value: Value) -> bool:
+        if key in self._traits.steps_only:
+            return False
         if (limits := self.limits(key)) and not (
             isinstance(value, int)
             and limits[0] <= value <= limits[1]

@@ -42,6 +42,8 @@ class Traits:
     extra_options: dict[str, dict[str, int | str | tuple[int, int]]] = field(
         default_factory=dict
     )
+    # Levels that take no number, only steps.
+    steps_only: set[str] = field(default_factory=set)
     # Settings that can be written but not read.
     unreadable: set[str] = field(default_factory=set)
     # True: what is unsupported gets silence. A set: these keys do.

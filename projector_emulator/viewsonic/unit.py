@@ -95,6 +95,10 @@ class ViewSonic(Unit[ViewSonicTraits]):
             },
             {"model_name": "PJD7820HD"},
         ),
+        # It lacks the volume's direct write. That it refuses it is a guess.
+        "pjd5132": Model(
+            tables.vendor, {"steps_only": {"volume"}}, {"model_name": "PJD5132"}
+        ),
         "lsc_catalog": Model(tables.lsc_catalog, {"baudrate": 19200}),
         "future": Model(
             tables.vendor,

@@ -148,3 +148,23 @@ async def test_one_never_withdraws_nothing(add):
     with fails("unsupported"):
         await rig.call("turn_off", "mute")
     assert mute == ["off", "on"]
+
+
+@pytest.mark.parametrize(
+    ("brand", "model", "key", "odd"),
+    [
+        ("epson", "generic", "power_status", b"PWSTATUS=03 00000000 00000008\r:"),
+        ("epson", "generic", None, b"PWR=05\r:"),
+        ("sony", "generic", "errors", b'["err_fan"]\r\n'),
+        ("sony", "generic", "warnings", b'["no_varn"]\r\n'),
+        ("dell", "7609wu", "temperature_alert", b"\x00\x6a\x01"),
+    ],
+)
+async def test_a_fault(add, brand, model, key, odd):
+    rig = await add(brand, model)
+    problem = rig.history("problem")
+    request = "read" if key else "power_query"
+    rig.unit.faults.add("replace", request=request, key=key, data=odd)
+    await asyncio.sleep(30)
+    assert (rig.unit.faults.pending, problem) == ([], ["off"])
+    assert "fault" not in rig.entities or rig.state("fault") == "unknown"

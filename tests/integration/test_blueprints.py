@@ -187,6 +187,19 @@ async def test_a_picture_preset_for_each_source(add, automate, brand):
     await until(lambda: settings["aspect_ratio"] == "4_3", 20)
 
 
+async def test_a_picture_preset_as_the_lists_show_it(add, automate):
+    rig = await add("optoma")
+    await automate(
+        "picture_per_source",
+        projector=rig.entity_id("projector"),
+        setting=rig.entity_id("color_mode"),
+        presets=[{"source": "Komponente", "option": "3D"}],
+    )
+    rig.unit.settings["source"] = "component"
+    await asyncio.sleep(80)
+    assert (rig.state("color_mode"), len(rig.sent("write"))) == ("three_d", 1)
+
+
 async def test_homekits_remote(hass, add, automate, caplog):
     rig = await add()
     await automate("homekit_remote", remote=rig.entity_id("remote"))

@@ -90,7 +90,7 @@ async def test_another_unit_is_learned_afresh(hass, lan, model, power, where):
     rig = await install(lan, 7, old, MAC, options={"poll_interval": 7})
     before = {key: it.entity_id for key, it in rig.entities.items()}
     assert not await succeeds(rig.call("turn_on", "mute"))
-    await until(lambda: "mute" not in rig.entities, 10)
+    await rig.shows("mute", "unavailable")
 
     new = unit_of(8, model=model, power=power)
     port = await (

@@ -210,8 +210,7 @@ def test_a_fault_code_is_no_refusal():
     read = GENERIC.settings["error"].read
     assert hear(read, b"ERR\r:") == [REFUSED]
     assert hear(read, b"ERR=01\r:") == [
-        Notice(faults=frozenset({"fan_lock"})),
-        Reply(Outcome.VALUE, b"01", "ERR"),
+        Reply(Outcome.VALUE, b"01", "ERR", faults=frozenset({"fan_lock"}))
     ]
 
 

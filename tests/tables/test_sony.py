@@ -193,16 +193,16 @@ def test_another_reads_reply_is_no_value(key, text):
 
 
 def faults_after(replies, codec=None):
-    """Answer the reads of `problem` in their order, and return what was noticed."""
+    """Answer the reads of `problem` in their order, and return notices and faults."""
     codec, row = codec or BRAND.codec(Addressing()), GENERIC.settings["problem"]
     usual = {"warning ?": '["no_warn"]', "filter_status ?": '"normal"'}
     replies = usual | {"error ?": '["no_err"]'} | replies
-    return [
+    heard = [
         message
         for part in (*row.parts, row)
         for message in hear(part.read, replies[part.read.body.decode()], codec)
-        if isinstance(message, Notice)
     ]
+    return [*(it for it in heard if isinstance(it, Notice)), heard[-1].faults]
 
 
 def test_faults():
@@ -214,18 +214,18 @@ def test_faults():
             )
             if line.option == "signal_out_of_range":
                 passing = Notice(fault=line.option, lasting=False)
-                assert noticed == [passing, Notice(faults=frozenset())]
+                assert noticed == [passing, set()]
             else:
-                assert noticed == [Notice(faults={line.option})], line
+                assert noticed == [{line.option}], line
 
 
 def test_faults_add_up_and_end():
     codec = BRAND.codec(Addressing())
     replies = {"error ?": '["err_fan","err_new"]', "warning ?": '["warn_new"]'}
     assert faults_after(replies, codec) == [
-        Notice(faults={"fan_lock", "other_error", "other_warning"})
+        {"fan_lock", "other_error", "other_warning"}
     ]
-    assert faults_after({}, codec) == [Notice(faults=frozenset())]
+    assert faults_after({}, codec) == [set()]
 
 
 @pytest.mark.parametrize(

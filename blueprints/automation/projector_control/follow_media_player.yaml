@@ -74,7 +74,7 @@ actions:
         value_template: >-
           {% set shown = state_attr(projector, 'source') %}
           {{ source | trim == '' or shown is none
-             or shown | slugify('') == source | slugify('') }}
+             or state_attr(projector, 'source_list').find(source) == shown }}
       - action: media_player.turn_off
         target:
           entity_id: !input projector

@@ -23,8 +23,7 @@ blueprint:
     presets:
       name: Presets
       description: >-
-        Such as HDMI 1 and movie. If you have renamed a source or an option, use your
-        name for it. Other sources are left alone.
+        Such as HDMI 1 and Movie, as the lists show them. Other sources are left alone.
       selector:
         object:
           multiple: true
@@ -77,17 +76,16 @@ actions:
       {{ is_state(projector, 'off') or state_attr(projector, 'source') is not none
          and not (signal and is_state(signal, 'off')) }}
   - variables:
-      # A list, so that an option such as 16_9 stays text.
+      # A list, so that an option such as 16_9 stays text. The projector's own lists
+      # find an entry by any of its spellings.
       wanted: >-
-        {% set shown = state_attr(projector, 'source') | string | slugify('') %}
+        {% set shown = state_attr(projector, 'source') %}
+        {% set sources = state_attr(projector, 'source_list') %}
+        {% set options = state_attr(setting, 'options') %}
         {% set found = namespace(options=[]) %}
-        {% for preset in presets if preset.source | string | slugify('') == shown %}
-          {% for option in state_attr(setting, 'options') or []
-             if option | slugify('') == preset.option | string | slugify('') %}
-            {% set found.options = found.options + [option] %}
-          {% else %}
-            {% set found.options = found.options + [preset.option | string] %}
-          {% endfor %}
+        {% for preset in presets if shown and sources.find(preset.source) == shown %}
+          {% set listed = options.find is defined and options.find(preset.option) %}
+          {% set found.options = found.options + [listed or preset.option | string] %}
         {% endfor %}
         {{ found.options }}
   - repeat:

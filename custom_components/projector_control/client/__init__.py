@@ -44,7 +44,7 @@ from .vocabulary.errors import (
 from .vocabulary.events import Event, EventKind
 from .vocabulary.gate import Gate, Marks
 from .vocabulary.messages import Addressing, Outcome, PowerState
-from .vocabulary.notation import CODE_PREFIX
+from .vocabulary.notation import CODE_PREFIX, option_spellings
 from .vocabulary.profile import Brand, Profile
 from .vocabulary.settings import (
     CORE_KEYS,
@@ -64,9 +64,8 @@ from .vocabulary.settings import (
     Toggle,
     Unit,
     Value,
-    find,
-    fold,
 )
+from .vocabulary.spelling import Spellings, find, fold
 from .vocabulary.stored import Stored, StoredPower
 
 __all__ = [
@@ -112,6 +111,7 @@ __all__ = [
     "RefusedError",
     "SerialEndpoint",
     "Setting",
+    "Spellings",
     "Status",
     "Stored",
     "StoredPower",
@@ -131,6 +131,7 @@ __all__ = [
     "diagnose",
     "find",
     "fold",
+    "option_spellings",
     "parse_host",
     "with_source_codes",
 ]

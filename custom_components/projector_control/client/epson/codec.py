@@ -140,4 +140,6 @@ class EpsonCodec(LineCodec):
     def _value(self, name: str, value: bytes) -> list[Message]:
         if self._request is not None and name == self._request.tag:
             self._handshake.value_read()
-        return [*self._faults.reply(name, value), Reply(Outcome.VALUE, value, name)]
+        notices = self._faults.power_read(value) if name == "PWR" else []
+        faults = self._faults.told_by(name, value)
+        return [*notices, Reply(Outcome.VALUE, value, name, faults=faults)]

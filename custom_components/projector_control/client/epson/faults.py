@@ -94,6 +94,7 @@ class Faults:
         self._warnings: set[str] = set()
         self._alarms: set[str] = set()
         self._stopped = False  # by a fault, which it may not have named
+        self._says_stopped = False  # in its last answer to `PWR?`
 
     @property
     def _standing(self) -> frozenset[str]:
@@ -124,20 +125,34 @@ class Faults:
             )
         ]
 
-    def reply(self, name: str, data: bytes) -> list[Notice]:
-        """Return a notice if the answer to a read changes which faults stand."""
-        before = self._standing
-        with suppress(ValueError):
+    def told_by(self, name: str, data: bytes) -> frozenset[str] | None:
+        """Return the faults that stand, if the answer to this read tells of them."""
+        try:
             if name == "PWSTATUS":
                 self._take(_report(data))
             elif name == "ERR":
                 self._alarms = {ERRORS.get(code(data), OTHER)} if code(data) else set()
-            elif name == "PWR":
-                self._stopped = code(data) == STANDBY_AFTER_FAULT
+            else:
+                return None
+        except ValueError:
+            return None
+        return self._standing
+
+    def power_read(self, data: bytes) -> list[Notice]:
+        """Return a notice if the answer to `PWR?` changes which faults stand.
+
+        One bit tells a plain standby from one after a fault, so it takes two answers.
+        """
+        before = self._standing
+        with suppress(ValueError):
+            says_stopped = code(data) == STANDBY_AFTER_FAULT
+            if says_stopped == self._says_stopped:
+                self._stopped = says_stopped
+            self._says_stopped = says_stopped
         return [] if self._standing == before else [Notice(faults=self._standing)]
 
     def _take(self, report: _Report) -> None:
-        self._stopped = report.state == _STATE_FAULT
+        self._stopped = self._says_stopped = report.state == _STATE_FAULT
         if report.warnings is not None:
             self._warnings = _named(report.warnings, _WARNINGS)
         if report.alarms is not None:

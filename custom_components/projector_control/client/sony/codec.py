@@ -88,7 +88,7 @@ class SonyCodec(LineCodec):
         except ValueError:
             return []
         self._note_reply()
-        return [*self._faults.notices(self._request, line), Reply(Outcome.VALUE, line)]
+        return self._faults.messages(self._request, line)
 
     def _note_reply(self) -> None:
         if self._request is not None and not self._request.reads:

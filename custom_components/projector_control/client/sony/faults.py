@@ -1,8 +1,9 @@
 """Faults, which a Sony spreads over three reads: errors, warnings and the filter."""
 
 from contextlib import suppress
+from dataclasses import replace
 
-from ..vocabulary.messages import Notice, Request
+from ..vocabulary.messages import Message, Notice, Outcome, Reply, Request
 from .requests import Shape, is_read_of, read
 from .values import word, words
 
@@ -78,25 +79,32 @@ class Faults:
     """Gathers the three replies. The errors are read last, and complete the list."""
 
     def __init__(self) -> None:
+        self._errors: set[str] | None = None
         self._warnings: set[str] = set()
         self._filter: set[str] = set()
         self._bad_signal = False
 
-    def notices(self, request: Request | None, data: bytes) -> list[Notice]:
-        """Return what the reply to the open request says of faults."""
+    def messages(self, request: Request | None, data: bytes) -> list[Message]:
+        """Return the reply to the open request, with what it says of faults."""
+        reply = Reply(Outcome.VALUE, data)
         with suppress(ValueError):
-            return [] if request is None else self._take(request, data)
-        return []
+            return [reply] if request is None else self._take(request, reply)
+        return [reply]
 
-    def _take(self, request: Request, data: bytes) -> list[Notice]:
+    def _take(self, request: Request, reply: Reply) -> list[Message]:
+        data, notices = reply.value, []
         if is_read_of(request, ERROR_READ):
-            standing = errors_in(data) | self._warnings | self._filter
-            return [Notice(faults=frozenset(standing))]
-        if is_read_of(request, FILTER_READ):
+            self._errors = errors_in(data)
+        elif is_read_of(request, FILTER_READ):
             self._filter = filter_faults_in(data)
         elif is_read_of(request, WARNING_READ):
             self._warnings = warnings_in(data)
             was_bad, self._bad_signal = self._bad_signal, _BAD_SIGNAL in _warnings(data)
             if self._bad_signal and not was_bad:
-                return [Notice(fault=_BAD_SIGNAL, lasting=False)]
-        return []
+                notices.append(Notice(fault=_BAD_SIGNAL, lasting=False))
+        else:
+            return [reply]
+        if self._errors is not None:
+            standing = self._errors | self._warnings | self._filter
+            reply = replace(reply, faults=frozenset(standing))
+        return [*notices, reply]

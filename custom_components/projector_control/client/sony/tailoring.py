@@ -83,7 +83,7 @@ def _choice(
     for word in listed:
         if any(word in known for known in codes.values()):
             continue
-        slug = next((s for s, known in row.codes.items() if word in known), None)
+        slug = _option_for(word, row, listed)
         if slug is not None and slug not in codes:
             # A unit may read back a word that it does not list: `user` for `user1`.
             unlisted = (other for other in row.codes[slug] if other not in listed)
@@ -99,6 +99,14 @@ def _choice(
         write_code=write,
         fallbacks=(),
     )
+
+
+def _option_for(word: str, row: Choice, listed: list[str]) -> str | None:
+    """Return the option that has this word, or else one that it is a spelling of."""
+    if exact := next((s for s, known in row.codes.items() if word in known), None):
+        return exact
+    slug = row.plainly_meant_by(word)
+    return slug if slug and set(listed).isdisjoint(row.codes[slug]) else None
 
 
 def _distinct(labels: Mapping[str, str], slugs: Collection[str]) -> dict[str, str]:

@@ -83,6 +83,7 @@ class Reply:
     tag: int | str | None = None  # how it names its request, if it does
     reason: Reason = Reason.UNTOLD  # of a refusal
     truncated: bool = False  # a raw reply that was longer than `BUFFER_LIMIT`
+    faults: frozenset[str] | None = None  # all that stand, if this reply tells them
 
     def __hash__(self) -> int:
         return hash(self.value)  # hashing every field is slow, and done for each reply

@@ -1,10 +1,11 @@
 """How a maker's manual prints a code, so that the log and the options do the same."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 import re
 
-from .settings import Code
+from .settings import Choice, Code
+from .spelling import Spellings, usual_names
 
 CODE_PREFIX = "code_"
 
@@ -39,3 +40,30 @@ DECIMAL = Notation(r"([0-9]{1,3})", int, "{}", "15")
 HEX = Notation(
     r"(?:0x)?([0-9a-f]{1,2})h?", lambda code: int(code, 16), "0x{:02X}", "0x1A"
 )
+
+
+def option_spellings(
+    row: Choice,
+    notation: Notation,
+    shown: Mapping[str, str] | None = None,
+    translations: Mapping[str, Collection[str]] | None = None,
+) -> Spellings:
+    """Return all that can be typed for a row's options.
+
+    The names that are `shown` in place of a slug go first, and then the unit's own.
+    Last comes a code's slug, so that `code_2c` goes on working once 2C has a name.
+    """
+    slugs = row.known_options
+    names = {name: slug for slug, name in (shown or {}).items()}
+    by_code = {
+        notation.slug(code): slug
+        for slug in reversed(slugs)
+        for code in row.codes.get(slug, ())
+    }
+    return Spellings(
+        {slug: slug for slug in slugs} | names,
+        names.items(),
+        [(label, slug) for slug, label in row.labels.items()],
+        usual_names(slugs, translations or {}),
+        by_code.items(),
+    )

@@ -1,6 +1,6 @@
 """The vocabulary of the setting tables: what a projector can be asked and told."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
 import math
@@ -9,6 +9,9 @@ from typing import Any, override
 
 from .errors import InvalidInputError
 from .messages import Request
+
+# Released here, before they had a module of their own.
+from .spelling import find as find, fold as fold, pick as pick
 
 type Value = bool | int | float | str | dict[str, int | str]
 # What stands for an option on the wire.
@@ -29,8 +32,8 @@ PROBLEM = "problem"
 SIGNAL = "signal_present"
 
 _TRUTHS = {
-    **dict.fromkeys(("on", "true", "yes", "1"), True),
-    **dict.fromkeys(("off", "false", "no", "0"), False),
+    **dict.fromkeys(("on", "true", "yes", "1", "an", "ein"), True),
+    **dict.fromkeys(("off", "false", "no", "0", "aus"), False),
 }
 
 
@@ -55,27 +58,6 @@ class Unit(StrEnum):
 
 class UnknownCodeError(Exception):
     """The projector answered with a code that is in no table."""
-
-
-def fold(text: object) -> str:
-    """Drop case, spaces and separators, so that "HDMI 1" equals `hdmi_1`."""
-    return re.sub(r"[\W_]", "", str(text).casefold())
-
-
-def find(typed: object, slugs: Collection[str]) -> str | None:
-    """Return the one slug that the typed text can mean."""
-    if isinstance(typed, str) and typed in slugs:
-        return str(typed)
-    folded = fold(typed)
-    matches = [slug for slug in slugs if fold(slug) == folded]
-    return matches[0] if len(matches) == 1 else None
-
-
-def pick(typed: object, slugs: Collection[str], cause: str) -> str:
-    """Return the slug that the typed text means, or fail with the list of them."""
-    if (slug := find(typed, slugs)) is None:
-        raise InvalidInputError(cause, value=typed, options=", ".join(slugs))
-    return slug
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -264,17 +246,31 @@ class Choice(Status):
 
     @override
     def check(self, typed: object) -> Value:
+        if typed is None:  # which must not pass for the option `none`
+            raise InvalidInputError("value_required", options=", ".join(self.options))
         # YAML reads an unquoted on or off as a boolean.
         if isinstance(typed, bool):
             typed = "on" if typed else "off"
-        return self.meant_by(typed) or pick(typed, self.options, "unknown_option")
+        known = find(typed, self.known_options)
+        return known or pick(typed, self.options, "unknown_option")
 
-    def meant_by(self, typed: object) -> str | None:
-        """Return the option with this slug, or else with this name or a like slug."""
-        if typed in self.known_options:
-            return str(typed)
-        slugs = {label: slug for slug, label in self.labels.items()}
-        return slugs.get(find(typed, slugs) or "") or find(typed, self.known_options)
+    def plainly_meant_by(self, code: Code) -> str | None:
+        """Return the option of which an unlisted word is only another spelling.
+
+        The first of a kind may have a number or not: `hdmi1` is `hdmi`.
+        """
+        if not isinstance(code, str):
+            return None
+        words = {
+            slug: [it for word in known for it in _with_and_without_1(str(word))]
+            for slug, known in self.codes.items()
+        }
+        return find(code, [it for it in self.known_options if it in words], words)
+
+
+def _with_and_without_1(word: str) -> tuple[str, ...]:
+    stem = fold(word).removesuffix("1")
+    return (stem, f"{stem}1") if stem[-1:].isalpha() else (word,)
 
 
 @dataclass(frozen=True, kw_only=True)

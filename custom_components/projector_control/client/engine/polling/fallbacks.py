@@ -35,8 +35,8 @@ class Fallbacks:
     def to_write(self, setting: Setting, value: Value) -> list[Setting]:
         """Return the rows that can write a value, the one that last worked first."""
         forms = list(setting.forms)
-        if setting.fallbacks:
-            forms.insert(0, forms.pop(self._written_by.get(setting.key, 0)))
+        if (place := self._written_by.get(setting.key, 0)) < len(forms):
+            forms.insert(0, forms.pop(place))
         return [form for form in forms if form.can_write(value)]
 
     def written(self, setting: Setting, form: Setting) -> None:

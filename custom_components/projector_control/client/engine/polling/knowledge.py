@@ -5,15 +5,17 @@ from dataclasses import dataclass
 from itertools import chain
 import logging
 import math
+from typing import cast
 
 from ...toolkit.memories import PICTURE_MEMORY
 from ...vocabulary.messages import Request
-from ...vocabulary.notation import CODE_PREFIX, Notation
+from ...vocabulary.notation import Notation, option_spellings
 from ...vocabulary.profile import Profile
 from ...vocabulary.settings import (
     CORE_KEYS,
     IDENTITY_KEYS,
     PASSING_KEYS,
+    PROBLEM,
     SIGNAL,
     SOURCE,
     Choice,
@@ -22,14 +24,13 @@ from ...vocabulary.settings import (
     Setting,
     Tier,
     Value,
-    find,
-    fold,
 )
 from ...vocabulary.stored import Stored
 from ..clock import now
 from .fallbacks import Fallbacks
 from .new_codes import NewCodes
 from .pending import Pending
+from .ranges import Ranges
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -73,6 +74,8 @@ class Knowledge:
         self.new_codes = NewCodes(notation)
         # Gets each value that is read, changed or not, or written and never read.
         self.on_news: Callable[[str, Value | None], None] = lambda key, value: None
+        self.faults: frozenset[str] = frozenset()  # those that stand
+        self.on_fault: Callable[[str], None] = lambda fault: None  # gets each new one
         self._tables = profile
         # The rows that are only read for another's sake, and so are no settings.
         self._helpers = {
@@ -86,7 +89,7 @@ class Knowledge:
         self._has_worked: set[str] = set()  # since the start, so it is not lacking
         self._max_volume = max_volume
         self._changed = changed
-        self._ranges: dict[str, tuple[int, int]] = {}
+        self._ranges = Ranges()
         self.notation = notation
         self._reported: dict[str, set[str]] = {}  # the options of each choice
         self._last_read: dict[str, tuple[Seen, float]] = {}  # and when, until outdated
@@ -157,17 +160,17 @@ class Knowledge:
         )
 
     def option(self, row: Choice, typed: object) -> str | None:
-        """Return the option that the text means. `code_2c` lasts if 2C gets a name."""
-        if (slug := row.meant_by(typed)) or not fold(typed).startswith(
-            fold(CODE_PREFIX)
-        ):
-            return slug
-        by_code = {
-            self.notation.slug(code): slug
-            for slug in reversed(row.known_options)
-            for code in row.codes.get(slug, ())
-        }
-        return by_code.get(find(typed, by_code) or "")
+        """Return the option that a slug, or the unit's name for it, means."""
+        if typed is None:
+            return None
+        if typed in row.known_options:  # the usual case, and much quicker
+            return str(typed)
+        return option_spellings(row, self.notation).find(typed)
+
+    def option_of(self, key: str, code: Code) -> str:
+        """Return the option that a learned code stands for."""
+        row, slug = self.profile.settings[key], self.notation.slug(code)
+        return self.option(cast(Choice, row), slug) or slug
 
     def missing_mode(self, setting: Setting) -> tuple[str, str] | None:
         """Return the choice and option that a level needs, if another is selected."""
@@ -179,8 +182,10 @@ class Knowledge:
 
     def forget_codes(self, key: str, *, keeping: Collection[str]) -> None:
         """Forget the codes learned for a setting, but for these and the current one."""
-        self.new_codes.keep_only(key, {*keeping, self.values.get(key)})
-        self._tailor()
+        if isinstance(row := self.profile.settings.get(key), Choice):
+            left_out = row.codes.keys() - {*keeping, self.values.get(key)}
+            self.new_codes.forget(key, left_out)
+            self._tailor()
 
     def has_described(self, key: str) -> bool:
         """Whether the unit has stated a setting's options or range."""
@@ -189,10 +194,9 @@ class Knowledge:
 
     def own_range(self, level: Level) -> tuple[int, int]:
         """Return the level's lowest and highest value on this unit."""
-        stated = level.minimum, level.maximum
-        # The unit's own word beats what was once read.
-        is_final = self.has_described(level.key)
-        return stated if is_final else self._ranges.get(level.key, stated)
+        if self.has_described(level.key):  # its own word beats what was once read
+            return level.minimum, level.maximum
+        return self._ranges.of(level)
 
     def range(self, level: Level) -> tuple[int, int]:
         """Return the level's range, up to the user's maximum."""
@@ -239,12 +243,12 @@ class Knowledge:
         return seen
 
     def _learn_code(self, key: str, unknown: UnknownCode) -> Seen:
-        """Return the slug of a new option for the code, if it can be one."""
+        """Return the option that the code stands for from now on, if it can be one."""
         if not self.new_codes.may_learn(self.profile.settings[key], unknown.code):
             return unknown
         self.new_codes.add(key, unknown.code)
         self._tailor()
-        slug = self.notation.slug(unknown.code)
+        slug = self.option_of(key, unknown.code)
         _LOGGER.info("The projector reports a new %s, which is shown as %s", key, slug)
         return slug
 
@@ -256,7 +260,7 @@ class Knowledge:
                     key, f"reports {key} as {seen}, which is in no table"
                 )
         elif isinstance(setting, Level) and isinstance(seen, int):
-            self._widen(setting, seen)
+            self._ranges.widen(setting, seen)
         elif isinstance(setting, Choice) and isinstance(seen, str):
             # Only what is still an option stays, so that forgotten codes go here too.
             reported = {it for it in self._reported.get(key, ()) if it in setting.codes}
@@ -273,6 +277,15 @@ class Knowledge:
         if is_new and is_same:  # otherwise `set` has told of it
             self._changed()
         self.on_news(key, value)
+
+    def take_faults(self, faults: frozenset[str]) -> None:
+        """Store which faults stand, and pass on those that are new."""
+        before, self.faults = self.faults, faults
+        self.set(PROBLEM, bool(faults))
+        if faults != before:
+            self._changed()
+        for fault in sorted(faults - before):
+            self.on_fault(fault)
 
     def assume(self, key: str, value: Value | None) -> None:
         """Store what was written but not read back, or with None forget it."""
@@ -325,7 +338,6 @@ class Knowledge:
 
     def forget(self) -> None:
         """Forget all, as another unit has taken this one's place."""
-        self._ranges.clear()
         self._has_worked.clear()
         self.restore({"answered": [], "ranges": {}, "values": {}})
         self.outdate()
@@ -335,7 +347,7 @@ class Knowledge:
         """Return everything in a form that JSON can hold."""
         stored: Stored = {
             "answered": sorted(self.answered),
-            "ranges": {key: list(bounds) for key, bounds in self._ranges.items()},
+            "ranges": self._ranges.export(),
             "values": dict(self.values),
         }
         if self._reported:
@@ -366,22 +378,15 @@ class Knowledge:
         self.values = {k: v for k, v in values.items() if settings[k].can_hold(v)}
         self._reported = {k: set(v) for k, v in stored.get("reported", {}).items()}
         self._lacking = set(stored.get("lacking", ()))
+        self.faults = frozenset()
         self.new_codes.restore(stored.get("codes", {}))
         self.pending.restore(stored.get("pending", []))
         self._tailor()
         for key, value in self.values.items():  # a table may have named its code since
             if isinstance(row := self.profile.settings.get(key), Choice):
                 self.values[key] = self.option(row, value) or value
-        for key, bounds in stored["ranges"].items():
-            if isinstance(level := settings.get(key), Level):
-                for bound in bounds:
-                    self._widen(level, bound)
+        self._ranges.restore(stored["ranges"], settings)
         return [key for key in values if key not in self.values]
-
-    def _widen(self, level: Level, value: int) -> None:
-        low, high = self._ranges.get(level.key, (level.minimum, level.maximum))
-        if not low <= value <= high:
-            self._ranges[level.key] = min(low, value), max(high, value)
 
     def warn_of_table(self, key: str, finding: str) -> None:
         """Log, once, a sign that the profile's codes are not this unit's."""

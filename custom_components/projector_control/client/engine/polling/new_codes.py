@@ -1,8 +1,12 @@
-"""The codes that a unit reports and no table has. Each becomes an option."""
+"""The codes that a unit reports and no table has.
+
+Each becomes an option, unless it is only another spelling of one that is known.
+"""
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
+from ...vocabulary.messages import Request
 from ...vocabulary.notation import Notation
 from ...vocabulary.profile import Profile
 from ...vocabulary.settings import Choice, Code, Setting
@@ -38,10 +42,10 @@ class NewCodes:
         others = [known for known in self._codes.get(key, ()) if known != code]
         self._codes[key] = [*others, code][-CODE_LIMIT:]
 
-    def keep_only(self, key: str, slugs: Collection[object]) -> None:
-        """Forget a setting's other codes."""
+    def forget(self, key: str, slugs: Collection[str]) -> None:
+        """Forget the codes of which these options were made."""
         codes = self._codes.get(key, ())
-        self._codes[key] = [it for it in codes if self._notation.slug(it) in slugs]
+        self._codes[key] = [it for it in codes if self._notation.slug(it) not in slugs]
 
     def added_to(self, profile: Profile) -> Profile:
         """Return the profile with an option for each code that it does not name."""
@@ -56,16 +60,19 @@ class NewCodes:
 
     def _with_codes(self, row: Choice, codes: list[Code]) -> Choice:
         named = {code for known in row.codes.values() for code in known}
-        new = {
-            self._notation.slug(code): code
-            for code in sorted(codes, key=self._notation.slug)
-            if code not in named and self.may_learn(row, code)
-        }
-        writes = dict(row.writes)
-        if row.write_code is not None and row.writes_read_codes:
-            writes |= {slug: row.write_code(code) for slug, code in new.items()}
-        reads = {slug: (code,) for slug, code in new.items()}
-        return replace(row, codes={**row.codes, **reads}, writes=writes)
+        reads, writes = dict(row.codes), dict(row.writes)
+        respelled: dict[str, Request] = {}
+        for code in sorted(set(codes) - named, key=self._notation.slug):
+            if not self.may_learn(row, code):
+                continue
+            slug = row.plainly_meant_by(code) or self._notation.slug(code)
+            reads[slug] = (*reads.get(slug, ()), code)
+            if row.write_code is not None and row.writes_read_codes:
+                (respelled if slug in writes else writes)[slug] = row.write_code(code)
+        # The unit may take only its own spelling, or only the table's.
+        last_try = [Choice(key=row.key, tier=row.tier, writes=respelled)]
+        fallbacks = (*row.fallbacks, *(last_try if respelled else ()))
+        return replace(row, codes=reads, writes=writes, fallbacks=fallbacks)
 
     def export(self) -> dict[str, list[Code]]:
         """Return the codes in a form that JSON can hold."""

@@ -36,7 +36,7 @@ class _Change:
 
 
 @dataclass(frozen=True)
-class Trail:
+class PendingChanges:
     """The pending changes of one setting, the oldest first."""
 
     changes: tuple[_Change, ...] = ()
@@ -47,70 +47,75 @@ class Trail:
         """All but the last change."""
         return self.changes[:-1]
 
-    def after(self, seen: object) -> Trail:
+    def after(self, seen: object) -> PendingChanges:
         """Return what is left after a read, which is put down to the oldest cause."""
         changes = self.changes
         if self.stale not in (None, seen):
             shown = (index for index, it in enumerate(changes) if it.shows_in(seen))
             # A value that nobody wrote may be the oldest change, rounded.
             changes = changes[next(shown, 1 if self.earlier else 0) :]
-        return Trail(tuple(dropwhile(lambda it: it.shows_in(seen), changes)), seen)
+        return PendingChanges(
+            tuple(dropwhile(lambda it: it.shows_in(seen), changes)), seen
+        )
 
 
 class Pending:
     """Knows, by setting, whether a read may be out of date."""
 
     def __init__(self) -> None:
-        self._trails: dict[str, Trail] = {}
+        self._by_key: dict[str, PendingChanges] = {}
 
-    def get(self, key: str) -> Trail:
+    def get(self, key: str) -> PendingChanges:
         """Return the changes that may yet show."""
-        trail = self._trails.get(key, Trail())
-        changes = tuple(it for it in trail.changes if now() < it.expires)
-        return Trail(changes, trail.stale if changes else None)
+        pending = self._by_key.get(key, PendingChanges())
+        changes = tuple(it for it in pending.changes if now() < it.expires)
+        return PendingChanges(changes, pending.stale if changes else None)
 
-    def put(self, key: str, trail: Trail) -> None:
+    def put(self, key: str, pending: PendingChanges) -> None:
         """Put back what `get` gave."""
-        if trail.changes:
-            self._trails[key] = trail
+        if pending.changes:
+            self._by_key[key] = pending
         else:
             self.clear(key)
 
     def clear(self, key: str) -> None:
         """Note that nothing is pending."""
-        self._trails.pop(key, None)
+        self._by_key.pop(key, None)
 
     def add(self, key: str, effect: Effect, seconds: float = EFFECT_TIME) -> None:
         """Note that a change is going out."""
-        trail = self.get(key)
-        earlier = list(trail.changes)
+        pending = self.get(key)
+        earlier = list(pending.changes)
         if earlier and earlier[-1].effect == effect:  # the same write once more
             earlier.pop()
-        self.put(key, Trail((*earlier, _Change(effect, now() + seconds)), trail.stale))
+        self.put(
+            key,
+            PendingChanges((*earlier, _Change(effect, now() + seconds)), pending.stale),
+        )
 
     def excuse(self, key: str) -> None:
         """Let no later write wait for what is pending. A step or a flip still does."""
-        trail = self.get(key)
-        changes = tuple(replace(it, is_excused=True) for it in trail.changes)
-        self.put(key, Trail(changes, trail.stale))
+        pending = self.get(key)
+        changes = tuple(replace(it, is_excused=True) for it in pending.changes)
+        self.put(key, PendingChanges(changes, pending.stale))
 
     def read(self, key: str, seen: object) -> None:
         """Take what a read has given."""
-        if key in self._trails:
+        if key in self._by_key:
             self.put(key, self.get(key).after(seen))
 
     def export(self, keys: Collection[str]) -> list[StoredChange]:
         """Return what is pending of these settings, so that it outlives a reload."""
         return [
             (key, None if callable(it.effect) else it.effect, it.expires - now())
-            for key in self._trails
+            for key in self._by_key
             if key in keys
             for it in self.get(key).changes
         ]
 
     def restore(self, stored: list[StoredChange]) -> None:
         """Take back what `export` gave, as if no time had passed since."""
-        self._trails.clear()
+        self._by_key.clear()
         for key, value, seconds in stored:
             effect: Effect = (lambda seen: False) if value is None else value
             self.add(key, effect, min(seconds, EFFECT_TIME))

@@ -33,11 +33,17 @@ from ...vocabulary.settings import (
 from .knowledge import Knowledge, Seen, UnknownCode
 
 type Ask = Callable[[Request], Awaitable[Reply]]
-# What one reply tells, by setting. It can hold the values of several.
-type _Told = dict[str, Seen]
 
 # If two reads differ, a third shows which of them was damaged.
 _MOST_READS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class _Told:
+    """What one reply tells."""
+
+    values: dict[str, Seen]  # it can hold those of several settings
+    faults: frozenset[str] | None = None
 
 
 async def read_setting(
@@ -54,14 +60,14 @@ async def read_setting(
     or reports, any other change of it needs a second read too.
     """
     reader = _Reader(knowledge, setting, ask, expected, decides)
-    earlier: _Told = {}
+    earlier = _Told({})
     for _ in range(_MOST_READS):
         told = await twice_if_unsupported(reader.read)
-        news = (key for key, seen in told.items() if seen != earlier.get(key))
-        if not any(reader.needs_second_read(key, told[key]) for key in news):
-            return {key: knowledge.take(key, it) for key, it in told.items()}[
-                setting.key
-            ]
+        if not reader.is_in_doubt(told, earlier):
+            if told.faults is not None:
+                knowledge.take_faults(told.faults)
+            taken = {key: knowledge.take(key, it) for key, it in told.values.items()}
+            return taken[setting.key]
         earlier = told
     raise NoValueError
 
@@ -101,7 +107,16 @@ class _Reader:
     expected: Value | None
     decides: bool
 
-    def needs_second_read(self, key: str, seen: Seen) -> bool:
+    def is_in_doubt(self, told: _Told, earlier: _Told) -> bool:
+        """Whether a reply has weighty news that the one before it did not have."""
+        if told.faults not in (None, self.knowledge.faults, earlier.faults):
+            return True
+        return any(
+            seen != earlier.values.get(key) and self._needs_second_read(key, seen)
+            for key, seen in told.values.items()
+        )
+
+    def _needs_second_read(self, key: str, seen: Seen) -> bool:
         """Whether one reply is too little to believe this."""
         knowledge = self.knowledge
         is_own = key == self.setting.key
@@ -142,11 +157,11 @@ class _Reader:
         own = self._decode(setting, form, reply, self.expected)
         if any(knowledge.values.get(part.key) for part in setting.parts):
             own = True
-        told: _Told = {}
+        others: dict[str, Seen] = {}
         for other, its_form in knowledge.sharing(form.read, besides=setting.key):
             with suppress(ValueError):
-                told[other.key] = self._decode(other, its_form, reply, None)
-        return told | {setting.key: own}
+                others[other.key] = self._decode(other, its_form, reply, None)
+        return _Told(others | {setting.key: own}, reply.faults)
 
     def _decode(
         self, setting: Setting, form: Setting, reply: Reply, expected: Value | None
@@ -170,5 +185,5 @@ class _Reader:
             return NO_SIGNAL
         # This may be a fallback, or a row from before the code was learned.
         if self.knowledge.new_codes.knows(form.key, code):
-            return notation.slug(code)
+            return self.knowledge.option_of(form.key, code)
         return UnknownCode(code, notation.show(code))
