@@ -106,6 +106,7 @@ class _Reader:
     ask: Ask
     expected: Value | None
     decides: bool
+    answered_by: Setting | None = None  # the row to repeat, once one has given a value
 
     def is_in_doubt(self, told: _Told, earlier: _Told) -> bool:
         """Whether a reply has weighty news that the one before it did not have."""
@@ -141,7 +142,8 @@ class _Reader:
 
     async def read(self) -> _Told:
         """Read the setting, by its fallbacks if its own read gives nothing."""
-        *earlier, last = self.knowledge.fallbacks.to_read(self.setting)
+        forms = self.knowledge.fallbacks.to_read(self.setting)
+        *earlier, last = [self.answered_by] if self.answered_by else forms
         for form in earlier:
             with suppress(RefusedError, NoReplyError, ValueError):
                 return await self._read_form(form)
@@ -161,6 +163,7 @@ class _Reader:
         for other, its_form in knowledge.sharing(form.read, besides=setting.key):
             with suppress(ValueError):
                 others[other.key] = self._decode(other, its_form, reply, None)
+        self.answered_by = form
         return _Told(others | {setting.key: own}, reply.faults)
 
     def _decode(
@@ -172,7 +175,8 @@ class _Reader:
             seen = form.decode(reply.value, expected or knowledge.values.get(key))
         except UnknownCodeError as error:
             seen = self._unlisted(form, *error.args)
-        knowledge.fallbacks.answered(setting, form)
+        if self.answered_by is None:  # a repeat says nothing new of the other rows
+            knowledge.fallbacks.answered(setting, form)
         if key == SOURCE and form is setting:
             code = cast(Code, form.parse(reply.value))
             knowledge.source_code = knowledge.notation.show(code)
