@@ -153,6 +153,7 @@ async def test_one_never_withdraws_nothing(add):
 @pytest.mark.parametrize(
     ("brand", "model", "key", "odd"),
     [
+        ("pjlink", "generic", "errors", b"%1ERST=020000\r"),
         ("epson", "generic", "power_status", b"PWSTATUS=03 00000000 00000008\r:"),
         ("epson", "generic", None, b"PWR=05\r:"),
         ("sony", "generic", "errors", b'["err_fan"]\r\n'),

@@ -19,7 +19,7 @@ from ..vocabulary.messages import (
 from .login import Login
 from .reuse import Reuse
 from .sound import HAS_SPEAKER
-from .status import fault_notices
+from .status import faults_in
 
 # The unit closes a connection after 30 s without a request.
 _IDLE_LIMIT = 25.0
@@ -80,14 +80,14 @@ class PJLinkCodec(LineCodec):
         command, value = found[1].upper().decode(), found[2].rstrip(b"\0 ").lstrip(b" ")
         if value.upper() == b"ERRA":
             return self._deny()
-        request, notices = self._request, fault_notices(command, value)
+        request = self._request
         is_read = False
         if request is not None and command == request.tag:
             self._reuse.answered()
             is_read = request.reads
         elif request is not None and request.kind is Kind.RAW:
-            return [*notices]  # any reply would be taken for its answer
-        return [*notices, self._reply(command, value, is_read=is_read)]
+            return []  # any reply would be taken for its answer
+        return [self._reply(command, value, is_read=is_read)]
 
     def _deny(self) -> list[Message]:
         self._login.denied = True
@@ -109,4 +109,4 @@ class PJLinkCodec(LineCodec):
             return Reply(Outcome.REFUSED if is_read else Outcome.ACCEPTED, tag=command)
         if _OTHER_ERROR.fullmatch(word):
             return Reply(Outcome.REFUSED, tag=command, reason=Reason.UNREADABLE)
-        return Reply(Outcome.VALUE, value, command)
+        return Reply(Outcome.VALUE, value, command, faults=faults_in(command, value))

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 import re
 
-from ..vocabulary.messages import Notice, Request
+from ..vocabulary.messages import Request
 from ..vocabulary.settings import NO_SIGNAL, PROBLEM, Flag, Reading, Tier, Unit, Value
 from .requests import read
 from .values import ascii_text, hours, matching, text
@@ -31,14 +31,13 @@ def _levels(data: bytes) -> dict[str, int]:
     return dict(zip(_PARTS, map(int, matching(_SIX_DIGITS, data)), strict=True))
 
 
-def fault_notices(command: str, value: bytes) -> list[Notice]:
+def faults_in(command: str, value: bytes) -> frozenset[str] | None:
     """Return the faults that stand, if the reply is the error status."""
     if command != _ERRORS.tag or not re.fullmatch(_SIX_DIGITS, value):
-        return []
-    faults = (
+        return None
+    return frozenset(
         _PARTS[part][level - 1] for part, level in _levels(value).items() if level
     )
-    return [Notice(faults=frozenset(faults))]
 
 
 def _error_status(data: bytes) -> Value:
