@@ -27,6 +27,7 @@ _VOCABULARY = (
 _COMMANDS = {
     "projector-emulator": "projector_emulator",
     "projector-demo": "projector_emulator.demo",
+    "projector-probe": "projector_probe",
 }
 
 

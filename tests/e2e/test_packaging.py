@@ -1,5 +1,6 @@
 """The project works once installed, far from its checkout."""
 
+from contextlib import contextmanager
 import os
 from pathlib import Path
 import shutil
@@ -49,6 +50,19 @@ def test_the_wheel_holds_more_than_code(wheel):
     assert not [name for name in names if name.startswith(("tests/", "tools/"))]
 
 
+@contextmanager
+def emulator(venv, *arguments):
+    """Run the installed emulator, and yield the path of its serial port."""
+    path = venv.parent / "tty"
+    command = venv / "bin/projector-emulator", *arguments, "--pty", path
+    with subprocess.Popen(command, cwd=venv.parent, stdout=subprocess.PIPE) as process:
+        try:
+            assert b"listens on" in process.stdout.readline()
+            yield path
+        finally:
+            process.terminate()
+
+
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_the_installed_commands_work(source, wheel, elsewhere):
     """From git, this installs the last commit and not the working tree."""
@@ -58,5 +72,12 @@ def test_the_installed_commands_work(source, wheel, elsewhere):
     run(*UV, "pip", "install", "--python", venv, package, cwd=elsewhere)
 
     assert "viewsonic" in run(venv / "bin/projector-emulator", "--help", cwd=elsewhere)
+    probe, recording = venv / "bin/projector-probe", elsewhere / "report.json"
+    with emulator(venv, "epson", "--on") as path:
+        printed = run(probe, path, "--report", recording, cwd=elsewhere)
+    assert {"Epson", "9600", "hdmi_1"} <= set(printed.split())
+    with emulator(venv, "--replay", recording) as path:
+        assert printed.startswith(run(probe, path, cwd=elsewhere))
+
     report = run(venv / "bin/projector-demo", "--check", cwd=elsewhere)
     assert report.endswith("The check passed.\n")

@@ -125,8 +125,9 @@ STATUS = (
     ),
     _identity("serial_number", replace(read("2SNUM"), private=True)),
     _identity("firmware", read("2SVER")),
-    _text("projector_name", read("1NAME")),
-    _text("other_information", read("1INFO")),
+    # Free text, which may hold an address or a serial number.
+    _text("projector_name", replace(read("1NAME"), private=True)),
+    _text("other_information", replace(read("1INFO"), private=True)),
     _text("recommended_resolution", read("2RRES")),
     _text("lamp_part_number", read("2RLMP")),
     _text("filter_part_number", read("2RFIL")),

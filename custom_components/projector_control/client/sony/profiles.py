@@ -16,7 +16,8 @@ _DESCRIPTIONS = {
     REMOTE: key_list(REMOTE, PRESSES),
 }
 # A fault leaves the unit in standby, and a new entry should not look like any Sony.
-_IN_STANDBY = (PROBLEM, "lamp_hours", "model_name", "serial_number", "firmware")
+# The serial number comes last, as the trace also hides the reply that follows it.
+_IN_STANDBY = (PROBLEM, "lamp_hours", "model_name", "firmware", "serial_number")
 
 PROFILES = {
     "generic": Profile(
