@@ -148,11 +148,11 @@ class BenQ(Console):
     def _unsupported(self, request: Request) -> Reply | None:
         if reply := super()._unsupported(request):
             return reply
-        if self.menu.lacks(request):
-            return Reply(self.unknown())
         stepped = request.key in ALWAYS_STEPPED or request.key in self.traits.steps_only
         if request.kind == "write" and stepped:
             return Reply(self._refuse(self.traits.number_reply))
+        if self.menu.lacks(request):
+            return Reply(self.unknown())
         return None
 
     @override

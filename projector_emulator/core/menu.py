@@ -42,8 +42,11 @@ class Menu:
         return self.values[key]
 
     def lacks(self, request: Request) -> bool:
-        """Tell whether a request writes an option that this unit does not have."""
-        return request.kind == "write" and request.value in self._missing(request.key)
+        """Tell whether a request is a write that this unit does not have."""
+        return request.kind == "write" and (
+            request.key in self._traits.steps_only
+            or request.value in self._missing(request.key)
+        )
 
     def wire_value(self, key: str) -> Value:
         """Return a setting as it is read: options as codes, the rest unchanged."""
@@ -107,8 +110,6 @@ class Menu:
         ]
 
     def _write(self, key: str, value: Value) -> bool:
-        if key in self._traits.steps_only:
-            return False
         if (limits := self.limits(key)) and not (
             isinstance(value, int)
             and limits[0] <= value <= limits[1]
