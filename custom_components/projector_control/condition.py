@@ -8,6 +8,7 @@ from homeassistant.helpers.condition import Condition, ConditionConfig
 from homeassistant.helpers.typing import ConfigType
 import probatio
 
+from .client import PowerState
 from .const import DOMAIN
 from .watching import TARGET, Watch
 
@@ -55,7 +56,7 @@ class IsReady(Condition):
         ready = {
             entry.entry_id
             for entry in self._hass.config_entries.async_loaded_entries(DOMAIN)
-            if entry.runtime_data.projector.events.is_ready
+            if entry.runtime_data.projector.power is PowerState.ON
         }
         return bool(players) and self._combine(it in ready for it in players)
 

@@ -26,6 +26,7 @@ from .client import (
     InvalidInputError,
     PasswordError,
     PowerState,
+    PowerStatus,
     Projector,
 )
 from .const import (
@@ -125,7 +126,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self.follower = Follower(hass, entry, self.projector, self.async_poll_now)
         self._memory = Memory(hass, entry, self.projector)
         self._power_memory = PowerMemory(hass, entry, self.projector)
-        self._standby = StandbyWatch(hass, entry, self.projector, self._memory)
+        self._standby = StandbyWatch(hass, entry, self.projector)
         self._waker: Waker | None = None
         self._socket_timer: SocketTimer | None = None
         if CONF_WAKE_WITH in entry.options:
@@ -134,7 +135,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
                 entry,
                 self.projector,
                 self._async_changed,
-                self.identity.contact.woken,
+                self.identity.woken,
             )
             if CONF_SOCKET_OFF_AFTER in entry.options:
                 self._socket_timer = SocketTimer(
@@ -146,7 +147,6 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
                 )
         self._projector_id = self.projector.addressing.projector_id
         self._was_available = True
-        self._power: PowerState | None = None
         self._device_info: object = None
         self._polling = False
 
@@ -180,6 +180,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._async_update_device()
         await self.identity.async_publish()
         self.projector.on_change = self._async_changed
+        self.projector.on_status = self._async_status_changed
         self.projector.events.on_event = self._async_happened
         if self._interval > DEFAULT_POLL_INTERVAL:
             entry = self.config_entry
@@ -191,9 +192,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             self._waker.async_start()
 
     async def async_turn_on(self, context: Context | None) -> None:
-        """Turn on. Even an attempt that fails may have lit the lamp, so mains stays."""
-        if self._socket_timer is not None:
-            self._socket_timer.async_stop()
+        """Turn on. If that takes waking, the logbook names whoever has this context."""
         if self._waker is not None:
             self._waker.context = context
         await self.projector.turn_on()
@@ -249,15 +248,18 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         )
 
     @callback
-    def _async_changed(self) -> None:
-        before, self._power = self._power, self.projector.power
-        came_on = self._power is PowerState.ON and before is not PowerState.ON
+    def _async_status_changed(self, before: PowerStatus, status: PowerStatus) -> None:
+        came_on = status.shown is PowerState.ON and before.shown is not PowerState.ON
         if came_on and not self._polling:
             self.async_poll_now()
+        self._standby.async_status_changed(before, status)
+        self._power_memory.async_changed()
+
+    @callback
+    def _async_changed(self) -> None:
         self._async_update_device()
         self._async_review()
         self._memory.async_changed()
-        self._power_memory.async_changed()
         self.async_update_listeners()
 
     @callback

@@ -11,7 +11,7 @@ from homeassistant.components.media_player import (
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .client import SOURCE, Level
+from .client import SOURCE, Level, PowerState
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import PowerEntity
@@ -28,9 +28,7 @@ _FEATURES = {
     _MUTE: _Feature.VOLUME_MUTE,
 }
 _STATES = {True: MediaPlayerState.ON, False: MediaPlayerState.OFF, None: None}
-_SOURCE_TEXTS = (
-    f"component.{DOMAIN}.entity.media_player.projector.state_attributes.source.state"
-)
+_TEXTS = f"component.{DOMAIN}.entity.media_player.projector.state_attributes"
 
 PARALLEL_UPDATES = 0
 
@@ -45,7 +43,7 @@ async def async_setup_entry(
 
 
 class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
-    """On while warming, off while cooling."""
+    """On while warming or waiting to start, off while cooling."""
 
     _attr_name = None
     _attr_device_class = MediaPlayerDeviceClass.PROJECTOR
@@ -68,7 +66,13 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
         always = self.state, self.source_list, self.supported_features
         if not self.projector.is_on:  # an off player shows no source or volume
             return always
-        return always, self.source, self.volume_level, self.is_volume_muted
+        return (
+            always,
+            self.media_title,
+            self.source,
+            self.volume_level,
+            self.is_volume_muted,
+        )
 
     @property
     def _top_volume(self) -> int:
@@ -89,11 +93,22 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
     @property
     @override
     def media_title(self) -> str | None:
-        """The source in words, as the frontend shows a title but translates none."""
+        """What it is waiting for, or its source. The frontend translates no title."""
+        texts = self.platform_data.platform_translations
+        if (waiting := self._waiting_for) is not None:
+            return texts.get(f"{_TEXTS}.media_title.state.{waiting}", waiting)
         if (source := self.source) is None:
             return None
-        texts = self.platform_data.platform_translations
-        return texts.get(f"{_SOURCE_TEXTS}.{source}", source)
+        return texts.get(f"{_TEXTS}.source.state.{source}", source)
+
+    @property
+    def _waiting_for(self) -> str | None:
+        """What comes before the picture, while the player shows on without one."""
+        if self.projector.power is PowerState.WARMING:
+            return "warming"
+        if self.projector.status.is_lit:
+            return None
+        return "waking" if self.projector.is_waking else "cooling"
 
     @property
     @override

@@ -1,8 +1,10 @@
-"""Keep a projector's power state across a reload or a restart.
+"""Keep a projector's power status across a reload or a restart.
 
-A safety wait must outlive both, and so must the doubt about a projector that left the
-line while it was on. This changes at every power-on, so it has a small file of its own.
+What protects the unit must outlive both: a safety wait, and the count of wrong PINs.
+This changes at every power-on, so it has a small file of its own.
 """
+
+import logging
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_PROTOCOL
@@ -12,9 +14,22 @@ from homeassistant.helpers.storage import Store
 from .client import Projector, StoredPower
 from .const import DOMAIN
 from .network.identity import async_identity
+from .shapes import Shape, async_load_sound
+
+_LOGGER = logging.getLogger(__name__)
 
 _VERSION = 1
 _SAFETY_WAIT = "safety_wait"
+_FIELDS: Shape = {
+    "protocol": str,
+    "saved_at": float,
+    "was_on": bool | None,
+    "running": {str: (str, float)},
+    "silent_for": float,
+    "habits": [str],
+    "timings": {str: [float]},
+    "wrong_secrets": int,
+}
 
 
 class _Saved(StoredPower):
@@ -30,48 +45,47 @@ async def async_remove_power_store(hass: HomeAssistant, entry: ConfigEntry) -> N
     await _store(hass, entry).async_remove()
 
 
-def _only_waits(saved: StoredPower) -> StoredPower:
-    """Return what holds if the unit may be another one.
-
-    It may also be the same, on a new link. A wait that is cut short can hang that
-    unit, while a needless one only makes another unit's first call late.
-    """
-    running = saved["running"]
-    return {
-        "saved_at": saved["saved_at"],
-        "silent_for": saved["silent_for"],
-        "running": {name: it for name, it in running.items() if name == _SAFETY_WAIT},
-        "was_on": None,
-        "habits": [],
-    }
-
-
 class PowerMemory:
     """One entry's file."""
 
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, projector: Projector
     ) -> None:
+        self._entry = entry
         self._projector = projector
         self._identity = async_identity(hass, entry)
         self._protocol: str = entry.data[CONF_PROTOCOL]
         self._store = _store(hass, entry)
-        self._saved: object = None
 
     async def async_load(self) -> None:
-        """Hand the saved state to the projector, before the identity is loaded."""
-        saved = await self._store.async_load()
-        if saved is not None and saved["protocol"] == self._protocol:
-            replaced = self._identity.may_be_replaced
-            self._projector.restore_power(_only_waits(saved) if replaced else saved)
+        """Hand the saved status to the projector, before the identity is loaded."""
+        damaged: list[str] = []
+        found = await async_load_sound(self._store, _FIELDS, damaged)
+        if found is not None and "protocol" not in found:
+            damaged.append("protocol")
+        if damaged:
+            _LOGGER.warning(
+                "Some of the stored power state of %s is damaged, and is forgotten: %s",
+                self._entry.title,
+                ", ".join(damaged),
+            )
+        if (
+            found is None
+            or (saved := self._export() | found)["protocol"] != self._protocol
+        ):
+            return
+        if self._identity.may_be_replaced:
+            # It may also be the same unit on a new link, so what protects it stays.
+            running = {k: it for k, it in saved["running"].items() if k == _SAFETY_WAIT}
+            saved.update(
+                {"running": running, "was_on": None, "habits": [], "timings": {}}
+            )
+        self._projector.restore_power(saved)
 
     @callback
     def async_changed(self) -> None:
-        """Save a new power state soon, in case Home Assistant crashes."""
-        state = self._projector.power, self._projector.events.milestones.phase
-        if state != self._saved:
-            self._saved = state
-            self._store.async_delay_save(self._export, 1)
+        """Save a new status soon, in case Home Assistant crashes."""
+        self._store.async_delay_save(self._export, 1)
 
     async def async_save(self) -> None:
         """Save now."""

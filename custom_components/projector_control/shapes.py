@@ -9,11 +9,31 @@ A shape is written like the value that it describes:
     {"name": str, ...}     an object with these fields, any of which may be missing
 """
 
+from collections.abc import Mapping
 import math
 from types import UnionType
-from typing import Any, get_args
+from typing import Any, cast, get_args
+
+from homeassistant.helpers.storage import Store
 
 type Shape = type | UnionType | tuple[Shape, ...] | list[Shape] | dict[Any, Shape]
+
+
+async def async_load_sound[T: Mapping[str, Any]](
+    store: Store[T], shape: Shape, damaged: list[str]
+) -> T | None:
+    """Return a file's sound fields, if there is a file. Add the others to `damaged`."""
+    try:
+        found = await store.async_load()
+    except KeyError, NotImplementedError, TypeError:
+        pass  # core's own fields around ours, such as the version, are damaged
+    else:
+        if found is None:
+            return None
+        if is_like(found, shape):
+            return cast(T, sound_part(found, shape, damaged))
+    damaged.append("the whole file")
+    return None
 
 
 def sound_part(value: Any, shape: Shape, damaged: list[str], path: str = "") -> Any:

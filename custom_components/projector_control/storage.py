@@ -3,7 +3,7 @@
 from enum import Enum, auto
 import logging
 import math
-from typing import NotRequired, TypedDict, cast
+from typing import NotRequired, TypedDict
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_MODEL, CONF_PROTOCOL
@@ -14,7 +14,7 @@ from homeassistant.helpers.storage import Store
 from .client import CORE_KEYS, IDENTITY_KEYS, Projector, Stored
 from .const import DOMAIN
 from .option_lists import chosen_in
-from .shapes import Shape, is_like, sound_part
+from .shapes import Shape, async_load_sound
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -53,6 +53,7 @@ _FIELDS: Shape = {
     "values": {str: object},  # each is judged by its setting
     "reported": {str: [str]},
     "lacking": [str],
+    "faults": [str],
     "codes": {str: [int | str]},
     "pending": [(str, bool | int | str | None, float)],
     "chosen": {str: [str]},
@@ -90,7 +91,7 @@ class Memory:
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, projector: Projector
     ) -> None:
-        self.standby_losses = 0
+        self.standby_losses = 0  # only earlier releases count these
         self.unit: StoredUnit = {}
         self._hass = hass
         self._entry = entry
@@ -104,7 +105,7 @@ class Memory:
     async def async_load(self) -> None:
         """Hand the saved knowledge to the projector, without what is damaged."""
         damaged: list[str] = []
-        if (found := await self._async_read(damaged)) is not None:
+        if (found := await async_load_sound(self._store, _FIELDS, damaged)) is not None:
             await self._async_restore(found, damaged)
         if damaged:
             _LOGGER.warning(
@@ -112,20 +113,6 @@ class Memory:
                 self._entry.title,
                 ", ".join(damaged),
             )
-
-    async def _async_read(self, damaged: list[str]) -> _Saved | None:
-        """Return the file's sound fields, and add the others to `damaged`."""
-        try:
-            found = await self._store.async_load()
-        except KeyError, NotImplementedError, TypeError:
-            pass  # core's own fields around ours, such as the version, are damaged
-        else:
-            if found is None:
-                return None
-            if is_like(found, _FIELDS):
-                return cast(_Saved, sound_part(found, _FIELDS, damaged))
-        damaged.append("the whole file")
-        return None
 
     async def _async_restore(self, found: _Saved, damaged: list[str]) -> None:
         knowledge = self._projector.knowledge

@@ -114,9 +114,9 @@ async def test_a_mains_cut_fails_what_is_held(add):
 
 
 async def test_a_warm_up_that_never_ends_meets_the_deadline(add):
-    rig = await add(power="off", warm_up=200)
+    rig = await add(power="off", warm_up=620)
     await rig.call("turn_on")
-    with fails("timed_out", setting="source", seconds="180"):
+    with fails("timed_out", setting="source", seconds="600"):
         await rig.call("select_source", source="hdmi_2")
     await asyncio.sleep(60)
     assert rig.sent("write") == []

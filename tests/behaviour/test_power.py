@@ -211,7 +211,7 @@ async def test_a_cool_down_that_never_ends_meets_the_deadline(add):
     started = now()
     with fails("timed_out", setting="power"):
         await rig.call("turn_on")
-    assert now() - started == pytest.approx(180, abs=1)
+    assert now() - started == pytest.approx(600, abs=1)
 
 
 async def test_one_odd_power_reply_changes_nothing(add):

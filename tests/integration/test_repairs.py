@@ -14,12 +14,8 @@ async def evening(rig):
     await rig.shows("power_state", "on", within=60)
 
 
-async def test_raised_the_second_time_and_withdrawn_once_fixed(hass, add):
+async def test_raised_the_first_time_and_withdrawn_once_fixed(hass, add):
     rig = await add("optoma", lan_closes_in_standby=25)
-    await evening(rig)
-    assert issues(hass) == []
-    await rig.reload()
-    await rig.shows("projector", "on")
     await evening(rig)
     (issue,) = issues(hass)
     assert issue.translation_key == "unreachable_in_standby"
@@ -35,8 +31,6 @@ async def test_raised_the_second_time_and_withdrawn_once_fixed(hass, add):
 
 async def with_the_issue(add, **arguments):
     rig = await add(**arguments)
-    for _ in range(2):
-        await evening(rig)
     await rig.call("turn_off")
     await asyncio.sleep(300)
     assert len(issues(rig.hass)) == 1
@@ -78,8 +72,7 @@ async def test_the_cure_is_seen_across_a_restart(hass, add):
 
 async def test_it_goes_with_the_entry(hass, add):
     rig = await add(lan_closes_in_standby=5)
-    for _ in range(2):
-        await evening(rig)
+    await evening(rig)
     assert (
         "Standby LAN Control"
         in issues(hass)[0].translation_placeholders["menu_setting"]

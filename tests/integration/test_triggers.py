@@ -175,7 +175,7 @@ async def test_a_start_after_a_power_off_that_nobody_saw(add):
     await fires(fired, READY)
 
 
-async def test_a_mains_cut_is_no_cool_down_and_waking_is_a_start(on_socket):
+async def test_a_mains_cut_ends_only_a_cool_down_and_waking_is_a_start(on_socket):
     rig, socket = await on_socket()
     fired = await listen_to_all(rig)
     for cooling in (False, True):
@@ -186,7 +186,7 @@ async def test_a_mains_cut_is_no_cool_down_and_waking_is_a_start(on_socket):
             await sleep(5)
         await socket.async_turn_off()
         await sleep(200)
-        assert not fired
+        assert fired.take() == ([COOLED] if cooling else [])
 
 
 async def test_hidden_transitions_are_waited_out(add):
@@ -224,7 +224,7 @@ async def test_a_power_off_that_is_accepted_and_ignored(hass, add, monkeypatch):
     assert (fired, rig.state(), is_ready()) == ([], "on", True)
 
 
-async def test_a_source_is_followed_through_no_signal_but_not_overnight(add):
+async def test_a_source_is_followed_through_no_signal_and_overnight(add):
     rig = await add("optoma")
     fired = await listen_to_all(rig)
     for source, expected in (("hdmi_1", []), ("hdmi_2", [SOURCE])):
@@ -242,7 +242,7 @@ async def test_a_source_is_followed_through_no_signal_but_not_overnight(add):
     await fires(fired, COOLED)
     rig.unit.settings["source"] = "vga_1"
     await rig.call("turn_on")
-    await fires(fired, READY)
+    await fires(fired, READY, SOURCE)
 
 
 @with_signal

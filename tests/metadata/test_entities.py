@@ -53,6 +53,8 @@ async def test_entity_texts(entities):
             source = *own, "state_attributes", "source"
             inputs = entity.projector.setting("source").known_options
             wanted.add((*source, "name"))
+            title = *own, "state_attributes", "media_title", "state"
+            wanted |= {(*title, it) for it in ("warming", "cooling", "waking")}
             wanted |= {(*source, "state", slug) for slug in inputs}
         elif platform != "remote":  # and so does this
             wanted.add((*own, "name"))

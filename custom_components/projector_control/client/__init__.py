@@ -23,6 +23,7 @@ from .detect import (
     diagnose,
     parse_host,
 )
+from .engine.power.status import PowerStatus
 from .toolkit.labels import NAME_LIMIT, RESERVED_NAMES
 from .toolkit.memories import LENS_POSITION, PICTURE_MEMORY
 from .vocabulary.endpoints import (
@@ -103,6 +104,7 @@ __all__ = [
     "Outcome",
     "PasswordError",
     "PowerState",
+    "PowerStatus",
     "Profile",
     "Progress",
     "Projector",

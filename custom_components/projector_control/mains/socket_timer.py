@@ -16,7 +16,7 @@ _LOGGER = logging.getLogger(__name__)
 
 
 class SocketTimer:
-    """Counts unbroken standby. Anything else starts the count again.
+    """Counts unbroken standby. Anything else, even a failed call, starts it again.
 
     The count is never stored: nobody saw what the projector did during a restart.
     """
@@ -56,9 +56,7 @@ class SocketTimer:
             self._countdown = None
 
     async def _async_count_down(self) -> None:
-        await asyncio.sleep(self._seconds)
-        # Somebody may have used the remote since the last poll.
-        confirmed = await self._projector.confirm_standby()
+        confirmed = await self._projector.confirm_standby(self._seconds)
         self._countdown = None  # a cut that has begun is never cancelled
         if not confirmed or self._may_be_stranger():
             return

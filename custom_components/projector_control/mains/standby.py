@@ -1,18 +1,19 @@
 """Raise a repair issue for a projector that cannot be reached in standby."""
 
+import math
+
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
-from ..client import Projector, StrangerError
+from ..client import PowerState, PowerStatus, Projector, StrangerError
 from ..const import CONF_SILENT_STANDBY, DOMAIN
-from ..storage import Memory
 
 _ISSUE = "unreachable_in_standby"
-# Once can be a pulled plug.
-_LOSSES_TO_ISSUE = 2
 # Eco standby cuts control within this many seconds of power-off, if at all.
 _WATCH_TIME = 240
+# Such a unit may still answer in standby for this long, after mains returns.
+_BRIEFLY = 45
 
 
 def _issue_id(entry: ConfigEntry) -> str:
@@ -29,55 +30,24 @@ class StandbyWatch:
     """Sees whether the projector stays reachable after each power-off."""
 
     def __init__(
-        self,
-        hass: HomeAssistant,
-        entry: ConfigEntry,
-        projector: Projector,
-        memory: Memory,
+        self, hass: HomeAssistant, entry: ConfigEntry, projector: Projector
     ) -> None:
         self._hass = hass
         self._entry = entry
         self._projector = projector
-        self._memory = memory
-        self._was_on = False
-        self._off_since: float | None = None  # and reachable all that time
-        self._just_switched_off = False
+        self._cooled_at = -math.inf
 
     @callback
-    def async_check(self) -> None:
-        """Look at the projector, after a change or a poll."""
-        projector, now = self._projector, self._hass.loop.time()
-        was_on, self._was_on = self._was_on, bool(projector.is_on)
-        if projector.wake is not None:  # leaving the line does no harm then
-            self._async_withdraw()
-        elif projector.failure is not None or projector.is_on is not False:
-            is_lost = projector.failure and not isinstance(
-                projector.failure, StrangerError
-            )
-            if is_lost and self._just_switched_off:
-                self._async_count_loss()
-            self._off_since, self._just_switched_off = None, False
-        elif self._off_since is None:
-            self._off_since, self._just_switched_off = now, was_on
-            # That option works at once, where it works at all.
-            if not was_on and self._entry.options.get(CONF_SILENT_STANDBY):
-                async_delete_standby_issue(self._hass, self._entry)
-        elif now > self._off_since + _WATCH_TIME and not projector.missed_poll:
-            self._just_switched_off = False
-            self._async_withdraw()
-
-    @callback
-    def _async_withdraw(self) -> None:
-        async_delete_standby_issue(self._hass, self._entry)
-        if self._memory.standby_losses:
-            self._memory.standby_losses = 0
-            self._memory.async_changed()
-
-    @callback
-    def _async_count_loss(self) -> None:
-        self._memory.standby_losses += 1
-        self._memory.async_changed()
-        if self._memory.standby_losses >= _LOSSES_TO_ISSUE:
+    def async_status_changed(self, before: PowerStatus, status: PowerStatus) -> None:
+        """Raise the issue if it has become unreachable soon after a power-off."""
+        now = self._hass.loop.time()
+        if before.shown is PowerState.COOLING:
+            self._cooled_at = now
+        is_lost = before.failure is None and status.failure is not None
+        is_soon = status.is_away and now < self._cooled_at + _WATCH_TIME
+        # With a way to wake it, leaving the line does no harm.
+        is_harmless = self._projector.wake or isinstance(status.failure, StrangerError)
+        if is_lost and is_soon and not is_harmless:
             ir.async_create_issue(
                 self._hass,
                 DOMAIN,
@@ -91,3 +61,19 @@ class StandbyWatch:
                     "menu_setting": self._projector.brand.standby_menu,
                 },
             )
+
+    @callback
+    def async_check(self) -> None:
+        """Withdraw the issue once it is cured, after a change or a poll."""
+        projector, status = self._projector, self._projector.status
+        if projector.wake is None:
+            if status.shown is not PowerState.OFF or not projector.is_answering:
+                return
+            proven_at = max(
+                self._cooled_at + _WATCH_TIME, status.cycle.since + _BRIEFLY
+            )
+            # That option works at once, where it works at all.
+            is_silent = self._entry.options.get(CONF_SILENT_STANDBY)
+            if not is_silent and self._hass.loop.time() < proven_at:
+                return
+        async_delete_standby_issue(self._hass, self._entry)

@@ -3,24 +3,31 @@
 from dataclasses import replace
 
 from ..vocabulary.messages import Kind, PowerState
-from ..vocabulary.profile import PowerDialect
+from ..vocabulary.profile import Lingering, PowerDialect, Times
 from .requests import read, write
 from .rows import word
+
+# Some units refuse a power-on for a few seconds after any power read.
+_ON = replace(write("pow", "on"), timeout=5, rest_if_refused=5.5)
 
 POWER = PowerDialect(
     query=replace(read("pow"), kind=Kind.POWER_QUERY, timeout=2),
     parse=word,
     states={"on": PowerState.ON, "off": PowerState.OFF},
-    # Some units refuse a power-on for a few seconds after any power read.
-    on=replace(write("pow", "on"), timeout=5, rest_if_refused=5.5),
-    on_attempts=3,
+    on=_ON,
+    on_again=(_ON, _ON),
     off=(replace(write("pow", "off"), rest_if_refused=5.5),),
-    off_while_warming=100,
-    busy_time=100,
+    times=Times(
+        warm_up=40,
+        cool_down=60,
+        longest=100,
+        off_while_warming=100,
+        second_off_after=20,  # once the lingering "on" is over
+        # Units have clicked, or come to block everything, when polled in standby.
+        pace={PowerState.OFF: 20, PowerState.WARMING: 2, PowerState.COOLING: 5},
+    ),
+    # Some say "on" for the first 13 s of cooling.
+    lingering={PowerState.ON: Lingering(14, read("sour"))},
     # A command in a transition can hang the port until the unit is unplugged.
-    warm_up_wait=40,
-    cool_down_wait=60,
-    second_off_after=20,  # some say "on" for the first 13 s of cooling
-    # Units have clicked, or come to block everything, when polled in standby.
-    pace={PowerState.OFF: 20, PowerState.WARMING: 2, PowerState.COOLING: 5},
+    has_safety_waits=True,
 )

@@ -1,27 +1,30 @@
 """One projector: the client's public face."""
 
-from collections.abc import Callable, Collection, Mapping
-from contextlib import AbstractContextManager, nullcontext, suppress
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
 
 from ..brands import BRANDS
-from ..engine.clock import Signal
+from ..engine.clock import now
 from ..engine.commands.calls import Calls
 from ..engine.commands.holding import Commands
 from ..engine.commands.queue import CallQueue
 from ..engine.commands.series import Series
+from ..engine.polling.changes import Changes
 from ..engine.polling.faults import Faults
 from ..engine.polling.knowledge import Knowledge
 from ..engine.polling.poller import Poller
 from ..engine.polling.schedule import Schedule
-from ..engine.polling.witness import Witness
+from ..engine.power import remembering
 from ..engine.power.attempts import Wake
-from ..engine.power.hidden_change import may_have_changed
-from ..engine.power.machine import Evidence
+from ..engine.power.evidence import NOTICES, Evidence
+from ..engine.power.lingering import may_have_changed
 from ..engine.power.reading import RETRY_INTERVAL, PowerReader
+from ..engine.power.status import PowerStatus, Wish
 from ..engine.power.switching import PowerSwitch
+from ..engine.power.tracker import Listener
 from ..engine.wire.connection import Connection
 from ..engine.wire.sender import Priority
 from ..vocabulary.endpoints import Endpoint, NetworkEndpoint
@@ -34,6 +37,7 @@ from ..vocabulary.messages import Addressing, Kind, Notice, PowerState, Reply, R
 from ..vocabulary.profile import Profile
 from ..vocabulary.settings import (
     HIDING_KEYS,
+    PASSING_KEYS,
     PROBLEM,
     SOURCE,
     Action,
@@ -75,12 +79,14 @@ class Projector:
     """Reads, writes, holds, and learns what this unit supports.
 
     Create it inside the event loop. It connects when first needed, and again after
-    any failure. `on_change` is called when anything that it shows has changed.
+    any failure. `on_change` is called when anything that it shows has changed. For a
+    change of the power `status`, `on_status` first gets the old one and the new.
     """
 
     def __init__(self, config: Config) -> None:
         self.brand = BRANDS[config.protocol]
         self.on_change: Callable[[], None] = lambda: None
+        self.on_status: Listener = lambda before, after: None
         self.on_fault: Callable[[str], None] = lambda fault: None
         self.knowledge = Knowledge(
             with_source_codes(
@@ -94,7 +100,6 @@ class Projector:
         )
         self._faults = Faults(self.knowledge, lambda fault: self.on_fault(fault))
         self._config = config
-        self._shown: tuple[PowerState | None, bool] = None, True
 
         dialect = self.profile.power.with_waits(
             config.warm_up_wait, config.cool_down_wait
@@ -104,19 +109,16 @@ class Projector:
         codec = self.brand.codec(config.addressing)
         endpoint = self.brand.framed(config.endpoint)
         connection = Connection(endpoint, codec, self._noticed)
-        self._news = Signal()
         self._sender = ScreenedSender(connection, max(self.profile.gap, config.gap))
-        self._power = PowerReader(self._sender, dialect, self._power_changed)
-        self._readiness = self._power.readiness
-        self.events = Witness(self._power, self.knowledge, lambda: self.on_change())
-        self._switch = PowerSwitch(self._sender, dialect, self._power, self._news)
+        self._power = PowerReader(self._sender, dialect)
+        self.events = Changes(self._power, self.knowledge)
+        self._power.listeners += [self._power_changed, self.events.power_changed]
+        self._switch = PowerSwitch(self._sender, self._power)
         self._screening = Screening(
             self._sender, self._power, self.knowledge, self.brand
         )
-        self._queue = CallQueue(self._news)
-        self._commands = Commands(
-            self._sender, self._power, self._switch, self._queue, self._news
-        )
+        self._queue = CallQueue(self._power.news)
+        self._commands = Commands(self._sender, self._power, self._switch, self._queue)
         self._schedule = Schedule(self.knowledge)
         self._calls = Calls(self._commands, self.knowledge, self._schedule)
         self._poller = Poller(self._sender, self._power, self.knowledge, self._schedule)
@@ -127,21 +129,29 @@ class Projector:
         return self.knowledge.profile
 
     @property
+    def status(self) -> PowerStatus:
+        """All that is known of its power."""
+        return self._power.status
+
+    @property
+    def transition_end(self) -> float | None:
+        """The event loop's time at which this warm-up or cool-down should end."""
+        return self._power.habits.expected_end(self.status)
+
+    @property
     def power(self) -> PowerState | None:
         """The power state; None until it is known."""
-        return self._shown[0]
+        return self.status.shown
 
     @property
     def is_on(self) -> bool | None:
-        """Whether it is on or warming; None until that is known."""
-        if self.power is None:
-            return None
-        return self.power in (PowerState.WARMING, PowerState.ON)
+        """Whether it is on, warming, or waiting to be turned on; None if unknown."""
+        return self.status.is_on
 
     @property
     def failure(self) -> ProjectorError | None:
         """Why the projector is unreachable; None while it is not."""
-        return self._power.failure
+        return self.status.failure
 
     @property
     def addressing(self) -> Addressing:
@@ -161,8 +171,8 @@ class Projector:
     @property
     def in_standby(self) -> bool:
         """Whether it is certainly off, and nobody is waiting to switch it."""
-        idle = self.is_answering and self._switch.wanted is None
-        return idle and self._readiness.in_standby
+        status = self.status
+        return self.is_answering and status.in_standby and status.wish is Wish.NONE
 
     @property
     def wake(self) -> Wake | None:
@@ -186,31 +196,38 @@ class Projector:
     def forget(self) -> None:
         """Forget what was learned, as another unit has taken this one's place."""
         self._schedule.forget()
-        self._power.refusals.restore([])
+        self._power.habits.forget()
         self.knowledge.forget()
 
     @property
     def is_waking(self) -> bool:
         """Whether a call is waiting for it to come onto the line."""
-        return self._switch.waking
+        return self.status.wish is Wish.ON_AFTER_WAKING
 
     def mains_changed(self, present: bool) -> None:
         """Take the state of the socket that the projector hangs on."""
-        self._readiness.tell(Evidence.MAINS_BACK if present else Evidence.MAINS_CUT)
+        self._power.tell(Evidence.MAINS_BACK if present else Evidence.MAINS_CUT)
         if not present:
             self._switch.mains_cut()
 
     def export_power(self) -> StoredPower:
         """Return what a reload or a restart must not forget, such as a safety wait."""
-        return {**self._power.export(), "phase": self.events.milestones.export()}
+        return remembering.export(self._power, self._sender)
 
     def restore_power(self, stored: StoredPower) -> None:
         """Take back what `export_power` gave. Call it before the first poll."""
-        self.events.restore(stored)
-        self._power.restore(stored)
+        remembering.restore(self._power, self._sender, stored)
 
-    async def confirm_standby(self) -> bool:
-        """Read the power state afresh, and return `in_standby`."""
+    async def confirm_standby(self, seconds: float = 0) -> bool:
+        """Watch it that long, read it afresh, and return if it stayed in standby."""
+        end = now() + seconds
+        while now() < end:
+            # Polls may be far apart or disabled. They get a second to do this read.
+            due = min(self._power.next_read_at + 1, end)
+            if await self._power.news.until(lambda: not self.in_standby, due):
+                return False
+            if now() > self._power.next_read_at:
+                await self._power.poll()
         self._screening.make_sure()
         await self._power.poll()
         with suppress(ProjectorError):
@@ -226,14 +243,14 @@ class Projector:
             return True
         if self.power is PowerState.ON:
             return self.knowledge.values.get(key)
+        if self.power is None and key in PASSING_KEYS:  # only a stop is known to end it
+            return None
         return self.knowledge.in_standby(key)
 
     def next_poll_in(self, interval: float) -> float:
         """Return the seconds from one poll to the next: fewer if an answer is due."""
-        warming = self.power is PowerState.ON and not self.events.is_ready
-        return (
-            min(interval, RETRY_INTERVAL) if self.missed_poll or warming else interval
-        )
+        is_due = self.missed_poll or self.status.may_refuse_reads
+        return min(interval, RETRY_INTERVAL) if is_due else interval
 
     async def poll(self, shown: Collection[str], interval: float) -> None:
         """Poll once. `shown` are the keys to keep current besides the everyday four."""
@@ -299,10 +316,9 @@ class Projector:
     async def press(self, key: str, series: Series | None = None) -> None:
         """Press a key of the remote control, by itself or as the next of a series."""
         key = self.remote_key(key)
-        with nullcontext(series) if series else self.key_series() as call:
+        toggles = self._toggling() if key in _POWER_KEYS else nullcontext()
+        with nullcontext(series) if series else self.key_series() as call, toggles:
             await self._calls.press(self.profile.keys[key], call)
-        if key in _POWER_KEYS:
-            self._readiness.tell(Evidence.TOGGLE_SENT)
 
     async def reset(self, what: str, *, reboot: bool = False) -> None:
         """Run a destructive command, and optionally switch off and on after it."""
@@ -319,8 +335,8 @@ class Projector:
     async def send_raw(self, typed: str) -> Reply:
         """Send what the user typed. The reply's value is every byte received."""
         request, dialect = self.brand.raw(typed), self.profile.power
-        power = (dialect.query, dialect.standby_query, dialect.on, *dialect.off)
-        for known in power:
+        power = (dialect.query, dialect.standby_query, dialect.on)
+        for known in (*power, *dialect.on_again, *dialect.off):
             if known and known.body == request.body:
                 return await self._send_raw_power(known)
         if self.profile.check_raw is not None:
@@ -347,16 +363,22 @@ class Projector:
         Unless in a hurry, wait until the projector can take a successor's request.
         """
         self.on_change = lambda: None
-        self.events.close()
+        self.on_status = lambda before, after: None
+        self.events.forget_signal()
+        self.events.on_event = lambda event: None
         self._queue.end_all(lambda call: ProjectorError("unloaded"))
         await self._switch.close()
-        await self._power.close()
+        await self._power.stop()
         await self._sender.close(hurry=hurry)
 
     def _only_repeats_standby(self, setting: Setting, typed: object) -> bool:
         """Whether this switches off what shows off, as turning off a room does."""
         shows_off = setting.key in HIDING_KEYS and self.value(setting.key) is False
-        return shows_off and self.is_on is False and setting.check(typed) is False
+        return (
+            shows_off
+            and self.status.is_shown(on=False)
+            and setting.check(typed) is False
+        )
 
     def _check_raw(self, request: Request) -> None:
         if self.profile.check_raw is not None:
@@ -364,15 +386,19 @@ class Projector:
 
     async def _send_raw_power(self, known: Request) -> Reply:
         """Pass a power request in any state in which it does no harm."""
-        is_fragile = self._power.dialect.has_safety_waits
-        if is_fragile and self._readiness.in_transition and not known.reads:
+        if self.status.is_fragile and not known.reads:
             raise ProjectorError("in_transition")
-        try:
-            request = replace(known, kind=Kind.RAW, secret=None)
+        request = replace(known, kind=Kind.RAW, secret=None)
+        with nullcontext() if known.reads else self._toggling():
             return await self._sender.ask(request, Priority.COMMAND)
+
+    @contextmanager
+    def _toggling(self) -> Iterator[None]:
+        """Doubt the power state after a command that may switch it, however it ends."""
+        try:
+            yield
         finally:
-            if not known.reads:
-                self._readiness.tell(Evidence.TOGGLE_SENT)
+            self._power.tell(Evidence.TOGGLE_SENT)
 
     def _text_request(self, setting: Text, text: str) -> Request:
         on_network = isinstance(self._config.endpoint, NetworkEndpoint)
@@ -385,30 +411,20 @@ class Projector:
         if self._sender.connection.gate.suspects_stranger:
             return
         if notice.power is not None:
-            self._power.announced(notice.power)
+            self._power.tell(NOTICES[notice.power])
         standing = self._faults.standing
         self._faults.noticed(notice)
         if standing != self._faults.standing:
             self.on_change()
         for key, value in notice.values.items():
             self.knowledge.set(key, value)
-        self.events.noticed(notice)
+            self.events.take(key, value)
 
-    def _power_changed(self) -> None:
-        self._news.fire()
-        self._show_power()
-        self.events.power_changed()
-
-    def _show_power(self) -> None:
-        state = self._readiness.shown
-        if self._switch.waking and not self._readiness.is_on:
-            state = PowerState.WARMING
-        was_on, shown = self.is_on, (state, self.failure is None)
-        if shown == self._shown:
-            return
-        self._shown = shown
-        if restarted := was_on is False and self.is_on:
+    def _power_changed(self, before: PowerStatus, status: PowerStatus) -> None:
+        if status.shown is PowerState.WARMING and status.is_seen(on=True):
             self._sender.connection.codec.guard.restarted()
+        self.on_status(before, status)
+        if restarted := status.run != before.run:
             self.knowledge.restarted()
-        self._faults.power_changed(restarted=bool(restarted))
+        self._faults.power_changed(restarted=restarted)
         self.on_change()

@@ -14,9 +14,9 @@ from typing import Any, override
 
 from ..engine.clock import now
 from ..engine.polling.knowledge import Knowledge
-from ..engine.power.doubts import Command
-from ..engine.power.machine import Evidence
+from ..engine.power.evidence import Evidence
 from ..engine.power.reading import PowerReader
+from ..engine.power.status import Command
 from ..engine.wire.sender import Priority, Sender, WithdrawnError
 from ..vocabulary.errors import (
     NoReplyError,
@@ -85,7 +85,7 @@ class Screening:
         brand: Brand,
     ) -> None:
         self._sender = sender
-        self._readiness = power.readiness
+        self._power = power
         self._dialect = power.dialect
         self._knowledge = knowledge
         self._brand = brand
@@ -122,7 +122,7 @@ class Screening:
 
     async def _before_report(self, report: Evidence, priority: Priority) -> None:
         """Raise unless a power report comes from a unit that may pass."""
-        readiness, state = self._readiness, _STATES.get(report)
+        status, state = self._power.status, _STATES.get(report)
         is_on, suspect = state is PowerState.ON, self.gate.suspects_stranger
         self._says_on_since = min(self._says_on_since, now()) if is_on else math.inf
         self._reported = state
@@ -130,14 +130,14 @@ class Screening:
         if self._is_checked and not suspect:
             return
         # After a power command whose effect is open, "on" may be the old state.
-        changing = readiness.in_transition or readiness.command is not Command.SETTLED
-        if readiness.takes_only_power_query or (changing and not suspect):
+        changing = status.in_transition or status.command.state is not Command.NONE
+        if status.may_be_booting or (changing and not suspect):
             may_ask = False
         elif is_on:
             may_ask = now() >= self._says_on_since + (self._dialect.warm_up_wait or 0)
         else:  # standby is left in peace, unless something hangs on whose it is
             acts_on_it = must_be_sure or priority is Priority.COMMAND
-            may_ask = suspect or acts_on_it or readiness.may_be_lit
+            may_ask = suspect or acts_on_it or status.may_be_lit
         self._has_asked = may_ask and is_on
         await self._check(state if may_ask else None)
 
@@ -198,15 +198,15 @@ class Screening:
 
     @property
     def _answers_reads(self) -> bool:
-        readiness = self._readiness
-        return readiness.takes_commands and not readiness.power.may_refuse_reads
+        status = self._power.status
+        return status.takes_commands and not status.may_refuse_reads
 
     @property
     def _state(self) -> PowerState | None:
         """The state in which it may be asked now, if any."""
-        if self._readiness.takes_commands:
+        if self._power.status.may_try_commands:
             return PowerState.ON
-        return PowerState.OFF if self._readiness.in_standby else None
+        return PowerState.OFF if self._power.status.in_standby else None
 
     def _is_own(self, request: Request) -> bool:
         """Whether it is part of a power report or of a check."""
@@ -287,7 +287,7 @@ class Screening:
 
         def is_wanted() -> bool:
             if priority is Priority.POLL:
-                return self._readiness.takes_commands
+                return self._power.status.takes_commands
             return self._still_so()
 
         with suppress(RefusedError, NoReplyError, WithdrawnError):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ..toolkit.binary import unsigned
 from ..vocabulary.messages import Kind, PowerState
-from ..vocabulary.profile import PowerDialect
+from ..vocabulary.profile import PowerDialect, Times
 from .codec import STATUS, once, read, write
 
 _OFF, _WARMING, _ON, _COOLING = PowerState
@@ -19,7 +19,7 @@ POWER = PowerDialect(
     refuses_in_standby=False,
     hides_warm_up=False,
     # Some ask on screen whether to shut down, and forget the question after about 4 s.
-    second_off_after=1,
+    times=Times(cool_down=60, second_off_after=1),
 )
 
 MP_SERIES = replace(POWER, silent_standby=True, confirms_off=False)

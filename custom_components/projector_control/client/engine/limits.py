@@ -7,7 +7,9 @@ from contextlib import asynccontextmanager
 from ..vocabulary.errors import ProjectorError
 
 QUEUE_LIMIT = 64
-DEADLINE = 180
+# Only a unit that goes on reporting a transition makes a call wait this long. Every
+# presumed state ends sooner, by the table in `power/status.py`.
+DEADLINE = 600
 # A call outlasts a link that is down for this long.
 OUTAGE = 15.0
 # No warm-up or cool-down on record takes longer, but after overheating.

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..vocabulary.messages import Kind, PowerState, Request
-from ..vocabulary.profile import PowerDialect
+from ..vocabulary.profile import PowerDialect, Times
 from .faults import STANDBY_AFTER_FAULT
 from .requests import read, write
 from .values import code
@@ -34,10 +34,13 @@ POWER = PowerDialect(
     },
     on=_switch("ON", 105),
     off=(_switch("OFF", 135, _SHUT_DOWN),),
+    times=Times(
+        silence_after_off=_SHUT_DOWN,
+        pace={PowerState.WARMING: _PACE, PowerState.COOLING: _PACE},
+    ),
     refuses_in_standby=False,
     confirms_off=False,
     hides_warm_up=False,
-    pace={PowerState.WARMING: _PACE, PowerState.COOLING: _PACE},
-    silence={PowerState.COOLING: _SHUT_DOWN},
-    keeps_connection=frozenset({PowerState.WARMING, PowerState.COOLING}),
+    hides_cool_down=False,
+    keeps_connection=True,
 )

@@ -11,16 +11,13 @@ _TRIES = 2
 class PinGuard(Guard):
     """Counts the PINs sent since one was last accepted, unanswered ones included."""
 
-    def __init__(self) -> None:
-        self._strikes = 0
-
     def sending(self, request: Request) -> None:
         """Count a PIN that is going out."""
-        self._strikes += request.guarded
+        self.strikes += request.guarded
 
     @override
     def allow(self, request: Request) -> None:
-        if request.guarded and self._strikes >= _TRIES:
+        if request.guarded and self.strikes >= _TRIES:
             raise ProjectorError("pin_withheld")
 
     @override
@@ -28,8 +25,8 @@ class PinGuard(Guard):
         if request.guarded:
             if reply.outcome is Outcome.REFUSED:
                 raise ProjectorError("pin_refused")
-            self._strikes = 0
+            self.strikes = 0
 
     @override
     def restarted(self) -> None:
-        self._strikes = 0  # somebody has given it the right PIN
+        self.strikes = 0  # somebody has given it the right PIN

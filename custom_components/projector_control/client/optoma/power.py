@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..vocabulary.messages import Kind, PowerState
-from ..vocabulary.profile import PowerDialect
+from ..vocabulary.profile import PowerDialect, Times
 from .codec import number, read, write
 
 _SLOW_ANSWER = 12.0
@@ -14,5 +14,5 @@ POWER = PowerDialect(
     states={0: PowerState.OFF, 1: PowerState.ON, 2: PowerState.OFF},
     on=replace(write(0, 1, pin="optional"), timeout=_SLOW_ANSWER),
     off=(write(0, 0), write(0, 2)),
-    off_while_cooling=20,
+    times=Times(off_while_cooling=20),
 )

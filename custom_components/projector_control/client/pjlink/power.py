@@ -1,7 +1,7 @@
 """How PJLink projectors are switched, and what their power reports mean."""
 
 from ..vocabulary.messages import Kind, PowerState
-from ..vocabulary.profile import PowerDialect
+from ..vocabulary.profile import PowerDialect, Times
 from .requests import write
 
 POWER = PowerDialect(
@@ -16,6 +16,6 @@ POWER = PowerDialect(
     on=write("1POWR", "1"),
     off=(write("1POWR", "0"),),
     refuses_in_standby=False,
-    off_while_warming=60,  # 23 s is the longest on record
+    times=Times(off_while_warming=60),  # 23 s is the longest on record
     acknowledges_blindly=True,
 )

@@ -97,5 +97,7 @@ PROFILES = {
         resets={},
         tailor=_tailor,
         lists_inputs=True,
+        # Its class may not be known yet, and every class understands this read.
+        warm_read=source_row("1INPT", USUAL_CODES, {}),
     )
 }

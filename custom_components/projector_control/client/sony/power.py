@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..vocabulary.messages import Kind, PowerState
-from ..vocabulary.profile import Lingering, PowerDialect
+from ..vocabulary.profile import Lingering, PowerDialect, Times
 from .requests import Shape, read, select
 from .status import TIMER_READ
 from .values import word
@@ -30,8 +30,13 @@ POWER = PowerDialect(
         PowerState.ON: Lingering(4, read("contrast", Shape.NUMBER)),
     },
     refuses_in_standby=False,
-    off_while_warming=40,  # the logged unit had left standby at 16 s
-    on_while_cooling=20,  # and had begun cooling at 3 s
+    times=Times(
+        warm_up=21,
+        cool_down=134,
+        off_while_warming=40,  # the logged unit had left standby at 16 s
+        on_while_cooling=20,  # and had begun cooling at 3 s
+    ),
     hides_warm_up=False,
+    hides_cool_down=False,
     confirms_off=False,
 )

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ..toolkit.binary import unsigned
 from ..vocabulary.messages import Kind, PowerState
-from ..vocabulary.profile import PowerDialect
+from ..vocabulary.profile import PowerDialect, Times
 from .codec import ASCII_POWER_ON, ASCII_POWER_QUERY, read, write
 
 _OFF, _WARMING, _ON, _COOLING = PowerState
@@ -32,9 +32,10 @@ X100_4K = replace(
         may_go_unanswered=True,
     ),
     asleep_answer=b"\x06",  # S-Video, which it does not have
-    on_while_cooling=150,
+    # It has no lamp, and so little to cool.
+    times=Times(cool_down=30, on_while_cooling=150, boot=54),
+    hides_warm_up=False,
     acknowledges_blindly=False,
-    boot_time=54,
 )
 
 PX701HD = replace(

@@ -23,6 +23,30 @@ class Lingering:
     proof: Request  # a read that is refused as "busy" in those seconds
 
 
+@dataclass(frozen=True, kw_only=True)
+class Times:
+    """A model's times, in seconds."""
+
+    # What a transition usually takes. Where the unit hides it, this decides.
+    warm_up: float = 30
+    cool_down: float = 90
+    # The most that one takes without the unit saying so, but after overheating.
+    longest: float = 140
+    # For how long into a transition the state that it has left may be reported.
+    off_while_warming: float = 90
+    on_while_cooling: float = 62
+    # For how long into a cool-down an "off" is too early to try a power-on.
+    off_while_cooling: float = 0
+    # A unit that still says "on" by then gets its power-off once more.
+    second_off_after: float = 5
+    # From the start of a cool-down, it must be sent nothing at all.
+    silence_after_off: float = 0
+    # From the return of mains, any read but the power query hangs it.
+    boot: float = 0
+    # By state: the least from one power query to the next.
+    pace: Mapping[PowerState, float] = field(default_factory=dict)
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PowerDialect:
     """How a model is switched, and how far its power reports can be believed."""
@@ -31,7 +55,9 @@ class PowerDialect:
     parse: Callable[[bytes], object]
     states: Mapping[object, PowerState]
     on: Request
-    off: tuple[Request, ...]  # forms to try in turn
+    on_again: tuple[Request, ...] = ()  # tried next, with no read between them
+    off: tuple[Request, ...]  # forms to try in the same way
+    times: Times = field(default_factory=Times)
     # The unit answers only this query in standby, and only `query` when on.
     standby_query: Request | None = None
     # The unit says "on" even in standby; it is on only if it answers this read too.
@@ -41,52 +67,42 @@ class PowerDialect:
     lingering: Mapping[PowerState, Lingering] = field(default_factory=dict)
     silent_standby: bool = False
     refuses_in_standby: bool = True
-    # Seconds into a transition for which the state it left may still be reported.
-    off_while_warming: float = 90
-    on_while_cooling: float = 62
-    # Seconds into cool-down for which the unit may say "off" too early.
-    off_while_cooling: float = 0
-    # Seconds for which it may answer the power query with "busy" in one transition.
-    busy_time: float = 140
-    # It may say "on", and refuse everything, long before it is.
+    # It may say "on" long before it is, and "off" long before it has cooled.
     hides_warm_up: bool = True
-    # Safety waits: seconds from the start of a transition in which anything but the
-    # power query does harm, whatever the unit reports.
-    warm_up_wait: float | None = None
-    cool_down_wait: float | None = None
-    # Seconds after which a unit that still says "on" gets its power-off once more.
-    second_off_after: float = 5
+    hides_cool_down: bool = True
+    # In the usual time of a transition, anything but the power query does harm.
+    has_safety_waits: bool = False
     # The unit may acknowledge a command that it ignores in a hidden transition.
     acknowledges_blindly: bool = False
     # The first report after a power-off usually shows it, so a call can wait for that.
     confirms_off: bool = True
-    # Seconds after mains returns in which anything but power hangs the unit.
-    boot_time: float = 0
-    # Power-ons in a row with no read between them, where a read can block one.
-    on_attempts: int = 1
-    # By state: the least seconds between two polls, and the silence on entering it.
-    pace: Mapping[PowerState, float] = field(default_factory=dict)
-    silence: Mapping[PowerState, float] = field(default_factory=dict)
-    # The states in which silence is no reason to connect anew.
-    keeps_connection: frozenset[PowerState] = frozenset()
+    # It falls silent in a transition, and connecting anew then can do harm.
+    keeps_connection: bool = False
 
     @property
-    def has_safety_waits(self) -> bool:
-        """Whether even a power command does harm in a transition."""
-        return self.warm_up_wait is not None or self.cool_down_wait is not None
+    def warm_up_wait(self) -> float | None:
+        """The seconds of the safety wait after a start, if it has one."""
+        return self.times.warm_up if self.has_safety_waits else None
+
+    @property
+    def cool_down_wait(self) -> float | None:
+        """The seconds of the safety wait after a stop, if it has one."""
+        return self.times.cool_down if self.has_safety_waits else None
 
     def with_waits(self, warm_up: float | None, cool_down: float | None) -> Self:
         """Return it with the user's safety waits, as far as it has such waits."""
         if not self.has_safety_waits or (warm_up is None and cool_down is None):
             return self
         # A unit that needs a longer wait also hides its transition for longer.
-        return replace(
-            self,
-            warm_up_wait=self.warm_up_wait if warm_up is None else warm_up,
-            cool_down_wait=self.cool_down_wait if cool_down is None else cool_down,
-            off_while_warming=max(self.off_while_warming, warm_up or 0),
-            busy_time=max(self.busy_time, warm_up or 0, cool_down or 0),
+        usual = self.times
+        times = replace(
+            usual,
+            warm_up=usual.warm_up if warm_up is None else warm_up,
+            cool_down=usual.cool_down if cool_down is None else cool_down,
+            off_while_warming=max(usual.off_while_warming, warm_up or 0),
+            longest=max(usual.longest, warm_up or 0, cool_down or 0),
         )
+        return replace(self, times=times)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,7 +124,7 @@ class Profile:
     check_raw: Callable[[Request], None] | None = None
     # Whether a unit lists its inputs. If only some do, the read that those answer.
     lists_inputs: bool | Request = False
-    # The row whose answer shows that warm-up is over, where no core setting's does.
+    # The row whose answer best shows that warm-up is over, if not a core setting's.
     warm_read: Setting | None = None
     # The rows that are worth reading in standby, and harmless there.
     standby_reads: tuple[Setting, ...] = ()

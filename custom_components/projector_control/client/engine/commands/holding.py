@@ -15,12 +15,13 @@ from ...vocabulary.errors import (
     RefusedError,
 )
 from ...vocabulary.messages import Kind, Reply, Request
-from ..clock import Signal, now
+from ..clock import now
 from ..limits import deadline
-from ..power.hidden_change import may_have_changed
-from ..power.machine import Evidence
+from ..power.evidence import Evidence
+from ..power.folding import next_change
+from ..power.lingering import may_have_changed
 from ..power.reading import PowerReader
-from ..power.states import Power
+from ..power.status import Stage as PowerStage, Wish
 from ..power.switching import PowerSwitch
 from ..wire.sender import Hope, Priority, Sender, WithdrawnError
 from .life import Call, Event, Purpose, Stage
@@ -41,7 +42,6 @@ class Commands:
     power: PowerReader
     switch: PowerSwitch
     queue: CallQueue
-    news: Signal
     # When it last accepted a source. That may have been just before a reload.
     source_sent_at: float = field(default_factory=now)
     offs_asked: int = 0  # by which a call of several steps sees that it is overruled
@@ -50,13 +50,13 @@ class Commands:
     @property
     def coming_on(self) -> bool:
         """Whether it is worth waiting for the projector."""
-        wanted = self.switch.wanted
-        return self.power.readiness.may_come_on if wanted is None else wanted
+        return self.power.status.may_come_on
 
     @property
     def ready(self) -> bool:
         """Whether a call may send now. A power request may yet find the unit off."""
-        return self.power.readiness.takes_commands and self.switch.wanted is None
+        status = self.power.status
+        return status.may_try_commands and status.wish is Wish.NONE
 
     async def switch_power(self, *, on: bool) -> None:
         """Turn on or off. A power-off ends every call that waits."""
@@ -66,9 +66,13 @@ class Commands:
             self.queue.end_all(self.error_if_off)
         try:
             await self.switch.switch(on=on)
-        except BaseException:
+        except BaseException as error:
             if not on:
                 self._off_asked_at = -math.inf
+            elif isinstance(error, ProjectorError) and not self.coming_on:
+                # "Turn it on first" would be poor advice to the calls that it held.
+                failure = error
+                self.queue.end_all(lambda call: failure)
             raise
 
     def error_if_off(self, call: Call) -> Exception | None:
@@ -96,10 +100,10 @@ class HeldCall:
     attempt: Attempt
 
     def __init__(self, commands: Commands, call: Call) -> None:
-        self.readiness = commands.power.readiness
+        self.power = commands.power
         self._commands = commands
         self._call = call
-        self._retries = Retries(hides_warm_up=commands.power.dialect.hides_warm_up)
+        self._retries = Retries()
 
     async def run[T](self, action: Callable[[HeldCall], Awaitable[T]]) -> T | None:
         """Make attempts until the call has ended."""
@@ -135,7 +139,7 @@ class HeldCall:
         """Return an acknowledgement or a value; a refusal is raised."""
         sender = self._commands.sender
         prepared = sender.prepare(request)
-        if prepared.guarded and self.attempt.power.may_refuse_reads:
+        if prepared.guarded and self.attempt.status.may_refuse_reads:
             # A unit that is still warming would refuse it and count a wrong secret. So
             # it is not sent, and the call is retried as if it had been refused.
             raise RefusedError
@@ -162,7 +166,7 @@ class HeldCall:
         if request.kind is not Kind.RAW:
             reply.raise_if_refused()
         if request.reads and not request.any_time:
-            self.readiness.tell(Evidence.READ_ANSWERED)
+            self.power.tell(Evidence.READ_ANSWERED)
         if self._call.first and not request.reads:
             self._commands.source_sent_at = now()
         return reply
@@ -175,8 +179,8 @@ class HeldCall:
     async def pause(self, until: float) -> None:
         """Wait between two reads. Others go first, unless they too would be ignored."""
         call = self._call
-        if self.attempt.power.may_ignore_writes:
-            await self._commands.news.until(lambda: call.has_ended, until)
+        if self.attempt.status.may_ignore_writes:
+            await self._commands.power.news.until(lambda: call.has_ended, until)
         else:
             call.rest(until, aside=True)
         await self._resume()
@@ -197,10 +201,10 @@ class HeldCall:
     @property
     def _is_same_run(self) -> bool:
         """Whether the projector has stayed on since the attempt began."""
-        return self.attempt.run == self.readiness.run
+        return self.attempt.status.run == self.power.status.run
 
     def _new_attempt(self) -> Attempt:
-        return Attempt(now(), self.readiness.power, self.readiness.run)
+        return Attempt(now(), self.power.status)
 
     # The stages
 
@@ -220,23 +224,25 @@ class HeldCall:
                     return False
 
     async def _arrive(self) -> None:
-        commands, call, readiness = self._commands, self._call, self.readiness
+        commands, call, power = self._commands, self._call, self.power
         look = self._new_attempt()
         # The remote may have switched it on since the last poll.
         resting = commands.sender.pacing.silent_until > look.started + _SCENE_GRACE
-        if not (commands.coming_on or readiness.power is Power.NO_MAINS or resting):
+        no_mains = power.status.stage is PowerStage.NO_MAINS
+        if not (commands.coming_on or no_mains or resting):
             try:
                 await commands.power.read_shared()
-                says_off = readiness.in_standby and not commands.coming_on
+                says_off = power.status.in_standby and not commands.coming_on
                 if says_off and not call.met_by_standby:
                     await self._await_hidden_change()
             except (NoReplyError, LinkError) as error:
                 # Some are silent while they cool, and some leave the line in standby.
-                if not (readiness.in_transition or readiness.is_off_line):
+                is_off = power.can_be_woken and power.status.is_shown(on=False)
+                if not (power.status.in_transition or is_off):
                     self._rest_or_end(error, look)
                     return
         grace = 0 if call.met_by_standby else _SCENE_GRACE
-        await commands.news.until(
+        await commands.power.news.until(
             lambda: commands.coming_on or call.has_ended, look.started + grace
         )
         if commands.coming_on:
@@ -258,7 +264,7 @@ class HeldCall:
 
     async def _wait(self) -> None:
         commands, call = self._commands, self._call
-        await commands.news.until(
+        await commands.power.news.until(
             lambda: (
                 call.has_ended
                 or not commands.coming_on
@@ -270,7 +276,9 @@ class HeldCall:
     async def _rest(self) -> None:
         call = self._call
         if call.rests_until > now():
-            await self._commands.news.until(lambda: call.has_ended, call.rests_until)
+            await self._commands.power.news.until(
+                lambda: call.has_ended, call.rests_until
+            )
         call.move(Event.RESTED)
 
     async def _after_failure(self, error: ProjectorError) -> None:
@@ -280,8 +288,7 @@ class HeldCall:
             call.end(error)
             return
         # Unless its warm-up has just ended, the remote may have switched it off.
-        was_warming = attempt.power is Power.SAYS_ON
-        if not (was_warming and self.readiness.power is Power.ANSWERING):
+        if not (attempt.status.in_transition and self.power.status.takes_commands):
             with suppress(NoReplyError, LinkError):
                 await commands.power.read_shared()
         explained = self._retries.allow(error, attempt, commands.sender.down_at)
@@ -289,9 +296,10 @@ class HeldCall:
         explained |= switching and isinstance(error, BusyError)
         if isinstance(error, BusyError) and not explained:
             await self._await_hidden_change()
-        if explained or not (self.readiness.takes_commands and self._is_same_run):
+        status = self.power.status
+        if explained or not (status.may_try_commands and self._is_same_run):
             start = self._retries.next_start(error, attempt, now())
             aside = self._retries.steps_aside(error, attempt, call.first)
-            call.rest(min(start, self.readiness.next_change), aside=aside)
+            call.rest(min(start, next_change(status)), aside=aside)
         else:
             call.end(error)

@@ -24,7 +24,7 @@ from ..clock import now
 from ..polling.knowledge import Knowledge, Seen, UnknownCode
 from ..polling.pending import EFFECT_TIME, Effect
 from ..polling.reading import read_setting
-from ..power.machine import Evidence
+from ..power.evidence import Evidence
 from ..wire.sender import Hope, Priority
 from .holding import HeldCall
 
@@ -172,14 +172,14 @@ class ReadBack:
         While it `overlaps` an earlier change, a read may tell of that one, or of the
         time before it.
         """
-        readiness, patience = self.call.readiness, Patience(self.call)
+        power, patience = self.call.power, Patience(self.call)
         old = None if before == wanted else before
         last: Seen | None = None  # after one, a failed read is no reason to assume
         while True:
             seen = await self.look(wanted, 2)
             if seen is None and last is None:
                 # A unit that answers no read at all may still be warming.
-                worth_waiting = self.readable and readiness.power.may_refuse_reads
+                worth_waiting = self.readable and power.status.may_refuse_reads
                 if not (worth_waiting and await patience.pause()):
                     return await self._assume(request, wanted)
                 continue
@@ -204,7 +204,7 @@ class ReadBack:
     @property
     def _may_be_ignored(self) -> bool:
         """Whether the unit may still be warming, and so acknowledge what it drops."""
-        return self.call.attempt.power.may_ignore_writes
+        return self.call.attempt.status.may_ignore_writes
 
     def _matches(self, wanted: Value, seen: Seen) -> bool:
         """Whether a read shows the wanted value."""
@@ -236,7 +236,7 @@ class ReadBack:
         if old is None or seen == old:
             return
         if old != NO_SIGNAL:  # or it was there all along, and only the signal is new
-            self.call.readiness.tell(Evidence.WRITE_TOOK_EFFECT)
+            self.call.power.tell(Evidence.WRITE_TOOK_EFFECT)
         # It may be a late read, and a step from too low a one could pass the maximum.
         is_low = isinstance(seen, int) and isinstance(wanted, int) and seen < wanted
         if not (is_low and self.knowledge.is_capped(self.setting)):
@@ -244,7 +244,7 @@ class ReadBack:
 
     async def _assume(self, request: Request, wanted: Value) -> None:
         """Take the acknowledgement's word for a write that cannot be read back."""
-        may_be_warming = self.readable and self.call.readiness.power.may_refuse_reads
+        may_be_warming = self.readable and self.call.power.status.may_refuse_reads
         # Some units acknowledge and drop a write while they warm up. If this one has
         # answered no read yet, it may be doing that, so fail this attempt: the call
         # then sends the write again. That needs a write that is harmless twice.

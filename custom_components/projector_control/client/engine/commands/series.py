@@ -25,10 +25,10 @@ class Series:
         """Send the next command in its turn."""
 
         async def attempt(held: HeldCall) -> None:
-            if self._run not in (None, held.attempt.run):
+            if self._run not in (None, held.attempt.status.run):
                 raise ProjectorOffError  # the remote has restarted it meanwhile
             await held.ask(request)
-            self._run = held.attempt.run
+            self._run = held.attempt.status.run
 
         async with deadline():
             await HeldCall(self.commands, self.call).run(attempt)
@@ -37,4 +37,4 @@ class Series:
         """Let other calls pass. The pause does not count toward a deadline."""
         call = self.call
         call.rest(now() + seconds, aside=True)
-        await self.commands.news.until(lambda: call.has_ended, call.rests_until)
+        await self.commands.power.news.until(lambda: call.has_ended, call.rests_until)

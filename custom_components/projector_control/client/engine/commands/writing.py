@@ -143,7 +143,7 @@ class Writer(ReadBack):
             return seen == value
         # With no read, the last accepted write is the only evidence there is.
         was_accepted = (
-            not self.call.attempt.power.may_refuse_reads
+            not self.call.attempt.status.may_refuse_reads
             and self.knowledge.is_assumed(self.setting)
             and self.knowledge.values.get(self.setting.key) == value
         )

@@ -14,9 +14,9 @@ from ...vocabulary.errors import (
     UnsupportedError,
 )
 from ...vocabulary.messages import Reply, Request
-from ...vocabulary.settings import CORE_KEYS, Setting
+from ...vocabulary.settings import CORE_KEYS, SOURCE, Setting
 from ..clock import now
-from ..power.machine import Evidence
+from ..power.evidence import Evidence
 from ..power.reading import PowerReader
 from ..wire.sender import Priority, Sender, WithdrawnError
 from .knowledge import Knowledge
@@ -39,13 +39,13 @@ class Poller:
     ) -> None:
         self._sender = sender
         self._power = power
-        self._readiness = power.readiness
         self._knowledge = knowledge
         self._schedule = schedule
         self._allowance = 0.0  # what the sender's polling time may reach
         self._polled_at = -math.inf
         self._slowest = 0.0  # of this poll's reads
         self._standby_due_at = -math.inf
+        power.warm_reads = self._warm_reads
 
     async def poll(self, shown: Collection[str], interval: float) -> None:
         """Poll once; `shown` are the keys of the enabled entities."""
@@ -57,9 +57,9 @@ class Poller:
         if not power.needs_poll:
             return
         await power.poll()
-        if power.failures or power.may_have_restarted:
+        if power.failures:
             return
-        if not self._readiness.takes_commands:
+        if not self._power.status.takes_commands:
             await self._read_in_standby()
             return
         self._polled_at, self._slowest = started, 0
@@ -77,19 +77,32 @@ class Poller:
                     await self._read(setting)
             await self._learn(started + interval)
 
+    def _warm_reads(self) -> list[Request]:
+        """Return the reads that only a warm unit answers, its proven ones first."""
+        knowledge, best = self._knowledge, self._knowledge.profile.warm_read
+        everyday = [row for row in knowledge.polled if row.key in CORE_KEYS]
+        rows = [row for row in everyday or knowledge.polled if not row.doubtful]
+        # Without a signal, some units do not tell their source.
+        rows.sort(
+            key=lambda row: (row.key not in knowledge.answered, row.key == SOURCE)
+        )
+        if best is not None:
+            rows = [best, *(row for row in rows if row.key != best.key)]
+        return [row.read for row in rows if row.read and not row.read.any_time]
+
     async def _read_in_standby(self) -> None:
         """Read the few rows, if any, that the profile names for standby."""
-        rows, readiness = self._knowledge.profile.standby_reads, self._readiness
-        if rows and readiness.in_standby and now() >= self._standby_due_at:
+        rows, power = self._knowledge.profile.standby_reads, self._power
+        if rows and power.status.in_standby and now() >= self._standby_due_at:
             self._standby_due_at = now() + _STANDBY_PERIOD
             with suppress(WithdrawnError, ProjectorError):
                 for row in rows:
                     if self._schedule.is_due(row, now()):
-                        await self._fetch(row, lambda: readiness.in_standby)
+                        await self._fetch(row, lambda: power.status.in_standby)
 
     @property
     def _answers_reads(self) -> bool:
-        return not self._readiness.power.may_refuse_reads
+        return not self._power.status.may_refuse_reads
 
     async def _learn(self, next_poll: float) -> None:
         """Try new settings in the time that is left until the next poll."""
@@ -116,14 +129,17 @@ class Poller:
         if self._knowledge.last_read(setting.key, since=self._polled_at) is not None:
             self._schedule.answered(setting, started)
             return
-        await self._fetch(setting, lambda: self._readiness.takes_commands)
+        power = self._power
+        await self._fetch(
+            setting, lambda: power.status.takes_commands and not power.failures
+        )
         self._slowest = max(self._slowest, now() - started)
 
     async def _fetch(self, setting: Setting, wanted: Callable[[], bool]) -> None:
         """Read a row after those that it depends on, and tell the schedule."""
         for row in self._schedule.ahead_of(setting, now()):
             await self._fetch(row, wanted)
-        miss = None
+        miss, started = None, now()
         try:
             await read_setting(self._knowledge, setting, partial(self._ask, wanted))
         except UnsupportedError:
@@ -138,16 +154,17 @@ class Poller:
             self._schedule.answered(setting, now())
         # A unit that is still warming refuses everything, which teaches nothing.
         elif self._answers_reads:
-            newly_refused = miss is Miss.REFUSED and self._schedule.gave_value(setting)
+            is_new = self._schedule.gave_value(setting)
             self._schedule.missed(setting, now(), miss)
+            if is_new and miss is Miss.SILENT:  # it may have lost its power or its link
+                await self._power.poll(silent_since=started)
             # The remote may just have switched it off, and further reads can do harm.
-            if newly_refused and self._power.dialect.has_safety_waits:
+            elif is_new and self._power.dialect.has_safety_waits:
                 await self._power.poll()
 
     async def _ask(self, wanted: Callable[[], bool], request: Request) -> Reply:
-        readiness = self._readiness
         reply = await self._sender.ask(request, Priority.POLL, wanted)
         reply.raise_if_refused()
-        if readiness.power.may_refuse_reads and not request.any_time:
-            readiness.tell(Evidence.READ_ANSWERED)
+        if not self._answers_reads and not request.any_time:
+            self._power.tell(Evidence.READ_ANSWERED)
         return reply

@@ -1,11 +1,13 @@
-"""Which power state the projector is in, how far that can be trusted, and switching.
+"""Which power state the projector is in, and switching it.
 
-Knowing: `reading` asks the projector, and `refusals` says what a refused query means.
-What they find is evidence, which moves the state machines of `machine`. Their tables
-are in `states` (the power cycle) and `doubts` (why it may not be trusted). `readiness`
-runs them all, and tells a state that was seen from one that is presumed.
-`hidden_change` makes sure of a report that may lag behind.
+Start with `status`: it says why a state is shown, and when a call may go out.
 
-Switching: `switching` lets the newest request win, `planning` picks its next step,
-`attempts` carries the steps out, and `second_off` repeats an ignored power-off.
+Knowing: `reading` decides when to ask the projector, and `asking` turns the answers
+into `evidence`, in the light of this unit's `habits`. `tracker` holds the one status,
+moves it by `folding` that evidence in, and announces each change. `lingering` makes
+sure of a report that may be out of date. `remembering` carries the status across a
+restart.
+
+Switching: `switching` lets the newest call win, `planning` picks its next step, and
+`attempts` carries the steps out.
 """

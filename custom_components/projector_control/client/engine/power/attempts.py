@@ -1,7 +1,8 @@
-"""Carry out one power request, by the steps that `planning` picks."""
+"""Carry out one power call, by the steps that `planning` picks."""
 
+import asyncio
 from collections.abc import Awaitable, Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from itertools import count
 import math
@@ -13,22 +14,23 @@ from ...vocabulary.errors import (
     NoValueError,
     ProjectorError,
     RefusedError,
+    UnreadableReplyError,
 )
 from ...vocabulary.messages import PowerState, Request
-from ...vocabulary.profile import PowerDialect
-from ..clock import Signal, now
+from ..clock import now
 from ..limits import OUTAGE
 from ..wire.sender import Priority, Sender, WithdrawnError
-from .doubts import LastReport
-from .hidden_change import may_have_changed
-from .machine import Evidence
+from .evidence import Evidence
+from .lingering import may_have_changed
 from .planning import Plan, Step
 from .reading import RETRY_INTERVAL, WATCH_INTERVAL, PowerReader
-from .states import WAKE_TIME, Power
+from .status import WAKE_TIME, Command, Stage, Wish
 
 _TRIES = 3
 # A unit that is silent in standby gives no sign of having booted.
 _SILENT_BOOT = 10.0
+# A model whose power-on has a longer time-out answers it only once it has started.
+_SLOW_ANSWER = 10.0
 
 # Brings a projector onto the line. It returns False if there was nothing to do.
 type Wake = Callable[[], Awaitable[bool]]
@@ -39,71 +41,54 @@ class Order:
     """A wish for one direction, shared by everyone who is waiting for it."""
 
     on: bool
-    waking: bool  # the projector shows on for its sake
     asked_at: float = field(default_factory=now)
     callers: int = 0
-    is_on_the_wire: bool = False  # its command has gone out, and has no answer yet
     has_ended: bool = False
     error: Exception | None = None
 
-    async def wait(
-        self,
-        news: Signal,
-        condition: Callable[[], bool] = lambda: False,
-        until: float | None = None,
-    ) -> None:
-        """Wait for the condition or the time. Raise if the order ends first."""
-        await news.until(lambda: self.has_ended or condition(), until)
-        self.check()
-
-    def check(self) -> None:
-        """Raise if it has ended, so that nothing more is done for it."""
-        if self.has_ended:
-            raise WithdrawnError
-
 
 class Attempts:
-    """Works on one order until the projector has taken it, or it cannot be done."""
+    """Works on one order until the projector has taken it, or it cannot be done.
+
+    `WithdrawnError` unwinds it once the order has ended.
+    """
 
     def __init__(
-        self,
-        order: Order,
-        sender: Sender,
-        dialect: PowerDialect,
-        reader: PowerReader,
-        news: Signal,
-        wake: Wake | None,
+        self, order: Order, sender: Sender, power: PowerReader, wake: Wake | None
     ) -> None:
+        dialect = power.dialect
         self._order = order
         self._sender = sender
-        self._dialect = dialect
-        self._reader = reader
-        self._readiness = reader.readiness
-        self._news = news
+        self._power = power
         self._wake = wake  # None once it is used: infrared may be a toggle
-        self._forms = (dialect.on,) * dialect.on_attempts if order.on else dialect.off
+        self._forms = (dialect.on, *dialect.on_again) if order.on else dialect.off
         self._prepared = sender.prepare(self._forms[0])
-        self._plan = Plan(reader, dialect, order.on, self._prepared, order.asked_at)
+        self._plan = Plan(power, order.on, self._prepared, order.asked_at)
         self._failures = 0
-        self._was_lit = self._readiness.is_on
-        self._may_start_unseen = False  # it was woken, and is silent until it is warm
+        self._was_lit = power.status.is_lit
+        self._was_woken = False
+        self._start_is_presumed = False  # it shows as warming on our word alone
 
     async def run(self) -> Request | None:
         """Return the command that the projector took, or None if it needed none."""
+        try:
+            return await self._take_steps()
+        except ProjectorError:
+            self._take_back_start()
+            raise
+
+    async def _take_steps(self) -> Request | None:
         while True:
             await self._look()
-            self._order.check()
+            self._check()
             match step := self._next_step():
                 case Step.NOTHING:
-                    if not await self._was_changing():
-                        await self._tell_a_silent_unit()
+                    if await self._is_met():
                         return None
                 case Step.WAIT:
                     await self._sit_out()
                 case Step.WAKE:
                     await self._use_waker()
-                case Step.AWAIT_LINE:
-                    await self._await_line()
                 case Step.SEND | Step.SEND_IN_CASE:
                     if taken := await self._try_each_form(step):
                         return taken
@@ -111,112 +96,109 @@ class Attempts:
     def _next_step(self) -> Step:
         return self._plan.next_step(may_wake=self._wake is not None)
 
-    async def _was_changing(self) -> bool:
-        order = self._order
-        return await may_have_changed(
-            self._sender, self._reader, lambda: not order.has_ended
-        )
+    def _check(self) -> None:
+        if self._order.has_ended:
+            raise WithdrawnError
+
+    async def _pause(self, until: float, step: Step | None = None) -> None:
+        """Wait until then, or until the next step is no longer this one."""
+
+        def is_over() -> bool:
+            return self._order.has_ended or step not in (None, self._next_step())
+
+        await self._power.news.until(is_over, until)
+        self._check()
 
     async def _look(self) -> None:
         """Read the state afresh, outlasting an outage unless that means "off"."""
-        readiness, give_up_at = self._readiness, now() + OUTAGE
+        power, give_up_at = self._power, now() + OUTAGE
         for tries in count(1):
-            self._order.check()
-            if readiness.power in (Power.NO_MAINS, Power.WAKING):
+            self._check()
+            status, started = power.status, now()
+            if status.stage is Stage.NO_MAINS or status.command.state is Command.WOKEN:
                 return
-            started = now()
             try:
-                await self._reader.read(Priority.COMMAND)
+                await power.read(Priority.COMMAND)
             except (NoReplyError, LinkError) as error:
                 if self._goes_on_without_report(error, patient=started <= give_up_at):
                     return
             else:
-                told = readiness.last_report is not LastReport.NONE
-                if told or readiness.takes_only_power_query or tries >= _TRIES:
+                if (
+                    power.status.has_told
+                    or power.status.may_be_booting
+                    or tries >= _TRIES
+                ):
                     return
-            await self._order.wait(self._news, until=started + WATCH_INTERVAL)
+            await self._pause(started + WATCH_INTERVAL)
 
     def _goes_on_without_report(self, error: ProjectorError, *, patient: bool) -> bool:
         """Return True to plan without a report, or False to ask again. Or raise."""
-        readiness, on = self._readiness, self._order.on
-        if readiness.opposes(on=on):  # some units fall silent for part of a transition
+        status, on = self._power.status, self._order.on
+        # Some units fall silent for part of a transition, or leave the line in it.
+        is_cooling = status.shown is PowerState.COOLING
+        if self._plan.is_opposed or is_cooling or status.stage is Stage.NO_MAINS:
             return True
         # A power-off that was asked of a lit unit fails unless it gets through.
-        may_be_lit = readiness.may_be_lit or (self._was_lit and not on)
-        if readiness.power is Power.NO_MAINS:
-            return True
-        if self._reader.can_be_woken and not may_be_lit:
-            self._reader.give_up(error)
+        may_be_lit = status.may_be_lit or (self._was_lit and not on)
+        if self._power.can_be_woken and not may_be_lit:
             return True
         if patient:
             return False
-        if readiness.in_transition and isinstance(error, NoReplyError):
-            return True
-        if on and self._reader.can_be_woken:
-            self._reader.give_up(error)
+        is_silent_start = status.in_transition and isinstance(error, NoReplyError)
+        if on and (is_silent_start or self._power.can_be_woken):
             return True
         raise error
 
-    async def _tell_a_silent_unit(self) -> None:
-        """Send a power-off to a unit that only its silence makes count as off."""
-        is_silent = (
-            self._readiness.power is Power.OFF_LINE and self._sender.connection.is_open
-        )
-        if is_silent and not self._dialect.has_safety_waits:
+    async def _is_met(self) -> bool:
+        """Make sure of a state that needs no command."""
+        status, order = self._power.status, self._order
+        if status.has_told or status.stage is Stage.NO_MAINS:
+            return not await may_have_changed(
+                self._sender, self._power, lambda: not order.has_ended
+            )
+        if self._was_woken:  # which may have lit the lamp
+            raise ProjectorError("did_not_wake", seconds=WAKE_TIME)
+        # Only its silence makes it count as off, and it may still hear.
+        is_harmless = not (status.dialect.has_safety_waits or status.in_transition)
+        if self._sender.connection.is_open and is_harmless:
             with suppress(RefusedError, NoReplyError, LinkError):
-                await self._ask(self._forms[0], lambda: None)
+                await self._ask(self._forms[0])
+        return True
 
     async def _sit_out(self) -> None:
-        def is_over() -> bool:
-            return self._next_step() is not Step.WAIT
-
+        status = self._power.status
+        if status.command.state is Command.WOKEN:  # perhaps for an earlier call
+            self._wake, self._was_woken = None, True
+        if self._order.on and not status.is_lit and status.wish is Wish.ON:
+            if self._was_woken:
+                self._power.wish(Wish.ON_AFTER_WAKING)
+            elif status.shown is PowerState.COOLING:
+                self._power.wish(Wish.ON_AFTER_COOLING)
         # Some waits end by time alone, which brings no news.
-        while not is_over():
-            await self._order.wait(self._news, is_over, now() + WATCH_INTERVAL)
+        while self._next_step() is Step.WAIT:
+            await self._pause(now() + WATCH_INTERVAL, Step.WAIT)
 
     async def _use_waker(self) -> None:
-        wake, self._wake = self._wake, None
+        power, (wake, self._wake) = self._power, (self._wake, None)
         if wake is None:
             raise ProjectorError("did_not_wake", seconds=WAKE_TIME)
-        self._order.waking = True
-        self._reader.changed()
-        readiness, started = self._readiness, now()
-        acted = await wake()
-        changed_meanwhile = readiness.seconds_in_state <= now() - started
-        if changed_meanwhile and readiness.power is Power.NO_MAINS:
+        power.wish(Wish.ON_AFTER_WAKING)
+        started, acted = now(), await wake()
+        status = power.status
+        if status.stage is Stage.NO_MAINS and status.cycle.since >= started:
             raise ProjectorError("mains_cut")  # its socket has been switched off again
         if not acted:
-            self._order.check()
-        if acted or readiness.power.is_off_line:
-            readiness.tell(Evidence.WOKEN)
-        if acted and self._dialect.silent_standby:
-            self._may_start_unseen = True
-            await self._order.wait(self._news, until=now() + _SILENT_BOOT)
-
-    async def _await_line(self) -> None:
-        readiness = self._readiness
-        self._wake = None  # an earlier request has used it
-        while readiness.power is Power.WAKING:
-            started = now()
-            with suppress(NoReplyError, LinkError):
-                await self._reader.read(Priority.COMMAND)
-            await self._order.wait(
-                self._news,
-                lambda: readiness.power is not Power.WAKING,
-                started + WATCH_INTERVAL,
-            )
-        # A power-off fails too, as the waker may have lit the lamp.
-        is_met = readiness.power is Power.NO_MAINS and not self._order.on
-        if readiness.power.is_off_line and not is_met:
-            raise ProjectorError("did_not_wake", seconds=WAKE_TIME)
+            self._check()
+        if acted or not status.has_told:
+            self._was_woken = True
+            power.tell(Evidence.WOKEN)
+        if acted and power.dialect.silent_standby:
+            await self._pause(now() + _SILENT_BOOT)
 
     async def _try_each_form(self, step: Step) -> Request | None:
         """Send the command's forms in turn, with no read between them."""
-        readiness, on = self._readiness, self._order.on
-        blind = readiness.last_report is LastReport.NONE
-        if blind and not (
-            self._prepared.repeatable or readiness.takes_only_power_query
-        ):
+        status = self._power.status
+        if not (status.has_told or self._prepared.repeatable or status.may_be_booting):
             raise NoValueError  # it may be a toggle, and nothing says what it would do
         for request in self._forms:
             try:
@@ -228,91 +210,117 @@ class Attempts:
             if self._next_step() is not step:
                 return None
         # A unit that refuses because it is on its way there needs no hurried asking.
-        pause = RETRY_INTERVAL if readiness.is_shown(on=on) else WATCH_INTERVAL
-        await self._order.wait(
-            self._news, lambda: self._next_step() is not step, now() + pause
+        is_on_its_way = self._power.status.is_shown(on=self._order.on)
+        await self._pause(
+            now() + (RETRY_INTERVAL if is_on_its_way else WATCH_INTERVAL), step
         )
         return None
 
     def _count_failure(self, error: ProjectorError) -> None:
         """Raise the error, unless the command is worth sending again."""
-        readiness, on = self._readiness, self._order.on
+        status, order = self._power.status, self._order
         self._failures += 1
         if self._prepared.guarded and not isinstance(error, LinkError):
             raise error  # it may have counted as a wrong secret
         earlier_at_work = isinstance(error, RefusedError) and (
-            readiness.is_unclear(on=on) or readiness.in_transition
+            status.is_unclear(on=order.on) or status.in_transition
         )
-        busy_until = self._order.asked_at + self._dialect.busy_time
-        says_busy = isinstance(error, BusyError) and now() < busy_until
-        explained = says_busy or earlier_at_work or readiness.may_secretly_oppose(on=on)
-        if self._failures >= _TRIES and not explained:
+        explained = (
+            isinstance(error, BusyError) or earlier_at_work or self._plan.may_be_opposed
+        )
+        is_overdue = now() > order.asked_at + status.dialect.times.longest
+        is_hopeless = is_overdue or isinstance(error, UnreadableReplyError)
+        if self._failures >= _TRIES and (is_hopeless or not explained):
             raise error
 
-    async def _ask(self, request: Request, sent: Callable[[], None]) -> None:
+    async def _ask(
+        self, request: Request, on_send: Callable[[], None] | None = None
+    ) -> None:
         order = self._order
-        try:
-            reply = await self._sender.ask(
-                request, Priority.COMMAND, lambda: not order.has_ended, on_send=sent
-            )
-        finally:
-            order.is_on_the_wire = False
+        reply = await self._sender.ask(
+            request, Priority.COMMAND, lambda: not order.has_ended, on_send=on_send
+        )
         reply.raise_if_refused()
-
-    def _note_sent(self) -> None:
-        self._order.is_on_the_wire = True
-        self._readiness.tell(Evidence.ON_SENT if self._order.on else Evidence.OFF_SENT)
 
     async def _send(self, request: Request) -> None:
         """Send one power command, and raise unless it is known to have worked."""
-        readiness, on = self._readiness, self._order.on
-        presumed_on = on and readiness.shown is PowerState.ON
+        power, on = self._power, self._order.on
+        is_doubted = self._acknowledgement_proves_nothing()
+        was_lit = power.status.is_lit
         try:
-            await self._ask(request, self._note_sent)
+            await self._ask_to_switch(request)
         except NoReplyError:  # perhaps only the answer was lost
             if not await self._shows_in_reports():
                 raise
             return
         except Exception:
-            readiness.tell(Evidence.COMMAND_FAILED)
+            power.tell(Evidence.COMMAND_CLOSED)
+            if not was_lit:
+                self._take_back_start()
             raise
-        if on:
-            self._reader.refusals.started()
-        if presumed_on:
-            readiness.tell(Evidence.ON_ACCEPTED_ANYWAY)
-        if not self._acknowledgement_proves_nothing():
-            readiness.tell(Evidence.ON_ACCEPTED if on else Evidence.OFF_ACCEPTED)
-        elif not await self._shows_in_reports():
-            raise RefusedError
+        if is_doubted:
+            if (
+                on
+                and power.status.shown is PowerState.OFF
+                and self._prepared.repeatable
+            ):
+                self._presume_start()
+            if not await self._shows_in_reports():
+                raise RefusedError
+        elif on and power.status.is_lit and not was_lit:  # the start is timed already
+            power.tell(Evidence.COMMAND_CLOSED)
+        else:
+            power.tell(Evidence.ON_ACCEPTED if on else Evidence.OFF_ACCEPTED)
+
+    async def _ask_to_switch(self, request: Request) -> None:
+        """Send it. If its answer takes long, the lack of a refusal shows a start."""
+        on, loop = self._order.on, asyncio.get_running_loop()
+        with ExitStack() as timers:
+
+            def note_sent() -> None:
+                self._power.tell(Evidence.ON_SENT if on else Evidence.OFF_SENT)
+                if on and request.timeout > _SLOW_ANSWER:
+                    timer = loop.call_later(WATCH_INTERVAL, self._presume_start)
+                    timers.callback(timer.cancel)
+
+            await self._ask(request, note_sent)
+
+    def _presume_start(self) -> None:
+        self._start_is_presumed |= not self._power.status.is_lit
+        self._power.tell(Evidence.START_LIKELY)
+
+    def _take_back_start(self) -> None:
+        if self._start_is_presumed and not self._power.status.says_on:
+            self._start_is_presumed = False
+            self._power.tell(Evidence.START_FAILED)
 
     def _acknowledgement_proves_nothing(self) -> bool:
-        """Whether the command may have met a transition that the unit hides."""
-        dialect, on = self._dialect, self._order.on
-        if self._may_start_unseen and not self._prepared.repeatable:
-            return True  # a toggle may have switched it off again
+        """Whether the command may meet a transition that the unit hides."""
+        dialect, on = self._power.dialect, self._order.on
+        if self._was_woken and dialect.silent_standby and not self._prepared.repeatable:
+            return True  # it may have started unseen, and a toggle switches it off
         quick_to_check = dialect.confirms_off and dialect.hides_warm_up and not on
-        doubted = dialect.acknowledges_blindly or quick_to_check
-        return doubted and self._readiness.may_secretly_oppose(on=on)
+        is_doubted = dialect.acknowledges_blindly or quick_to_check
+        return is_doubted and (self._plan.may_be_opposed or self._start_is_presumed)
 
     async def _shows_in_reports(self) -> bool:
         """Return whether a command whose answer says nothing proves to have worked."""
-        readiness, on, patience = self._readiness, self._order.on, self._plan.patience
+        power, on, patience = self._power, self._order.on, self._plan.patience
         end = now() + patience if math.isfinite(patience) else None
-        readiness.tell(Evidence.COMMAND_UNCLEAR)
+        power.tell(Evidence.COMMAND_UNCLEAR)
         with suppress(NoReplyError, LinkError):
-            await self._reader.read(Priority.COMMAND)
+            await power.read(Priority.COMMAND)
         # The reader keeps asking for as long as the command is unclear.
-        await self._news.until(lambda: not readiness.is_unclear(on=on), end)
-        return readiness.reports_show(on=on)
+        await power.news.until(lambda: not power.status.is_unclear(on=on), end)
+        return power.status.reports_fit(on=on)
 
     async def _send_in_case(self, request: Request) -> None:
         """Send a power-off. A refusal or silence is fine, if standby explains it."""
-        readiness = self._readiness
         try:
-            await self._ask(request, lambda: None)
+            await self._ask(request)
         except RefusedError, NoReplyError:
-            await self._reader.read(Priority.COMMAND)
-            if not readiness.reports_show(on=False):
+            await self._power.read(Priority.COMMAND)
+            if not self._power.status.reports_fit(on=False):
                 raise
         else:
-            readiness.tell(Evidence.OFF_ACCEPTED)
+            self._power.tell(Evidence.OFF_ACCEPTED)

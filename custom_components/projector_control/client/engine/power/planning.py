@@ -1,8 +1,7 @@
-"""What a power request must do next. It does no I/O.
+"""What a power call must do next. It does no I/O.
 
-Only a state that was seen lets a request end without a command. On a presumed state
-the command is sent anyway if it is harmless twice; otherwise the request waits for a
-report.
+Only a state that was seen lets a call end without a command. On a presumed state the
+command is sent anyway if it is harmless twice; otherwise the call waits for a report.
 """
 
 from dataclasses import dataclass
@@ -10,20 +9,19 @@ from enum import Enum, auto
 import math
 
 from ...vocabulary.messages import Request
-from ...vocabulary.profile import PowerDialect
 from ..clock import now
-from .doubts import USUAL_LAG, LastReport, SafetyWait
+from .evidence import Evidence
+from .habits import Habit
 from .reading import PowerReader
-from .states import Power
+from .status import USUAL_LAG, Command, PowerStatus, Stage
 
 
 class Step(Enum):
-    """What comes next. Before each step but the last, the state is read afresh."""
+    """What comes next. Before each step, the state is read afresh."""
 
-    NOTHING = auto()  # the request is met
+    NOTHING = auto()  # the call is met
     WAIT = auto()  # for a transition to end, or for a report that settles a doubt
     WAKE = auto()
-    AWAIT_LINE = auto()  # it has been woken, and does not answer yet
     SEND = auto()
     # A power-off to a unit that seems to be off, and so may well refuse or ignore it.
     SEND_IN_CASE = auto()
@@ -31,10 +29,9 @@ class Step(Enum):
 
 @dataclass
 class Plan:
-    """Chooses the steps of one request."""
+    """Chooses the steps of one call."""
 
-    reader: PowerReader
-    dialect: PowerDialect
+    power: PowerReader
     on: bool
     request: Request  # as this projector would get it
     asked_at: float
@@ -45,66 +42,92 @@ class Plan:
         if not self.request.repeatable:
             return math.inf  # a toggle gets the longest possible lag
         # Sending it again too soon would land in the transition that it began.
-        dialect = self.dialect
-        rest = (dialect.warm_up_wait or 0) if self.on else dialect.second_off_after
-        return max(USUAL_LAG, rest)
+        dialect = self.power.dialect
+        if not self.on:
+            return max(USUAL_LAG, dialect.times.second_off_after)
+        return max(USUAL_LAG, dialect.warm_up_wait or 0)
+
+    @property
+    def is_opposed(self) -> bool:
+        """Whether it is on its way to the other state, and would not take the call."""
+        status, on = self.power.status, self.on
+        if status.is_unclear(on=not on):
+            return True
+        # Where only our estimate says so, the command is worth a try. But a secret
+        # counts as wrong when it is refused, and a cooling unit refuses all.
+        if status.stage in (Stage.COOLING_HIDDEN, Stage.FELL_SILENT) and on:
+            is_too_soon = _age(status) < status.dialect.times.off_while_cooling
+            return is_too_soon or self.request.guarded or not status.has_told
+        is_estimate = status.stage is Stage.SAYS_ON
+        return status.in_transition and not (status.is_shown(on=on) or is_estimate)
+
+    @property
+    def may_be_opposed(self) -> bool:
+        """Whether it may be in a transition the other way that it does not report."""
+        status = self.power.status
+        if not self.on:
+            return status.may_be_booting or status.may_refuse_writes
+        has_rested = _age(status) >= status.dialect.times.longest
+        is_cool = status.stage is Stage.STANDBY and has_rested
+        return status.may_be_booting or (status.is_shown(on=False) and not is_cool)
 
     def next_step(self, *, may_wake: bool) -> Step:
-        """Return the step for the state as it stands."""
-        readiness, on = self.reader.readiness, self.on
-        power = readiness.power
-        if power is Power.WAKING:  # it may start by itself, so a power-off waits too
-            return Step.AWAIT_LINE
-        resting = readiness.safety_wait is not SafetyWait.NONE
-        if on and power.is_off_line:
-            return Step.WAIT if resting else Step.WAKE
-        # Its socket is off, or it left the line when it was off or going off.
-        left_the_line = readiness.is_off_line or power is Power.COOLING_OFF_LINE
-        if readiness.is_seen(on=on) or (left_the_line and not on):
+        """Return the step for the status as it stands."""
+        status, on = self.power.status, self.on
+        # A unit that was woken may start by itself, so a power-off waits for it too.
+        if status.command.state is Command.WOKEN or self.is_opposed:
+            return Step.WAIT
+        if status.report is Evidence.NO_REPORT or status.stage is Stage.NO_MAINS:
+            # It has left the line. A unit that was off by then needs no power-off.
+            if on:
+                return (
+                    Step.WAIT
+                    if status.is_fragile or status.in_transition
+                    else Step.WAKE
+                )
+            return Step.WAIT if status.stage is Stage.STOPPING else Step.NOTHING
+        if status.is_seen(on=on):
             return Step.NOTHING
         at_work = (
-            readiness.is_unclear(on=on) and readiness.seconds_unclear < self.patience
+            status.is_unclear(on=on) and now() < status.command.since + self.patience
         )
-        if (
-            at_work
-            or readiness.opposes(on=on)
-            or readiness.last_report is LastReport.BUSY
-        ):
+        is_toggled = status.command.state is Command.TOGGLED
+        if at_work or is_toggled or status.report is Evidence.REPORT_BUSY:
             return Step.WAIT
-        if readiness.is_shown(on=on):
+        if status.is_shown(on=on):
             return self._if_presumed_on() if on else self._if_presumed_off()
         # Where standby is silent, nothing tells whether it is on the line, unless it
-        # has only just gone off.
-        if (
-            on
-            and may_wake
-            and self.dialect.silent_standby
-            and power is not Power.JUST_OFF
-        ):
+        # has only just been switched off.
+        is_silent = status.dialect.silent_standby
+        if on and may_wake and is_silent and status.stage is not Stage.COOLING_HIDDEN:
             return Step.WAKE
-        # A secret counts as wrong when it is refused, and a cooling unit refuses all.
-        may_be_cooling = self.request.guarded and power is Power.JUST_OFF
-        return Step.WAIT if may_be_cooling or resting else Step.SEND
+        return Step.WAIT if status.is_fragile else Step.SEND
 
     def _if_presumed_on(self) -> Step:
-        readiness = self.reader.readiness
-        if not readiness.in_transition:
+        status = self.power.status
+        if not status.in_transition:
             return Step.SEND
-        harmless = self.request.repeatable and not self.dialect.has_safety_waits
-        answers = readiness.last_report is not LastReport.NONE
-        overdue = readiness.seconds_in_state >= USUAL_LAG
-        return Step.SEND if harmless and answers and overdue else Step.WAIT
+        harmless = self.request.repeatable and not status.dialect.has_safety_waits
+        overdue = _age(status) >= USUAL_LAG
+        return Step.SEND if harmless and status.has_told and overdue else Step.WAIT
 
     def _if_presumed_off(self) -> Step:
-        readiness, dialect = self.reader.readiness, self.dialect
-        if readiness.last_report is LastReport.ON:
-            overdue = readiness.seconds_in_state >= dialect.second_off_after
+        status, dialect = self.power.status, self.power.dialect
+        if status.says_on:
+            overdue = _age(status) >= dialect.times.second_off_after
             return Step.SEND if overdue else Step.WAIT
-        if readiness.in_transition:
-            answers = readiness.last_report is not LastReport.NONE
-            harmless = answers and not dialect.has_safety_waits
-            return Step.SEND_IN_CASE if harmless else Step.WAIT
+        if not dialect.has_safety_waits:
+            is_blind = status.in_transition and not status.has_told
+            return Step.WAIT if is_blind else Step.SEND_IN_CASE
         # The remote may just have started it, and it would not say so until it is warm.
-        warm_by = self.asked_at + (dialect.warm_up_wait or 0)
-        may_be_warming = self.reader.refusals.may_hide_a_start and now() < warm_by
-        return Step.WAIT if may_be_warming else Step.SEND_IN_CASE
+        may_hide_a_start = Habit.SAYS_ON_WHILE_WARMING not in self.power.habits.seen
+        may_be_warming = (
+            may_hide_a_start and now() < self.asked_at + dialect.times.warm_up
+        )
+        return (
+            Step.WAIT if may_be_warming or status.in_transition else Step.SEND_IN_CASE
+        )
+
+
+def _age(status: PowerStatus) -> float:
+    return now() - status.cycle.since

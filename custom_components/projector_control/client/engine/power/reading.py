@@ -1,308 +1,293 @@
-"""Ask for the power state in the model's dialect, and see whether it is reachable."""
+"""When the projector is asked for its power, and when it counts as unreachable."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from itertools import cycle
 import math
-import time
 
 from ...vocabulary.errors import (
-    ConnectionLostError,
+    LinkError,
     NoReplyError,
     PasswordError,
     ProjectorError,
+    RefusedError,
     StrangerError,
 )
-from ...vocabulary.messages import Outcome, PowerState, Request
+from ...vocabulary.messages import PowerState, Request
 from ...vocabulary.profile import PowerDialect
-from ...vocabulary.stored import StoredPower
 from ..clock import now, stop
-from ..limits import LONGEST_TRANSITION
+from ..limits import OUTAGE
 from ..wire.sender import Priority, Sender, WithdrawnError
-from .machine import Evidence
-from .readiness import Readiness
-from .refusals import Refusals
-from .states import Power
+from .asking import Asker
+from .evidence import Evidence
+from .habits import Habits
+from .status import Command, PowerStatus, Stage
+from .tracker import Tracker
 
-# Seconds between two reads: of a projector that does not answer, and in a transition.
-RETRY_INTERVAL = 5.0
+# Seconds between two reads: in a transition, and where there is no hurry.
 WATCH_INTERVAL = 1.0
+RETRY_INTERVAL = 5.0
+# Actions on an unavailable entity are skipped, so a short outage must not show. A poll
+# that ends a second short of it has missed it too; one that begins at its end has not.
+_LEAST_ABSENCE, _LONGEST_ABSENCE = OUTAGE - 1, OUTAGE + 0.25
 _FAILURES_TO_UNREACHABLE = 3
-# Actions on an unavailable entity are skipped, so a short outage must not show.
-_LEAST_ABSENCE = 14.0
-_ATTEMPTS = 3
 _CONFIRMATIONS = 3
-# What was stored longer ago says nothing about the projector's power now.
-_MEMORY = 900
-
-_REPORTS = {
-    None: Evidence.REPORT_NOTHING,
-    PowerState.OFF: Evidence.REPORT_OFF,
-    PowerState.WARMING: Evidence.REPORT_WARMING,
-    PowerState.ON: Evidence.REPORT_ON,
-    PowerState.COOLING: Evidence.REPORT_COOLING,
-}
-_NOTICES = {
-    PowerState.OFF: Evidence.NOTICE_OFF,
-    PowerState.WARMING: Evidence.NOTICE_WARMING,
-    PowerState.ON: Evidence.NOTICE_ON,
-    PowerState.COOLING: Evidence.NOTICE_COOLING,
-}
-
-
-class _SilentStandbyError(Exception):
-    """No answer came, as is this model's way of saying "off"."""
+# A held call gets this long to go first, when the unit has just begun to say "on".
+_HEAD_START = 0.05
+_UNSEEN = (Stage.UNKNOWN, Stage.WAS_ON, Stage.WAS_OFF, Stage.ABSENT)
 
 
 async def _pass(*_: object) -> None:
     """Let any unit's report count."""
 
 
-class PowerReader:
-    """Keeps `readiness` informed. While a change is under way, it reads by itself."""
+class PowerReader(Tracker):
+    """Keeps the status true. While anything is under way, it reads by itself."""
 
-    def __init__(
-        self, sender: Sender, dialect: PowerDialect, changed: Callable[[], None]
-    ) -> None:
-        self.readiness = Readiness(
-            dialect, asyncio.get_running_loop().time, self._publish
-        )
-        self.failure: ProjectorError | None = None  # why it is unreachable
+    def __init__(self, sender: Sender, dialect: PowerDialect) -> None:
+        super().__init__(dialect)
+        self.dialect = dialect
+        self.habits = Habits()
         self.failures = 0  # polls in a row
         self.can_be_woken = False
-        self._back_at = -math.inf  # when it last ended an outage
-        self._sender = sender
-        self.dialect = dialect
-        self.changed = changed
         # These raise for a report that is from another unit than ours.
         self.before_report: Callable[[Evidence, Priority], Awaitable[None]] = _pass
         self.after_report: Callable[[Evidence], Awaitable[None]] = _pass
-        self.refusals = Refusals(dialect, self.readiness)
-        self._shown: PowerState | None = None
-        self._read_at = -math.inf
+        # Gives the reads that only a warm unit answers, the likeliest first.
+        self.warm_reads: Callable[[], list[Request]] = list
+        self._sender = sender
+        self._asker = Asker(sender, self, self.habits)
+        self._read_at = self._shared_at = -math.inf
+        self._warm_reads_refused, self._warm_read_at = 0, -math.inf
         self._failing_since = math.inf
         self._sharing = asyncio.Lock()
         self._watch: asyncio.Task[None] | None = None
-        self._closed = False
-        if dialect.boot_time:
-            sender.on_lost = lambda: self.readiness.tell(Evidence.LINK_LOST)
-            sender.on_heard = lambda: self.readiness.tell(Evidence.LINK_HEARD)
+        self.listeners += [self.habits.learn, self._follow_change]
+        sender.on_heard = self._heard
+        sender.on_lost = lambda: self.tell(Evidence.LINK_LOST)
 
     @property
     def needs_poll(self) -> bool:
         """Whether a poll is to ask: not during a watch, nor faster than the pace."""
         # Polls are not punctual to the second.
         rested = now() > self._read_at + self._pace - 1
-        return not self._watching and (rested or self.failures > 0)
+        has_work = self._needs_watch or not self.status.has_told
+        watching = self._watch is not None and has_work
+        return not watching and (rested or self.failures > 0)
 
     @property
-    def may_have_restarted(self) -> bool:
-        """Whether the last outage may have been a power cut, and it is warming now."""
-        return now() < self._back_at + (self.dialect.warm_up_wait or 0)
+    def next_read_at(self) -> float:
+        """When a watch that is in no hurry would next read."""
+        return self._read_at + max(RETRY_INTERVAL, self._pace)
 
-    @property
-    def _watching(self) -> bool:
-        running = self._watch is not None and not self._watch.done()
-        return running and not self.readiness.is_settled
+    async def poll(self, silent_since: float = math.inf) -> None:
+        """Read the state, counting a failure instead of raising it.
 
-    @property
-    def _pace(self) -> float:
-        return self.dialect.pace.get(self._shown, 0) if self._shown else 0
-
-    def announced(self, state: PowerState) -> None:
-        """Take a state that the projector has announced."""
-        self.readiness.tell(_NOTICES[state])
-
-    async def poll(self) -> None:
-        """Read the state, counting a failure instead of raising it."""
-        started = now()
+        `silent_since` is when another read went out that has had no answer.
+        """
+        since = min(self._failing_since, silent_since, now())
+        # A lit unit is not given all its tries, as it must not be shown on for long.
+        limit = max(self._silent_since(since) + _LONGEST_ABSENCE - now(), _HEAD_START)
         try:
-            await self.read(Priority.POWER_POLL)
+            async with asyncio.timeout(limit if math.isfinite(limit) else None):
+                await self.read(Priority.POWER_POLL)
+        except TimeoutError:
+            # It may only have waited for its turn.
+            if now() >= self._silent_since(since) + _LEAST_ABSENCE:
+                self._missed(NoReplyError(), since)
         except ProjectorError as error:
-            if self._closed:
-                return
-            self.failures += 1
-            self._failing_since = min(self._failing_since, started)
-            refused = isinstance(error, PasswordError | StrangerError)
-            hopeless = self._read_at == -math.inf or refused
-            if hopeless or (
-                self.failures >= _FAILURES_TO_UNREACHABLE
-                and now() >= self._failing_since + _LEAST_ABSENCE
-            ):
-                self.failure = error
-                self.give_up(error)
-                self.changed()
-
-    def give_up(self, error: ProjectorError) -> None:
-        """Take it that the projector cannot be reached, for this reason."""
-        readiness = self.readiness
-        # A connection that is being spared may be dead without our knowing.
-        is_sound = type(error) is NoReplyError and not self._sender.keeps_connection
-        may_be_starting = (
-            readiness.shown is PowerState.WARMING
-            and readiness.seconds_in_state < LONGEST_TRANSITION
-        )
-        if not self.can_be_woken or isinstance(error, PasswordError):
-            readiness.tell(Evidence.UNREACHABLE)
-        elif not is_sound:
-            readiness.tell(Evidence.GONE)
-        elif not may_be_starting:  # some units are silent while they warm up
-            readiness.tell(Evidence.GONE_SILENT)
+            self._missed(error, since)
 
     async def read_shared(self) -> None:
-        """Read the state once for all the callers of the same moment."""
-        asked_at = now()
+        """Read the state once for all the calls of the same moment."""
+        asked_at = self._shared_at = now()
         async with self._sharing:
             if self._read_at < asked_at:
                 await self.read(Priority.COMMAND)
 
     async def read(self, priority: Priority) -> None:
         """Read the state, and again if it changed unasked."""
-        readiness = self.readiness
+        is_warm: bool | None = None
         for _ in range(_CONFIRMATIONS):
-            was_off_line = readiness.power.is_off_line
             try:
-                report = await self._report(priority)
+                report = await self._asker.report(priority)
                 await self.before_report(report, priority)
+                if report is Evidence.REPORT_ON and self._may_hide_warm_up:
+                    is_warm = is_warm or await self._seems_warm(priority)
+                    report = report if is_warm else Evidence.REPORT_WARMING
             except ProjectorError:
-                readiness.tell(Evidence.NO_REPORT)
+                self.tell(Evidence.NO_REPORT)
                 raise
-            readiness.tell(report)
-            self.refusals.learn_from(report)
-            if not readiness.needs_second_read:
+            self.tell(report)
+            if self.status.candidate is None:
                 break
         else:
             raise NoReplyError
+        if now() > self._read_at + self.dialect.times.warm_up:
+            self.tell(Evidence.START_UNTIMED)
         await self.after_report(report)
         self.failures, self._failing_since, self._read_at = 0, math.inf, now()
-        if self.failure is not None:
-            if not was_off_line:
-                booting = readiness.takes_only_power_query
-                readiness.tell(Evidence.BACK_BOOTING if booting else Evidence.BACK)
-            self.failure, self._back_at = None, now()
-            self.changed()
 
-    def export(self) -> StoredPower:
-        """Return what a reload or a restart must not forget."""
-        states = self.readiness.export()
-        return {
-            "was_on": states["was_on"],
-            "running": states["running"],
-            "saved_at": time.time(),
-            "silent_for": max(self._sender.pacing.silent_until - now(), 0),
-            "habits": self.refusals.export(),
-        }
-
-    def restore(self, stored: StoredPower) -> None:
-        """Take back what `export` gave, less the time that has passed."""
-        self.refusals.restore(stored["habits"])
-        if (age := max(time.time() - stored["saved_at"], 0)) < _MEMORY:
-            self._sender.pacing.hush(now() + stored["silent_for"] - age)
-            self.readiness.restore(stored, age)
-            # Its silence began with the stored state, and is not to begin again.
-            self._shown = self.readiness.shown
-            self.readiness.announce()
-
-    async def close(self) -> None:
-        """Stop following a change."""
-        self._closed = True
+    async def stop(self) -> None:
+        """Stop reading and announcing."""
+        self.close()
         await stop(self._watch)
 
-    def _publish(self) -> None:
-        dialect, shown = self.dialect, self.readiness.shown
-        sender = self._sender
-        sender.keeps_connection = shown in dialect.keeps_connection
-        # What has woken it may have started it too.
-        likely = PowerState.WARMING if self.readiness.power is Power.WAKING else shown
-        sender.reconnects_slowly = likely in dialect.keeps_connection
-        if shown and shown is not self._shown and shown in dialect.silence:
-            self._sender.pacing.hush(now() + dialect.silence[shown])
-        self._shown = shown
-        self._follow_if_unsettled()
-        self.changed()
+    # Unreachable
 
-    def _follow_if_unsettled(self) -> None:
-        if not (self.readiness.is_settled or self._watching or self._closed):
-            self._watch = asyncio.create_task(self._follow(), name="projector power")
+    def _heard(self) -> None:
+        if self.status.may_be_booting:
+            self.tell(Evidence.LINK_HEARD)
 
-    async def _follow(self) -> None:
-        readiness, started = self.readiness, now()
-        while not readiness.is_settled:
-            slow = self.failures or readiness.takes_only_power_query
-            pace = self._pace if readiness.in_transition else 0
-            due = started + max(RETRY_INTERVAL if slow else WATCH_INTERVAL, pace)
-            due = max(due, self._read_at + pace)  # the last poll may have been long
-            await asyncio.sleep(min(due, readiness.next_change) - now())
-            started = now()
-            readiness.announce()  # time alone may have moved a state
-            if not readiness.is_settled:
-                await self.poll()
-        readiness.announce()
+    def _silent_since(self, since: float) -> float:
+        """Return since when a unit that shows as on has been silent without cause."""
+        sender, status = self._sender, self.status
+        may_be_silent = sender.keeps_connection or self.dialect.silent_standby
+        if may_be_silent or status.failure is not None or not status.is_lit:
+            return math.inf
+        return max(since, sender.accounted_until)
 
-    async def _report(self, priority: Priority) -> Evidence:
-        """Ask until something answers, or until silence is the answer."""
-        dialect, readiness = self.dialect, self.readiness
-        queries = [dialect.query]
-        if dialect.standby_query is not None:
-            queries.insert(int(readiness.is_on), dialect.standby_query)
-        # One try is enough for a unit that has been gone a while and shows no life.
-        gone = self.failure is not None and not readiness.needs_second_read
-        attempts = len(queries) * (1 if gone else _ATTEMPTS)
-        silences = self._silences_for_off(priority)
-        in_turn = cycle(queries)
-        while silences:
-            try:
-                return await self._ask(next(in_turn), priority)
-            except _SilentStandbyError:
-                silences -= 1
-            except NoReplyError:
-                if not (attempts := attempts - 1):
-                    raise
-        # Without `silent_standby`, only the awake query was silent. The power query
-        # before it was answered, so the link is sound and the silence means "off".
-        return (
-            Evidence.REPORT_SILENCE if dialect.silent_standby else Evidence.REPORT_OFF
-        )
+    def _missed(self, error: ProjectorError, since: float) -> None:
+        if self.is_closed:
+            return
+        self.failures, self._failing_since = self.failures + 1, since
+        is_final = isinstance(error, PasswordError | StrangerError)
+        has_had_its_tries = self.failures >= _FAILURES_TO_UNREACHABLE
+        absent_since = since if has_had_its_tries else self._silent_since(since)
+        is_lasting = now() >= absent_since + _LEAST_ABSENCE
+        if is_final or is_lasting or self._read_at == -math.inf or self.status.failure:
+            self.unreachable(self._evidence_of(error), error)
+        self._start_watch()
 
-    def _silences_for_off(self, priority: Priority) -> int:
-        """Ask more often, the more a wrong "off" would cost."""
-        shown = self.readiness.shown
-        if shown in (PowerState.ON, PowerState.COOLING):
-            return _ATTEMPTS
-        first = shown is None and not self.readiness.needs_second_read
-        return 2 if priority is Priority.COMMAND or first else 1
+    def _evidence_of(self, error: ProjectorError) -> Evidence:
+        if not self.can_be_woken or isinstance(error, PasswordError):
+            return Evidence.UNREACHABLE
+        is_silent = isinstance(error, NoReplyError) and self._sender.connection.is_open
+        return Evidence.GONE_SILENT if is_silent else Evidence.GONE
 
-    async def _ask(self, query: Request, priority: Priority) -> Evidence:
+    # Whether "on" is true
+
+    @property
+    def _may_hide_warm_up(self) -> bool:
+        """Whether a unit that is found on is to be asked for more than its word."""
         dialect = self.dialect
-        try:
-            reply = await self._sender.ask(query, priority)
-        except NoReplyError as error:
-            if dialect.silent_standby and not isinstance(error, ConnectionLostError):
-                raise _SilentStandbyError from None
-            raise
-        if reply.outcome is Outcome.REFUSED:
-            return self.refusals.meaning_of(reply.reason)
-        state = None
-        with suppress(ValueError):
-            state = dialect.states.get(dialect.parse(reply.value))
-        if state is PowerState.ON and dialect.awake_query is not None:
-            return await self._ask_if_awake(dialect.awake_query, priority)
-        return _REPORTS[state]
+        may_ask = dialect.hides_warm_up and not dialect.has_safety_waits
+        return may_ask and self.status.stage in _UNSEEN
 
-    async def _ask_if_awake(self, query: Request, priority: Priority) -> Evidence:
-        """Put a second question to a unit that says "on" in standby too."""
-        try:
-            reply = await self._sender.ask(
-                query, priority, lambda: not self.readiness.takes_only_power_query
+    async def _seems_warm(self, priority: Priority) -> bool:
+        """Return False only if it refuses two reads that a warm unit answers."""
+        for _ in range(2):
+            with suppress(RefusedError):
+                with suppress(NoReplyError):
+                    await self._ask_warm_read(priority, lambda: True)
+                return True
+        return False
+
+    async def _check_warm_up(self) -> None:
+        """Find out whether a unit that says "on" has ended its warm-up."""
+
+        def is_due() -> bool:
+            status = self.status
+            return (
+                status.in_transition and status.may_refuse_reads and status.is_certain
             )
-        except WithdrawnError:
-            return Evidence.REPORT_BOOTING
-        except ConnectionLostError:
-            raise
-        except NoReplyError:
-            raise _SilentStandbyError from None
-        if reply.outcome is Outcome.REFUSED:
-            return Evidence.REPORT_AWAKE
-        asleep = reply.value == self.dialect.asleep_answer
-        return Evidence.REPORT_OFF if asleep else Evidence.REPORT_ON
+
+        pause = RETRY_INTERVAL if self.dialect.has_safety_waits else 0
+        if not is_due() or now() < self._warm_read_at + pause:
+            return
+        await asyncio.sleep(_HEAD_START)
+        self._warm_read_at = now()
+        try:
+            await self._ask_warm_read(Priority.POLL, is_due)
+        except RefusedError, NoReplyError:
+            self.tell(Evidence.READ_REFUSED)
+        except WithdrawnError, LinkError, PasswordError:
+            pass  # the next power read shows why
+        else:
+            self.tell(Evidence.READ_ANSWERED)
+
+    async def _ask_warm_read(
+        self, priority: Priority, wanted: Callable[[], bool]
+    ) -> None:
+        """Raise unless it is answered. It may lack this one, so the next is another."""
+        if reads := self.warm_reads():
+            request = reads[self._warm_reads_refused % len(reads)]
+            self._warm_reads_refused += 1
+            (await self._sender.ask(request, priority, wanted)).raise_if_refused()
+            self._warm_reads_refused = 0
+
+    # Reading by itself
+
+    def _follow_change(self, before: PowerStatus, status: PowerStatus) -> None:
+        sender, spared = self._sender, self.dialect.keeps_connection
+        sender.keeps_connection = status.in_transition and spared
+        # What has woken it may have started it too.
+        is_woken = status.command.state is Command.WOKEN
+        sender.reconnects_slowly = (status.in_transition or is_woken) and spared
+        is_stopping = before.is_lit and status.shown is PowerState.COOLING
+        if is_stopping and status.report not in (
+            Evidence.REPORT_OFF,
+            Evidence.NOTICE_OFF,
+        ):
+            sender.pacing.hush(now() + self.dialect.times.silence_after_off)
+        self._start_watch()
+
+    @property
+    def _needs_watch(self) -> bool:
+        status = self.status
+        is_in_doubt = self.failures > 0 and status.failure is None
+        return status.in_transition or not status.is_certain or is_in_doubt
+
+    @property
+    def _pace(self) -> float:
+        shown = self.status.shown
+        return self.dialect.times.pace.get(shown, 0) if shown else 0
+
+    @property
+    def _interval(self) -> float:
+        """The seconds from one of the watch's reads to the next."""
+        status = self.status
+        if status.command.state is not Command.NONE:
+            in_a_hurry = status.command.state is Command.WOKEN or not self.failures
+        else:
+            # A call that is being tried reads the power after each refusal.
+            is_tried = status.may_try_commands and now() < self._shared_at + 3
+            is_timed = status.stage in (Stage.COOLING_HIDDEN, Stage.FELL_SILENT)
+            in_a_hurry = status.in_transition and not (
+                self.failures or is_tried or is_timed
+            )
+        pace = self._pace if status.in_transition else 0
+        return max(WATCH_INTERVAL if in_a_hurry else RETRY_INTERVAL, pace)
+
+    def _start_watch(self) -> None:
+        if self._watch is None and self._needs_watch and not self.is_closed:
+            self._watch = asyncio.create_task(
+                self._read_while_needed(), name="projector power", eager_start=False
+            )
+
+    async def _read_while_needed(self) -> None:
+        started = min(now(), self._failing_since)
+        while True:
+            await self._check_warm_up()
+            has_moved = self._needs_watch and await self._rest(started)
+            # A safety wait may have kept it from saying anything of use.
+            if not (has_moved if self._needs_watch else self.status.has_told):
+                started = now()
+                await self.poll()
+            if not self._needs_watch:
+                self._watch = None
+                return
+
+    async def _rest(self, last_start: float) -> bool:
+        """Wait until the next read is due. Return True early if the status moves."""
+        before = self.status
+        # The last read may have been long, or a call's.
+        pace = self._pace if before.in_transition else 0
+        due = max(last_start + self._interval, self._read_at + pace)
+
+        def has_moved() -> bool:
+            status = self.status
+            moving = (status.cycle, status.command, status.wait)
+            return moving != (before.cycle, before.command, before.wait)
+
+        return await self.news.until(has_moved, due)

@@ -1,69 +1,54 @@
-"""Take the requests to turn a projector on or off, and let the newest win."""
+"""Take the calls to turn a projector on or off, and let the newest win."""
 
 import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 import logging
 
 from ...vocabulary.errors import NoValueError, ProjectorError
-from ...vocabulary.messages import Request
-from ...vocabulary.profile import PowerDialect
-from ..clock import Signal, stop
+from ...vocabulary.messages import PowerState, Request
+from ..clock import stop
 from ..limits import QUEUE_LIMIT, deadline
-from ..wire.sender import Sender
+from ..wire.sender import Priority, Sender, WithdrawnError
 from .attempts import Attempts, Order, Wake
-from .doubts import SAYS
+from .evidence import NOTICES, Evidence
 from .reading import PowerReader
-from .second_off import follow_power_off
-from .states import Power
+from .status import Command, Stage, Wish
 
 _LOGGER = logging.getLogger(__name__)
 
 _LINGER = 1.5
+# An "on" that comes this much later than a second power-off was due may be a new start.
+_LATEST_SECOND_OFF = 24.0
 
 
 class PowerSwitch:
-    """Carries out the newest power request.
+    """Carries out the newest power call.
 
     A command that has gone out is followed to its end even if nobody waits for it any
-    more. Otherwise the next request would act on a report from before it.
+    more. Otherwise the next call would act on a report from before it.
     """
 
-    def __init__(
-        self, sender: Sender, dialect: PowerDialect, reader: PowerReader, news: Signal
-    ) -> None:
+    def __init__(self, sender: Sender, power: PowerReader) -> None:
         self.wake: Wake | None = None
         self._sender = sender
-        self._dialect = dialect
-        self._reader = reader
-        self._readiness = reader.readiness
-        self._news = news
+        self._power = power
         self._order: Order | None = None
         self._worker: asyncio.Task[None] | None = None
         # Follows a power-off whose call has returned, where reports lag.
         self._follower: asyncio.Task[None] | None = None
 
-    @property
-    def wanted(self) -> bool | None:
-        """The direction that a call is waiting for, if any is."""
-        return self._order.on if self._order else None
-
-    @property
-    def waking(self) -> bool:
-        """Whether a call is bringing the projector onto the line and on."""
-        return self._order is not None and self._order.waking
-
     async def switch(self, *, on: bool) -> None:
-        """Return once the projector has taken it, or a newer request has won."""
+        """Return once the projector has taken it, or a newer call has won."""
         order = self._order_for(on=on)
         if order.callers >= QUEUE_LIMIT:
             raise ProjectorError("queue_full", limit=QUEUE_LIMIT)
         order.callers += 1
-        self._reader.changed()
         if self._worker is None or self._worker.done():
             self._worker = asyncio.create_task(self._work(), name="projector switch")
         try:
             async with deadline():
-                await self._news.until(
+                await self._power.news.until(
                     lambda: order.has_ended or self._was_announced(order)
                 )
         finally:
@@ -84,31 +69,40 @@ class PowerSwitch:
             self._end(self._order, ProjectorError("unloaded"))
         await stop(self._worker)
         # Its call has succeeded, so a second off that is about due still goes out.
-        if self._follower is not None and self._dialect.second_off_after < _LINGER:
+        is_due_soon = self._power.dialect.times.second_off_after < _LINGER
+        if self._follower is not None and is_due_soon:
             await asyncio.wait([self._follower], timeout=_LINGER)
         await stop(self._follower)
 
     def _order_for(self, *, on: bool) -> Order:
         """Return the order that stands for this direction, or replace the other's."""
-        if self._order is None or self._order.on != on:
-            if self._order is not None:
-                self._order.has_ended = True
-            if self._follower is not None:
-                self._follower.cancel()
-            self._order = Order(on, waking=on and self._readiness.is_off_line)
-        return self._order
+        if (order := self._order) is not None and order.on == on:
+            return order
+        if order is not None:
+            order.has_ended = True
+        if self._follower is not None:
+            self._follower.cancel()
+        order = self._order = Order(on)
+        status = self._power.status
+        if not on:
+            self._power.wish(Wish.OFF)
+        elif status.shown is PowerState.COOLING:
+            self._power.wish(Wish.ON_AFTER_COOLING)
+        else:
+            self._power.wish(Wish.ON_AFTER_WAKING if status.is_away else Wish.ON)
+        return order
 
     def _was_announced(self, order: Order) -> bool:
         """Whether a notice shows the command at work before its slow answer does."""
-        said_so = self._readiness.last_report is SAYS[order.on]
-        return (
-            order.is_on_the_wire and said_so and self._readiness.is_shown(on=order.on)
-        )
+        status = self._power.status
+        sent = Command.ON_SENT if order.on else Command.OFF_SENT
+        said_so = status.report in NOTICES.values() and status.reports_fit(on=order.on)
+        return status.command.state is sent and said_so
 
     def _end(self, order: Order, error: Exception | None = None) -> None:
         if not order.has_ended:
             self._order, order.has_ended, order.error = None, True, error
-            self._reader.changed()
+            self._power.wish(Wish.NONE)
 
     async def _work(self) -> None:
         while order := self._order:
@@ -119,30 +113,54 @@ class PowerSwitch:
             self._end(order)
 
     async def _carry_out(self, order: Order) -> None:
-        readiness = self._readiness
-        taken = await Attempts(
-            order, self._sender, self._dialect, self._reader, self._news, self.wake
-        ).run()
-        if taken is None or readiness.power is not Power.STOPPING or order.has_ended:
+        power = self._power
+        taken = await Attempts(order, self._sender, power, self.wake).run()
+        if taken is None or power.status.stage is not Stage.STOPPING or order.has_ended:
             return
-        if not self._dialect.confirms_off:
+        if not power.dialect.confirms_off:
             self._follower = asyncio.create_task(
                 self._follow_unwatched(taken), name="projector power-off"
             )
             return
-        await self._reader.poll()
+        await power.poll()
         await self._follow(taken, lambda: not order.has_ended)
-        if readiness.is_on:
+        if power.status.is_lit:
             raise ProjectorError("stayed_on")
-        if readiness.shown is None:
+        if power.status.shown is None:
             raise NoValueError
 
     async def _follow_unwatched(self, request: Request) -> None:
         await self._follow(request, lambda: True)
-        if self._readiness.is_on:
+        if self._power.status.is_lit:
             _LOGGER.warning("The projector accepted a power-off but has stayed on")
 
     async def _follow(self, request: Request, wanted: Callable[[], bool]) -> None:
-        await follow_power_off(
-            request, self._sender, self._dialect, self._reader, self._news, wanted
+        """Wait for the reports on an accepted power-off, while it is still `wanted`.
+
+        Some units act only on a second one, so one that goes on saying "on" gets it.
+        """
+        power = self._power
+
+        def is_over() -> bool:
+            return power.status.stage is not Stage.STOPPING or not wanted()
+
+        def is_ignored() -> bool:
+            # A report that needs a second one shows a change, such as a new start.
+            says_on = power.status.says_on and power.status.candidate is None
+            return says_on and not is_over()
+
+        due = power.status.cycle.since + power.dialect.times.second_off_after
+        await power.news.until(is_over, due)
+        # No report may have come yet: the reader asks for one as often as it may.
+        await power.news.until(
+            lambda: is_ignored() or is_over(), due + _LATEST_SECOND_OFF
         )
+        if request.repeatable and is_ignored():
+            with suppress(WithdrawnError, ProjectorError):
+                await self._sender.ask(
+                    request,
+                    Priority.COMMAND,
+                    is_ignored,
+                    on_send=lambda: power.tell(Evidence.OFF_ACCEPTED),
+                )
+        await power.news.until(is_over)

@@ -33,6 +33,8 @@ _MOST_CHATTER = 0.25
 # A reply that we cannot read may have come unasked, with the answer still to follow.
 _AFTER_UNREADABLE = 1.5
 _MOST_VOTES = 12
+# A request with a longer time-out is known to keep the unit silent for a while.
+_USUAL_TIMEOUT = 5.0
 # Closing waits for the reply to a request on the wire, unless it may take longer.
 _MOST_CLOSING = 12.0
 _USUAL_SLOW_ANSWER = 40.0
@@ -81,6 +83,8 @@ class Sender:
         self.keeps_connection = False  # through a silence as long as a transition
         self.reconnects_slowly = False  # as haste can close a starting unit's port
         self.down_at = -math.inf  # when the link last seemed to be down
+        # Its last answer, or the end of the time that a slow request gives it.
+        self.accounted_until = -math.inf
         self.breaks = 0  # in the link. After each, another unit may be at its end
         self._late = LateReplies()
         self._tickets: list[_Ticket] = []
@@ -280,6 +284,8 @@ class Sender:
         late.sending(request, started)
         self.pacing.started(started)
         connection.send(request)
+        if request.timeout > _USUAL_TIMEOUT:
+            self.accounted_until = started + request.timeout
         reply = await self._listen(request, started)
 
         ended, as_hoped = now(), bool(reply and hoped and hoped(reply))
@@ -305,6 +311,7 @@ class Sender:
                 await connection.drop_undelivered()
             raise GarbledError if connection.is_garbled else NoReplyError
         self._silences, self._heard_at = 0, ended
+        self.accounted_until = ended
         self.on_heard()
         return reply, rivals
 

@@ -16,22 +16,22 @@ from .reading import WATCH_INTERVAL, PowerReader
 
 
 async def may_have_changed(
-    sender: Sender, reader: PowerReader, wanted: Callable[[], bool] = lambda: True
+    sender: Sender, power: PowerReader, wanted: Callable[[], bool] = lambda: True
 ) -> bool:
     """Wait until the state is proven, or has had time to end, or cannot be read."""
-    readiness, shown = reader.readiness, reader.readiness.shown
-    lingering = reader.dialect.lingering.get(shown) if shown else None
-    if lingering is None or not (readiness.takes_commands or readiness.in_standby):
+    status = power.status
+    lingering = power.dialect.lingering.get(status.shown) if status.shown else None
+    if lingering is None or not (status.takes_commands or status.in_standby):
         return False
     end = now() + lingering.seconds
     try:
-        while wanted() and readiness.shown is shown and now() < end:
-            with suppress(NoReplyError):
-                reply = await sender.ask(lingering.proof, Priority.COMMAND)
-                if reply.reason is not Reason.BUSY:
-                    break
-                await asyncio.sleep(WATCH_INTERVAL)
-            await reader.read(Priority.COMMAND)
+        with suppress(NoReplyError):
+            reply = await sender.ask(lingering.proof, Priority.COMMAND)
+            if reply.reason is not Reason.BUSY:
+                return False
+        while wanted() and power.status.shown is status.shown and now() < end:
+            await asyncio.sleep(WATCH_INTERVAL)
+            await power.read(Priority.COMMAND)
     except NoReplyError, LinkError:
         return True
-    return readiness.shown is not shown
+    return power.status.shown is not status.shown
