@@ -180,7 +180,7 @@ class Memory:
             if key not in knowledge.answered
         }
         learned = len(knowledge.answered), knowledge.new_codes.export()
-        essence = learned, assumed, self.standby_losses, self.unit
+        essence = learned, assumed, knowledge.faults, self.standby_losses, self.unit
         delay = _EVENTUALLY if essence == self._essence else _SOON
         self._essence = essence
         if (due := self._hass.loop.time() + delay) < self._due:

@@ -1,6 +1,7 @@
 """Ask for the power state in the model's dialect, and say what the answer means."""
 
 from contextlib import suppress
+from dataclasses import replace
 from itertools import cycle
 import math
 
@@ -14,6 +15,9 @@ from .status import Stage
 from .tracker import Tracker
 
 _ATTEMPTS = 3
+# The time-out once a lit unit has missed a reply, so that it gets many tries before it
+# counts as unreachable.
+_HURRIED = 2.1
 _MEANINGLESS = (Reason.NOT_UNDERSTOOD, Reason.UNREADABLE)
 _REPORTS = {
     None: Evidence.REPORT_NOTHING,
@@ -91,6 +95,8 @@ class Asker:
 
     async def _ask(self, query: Request, priority: Priority) -> Evidence:
         dialect = self._dialect
+        if self._tracker.status.takes_commands and self._sender.expects_late_reply:
+            query = replace(query, timeout=min(query.timeout, _HURRIED))
         try:
             reply = await self._sender.ask(query, priority)
         except NoReplyError as error:

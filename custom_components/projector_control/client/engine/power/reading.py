@@ -172,7 +172,9 @@ class PowerReader(Tracker):
         """Whether a unit that is found on is to be asked for more than its word."""
         dialect = self.dialect
         may_ask = dialect.hides_warm_up and not dialect.has_safety_waits
-        return may_ask and self.status.stage in _UNSEEN
+        status = self.status
+        was_just_on = status.stage is Stage.WAS_ON and status.failure is None
+        return may_ask and status.stage in _UNSEEN and not was_just_on
 
     async def _seems_warm(self, priority: Priority) -> bool:
         """Return False only if it refuses two reads that a warm unit answers."""

@@ -80,8 +80,5 @@ def _still_holds(status: PowerStatus) -> bool:
     if not status.in_transition:
         return status.stage in (Stage.WAS_ON, Stage.ABSENT)
     times = status.dialect.times
-    if status.stage is Stage.STARTING:
-        longest = times.off_while_warming
-    else:
-        longest = times.warm_up if status.is_lit else times.cool_down
+    longest = times.off_while_warming if status.is_lit else times.cool_down
     return now() < status.cycle.since + longest
