@@ -3,6 +3,7 @@
 import asyncio
 from copy import deepcopy
 from itertools import pairwise
+import time
 
 import pytest
 
@@ -135,3 +136,57 @@ async def test_version_1_with_which_unit_it_is(hass, add, hass_storage, unit):
     assert stored["unit"] == (unit or {"marks": STORE_1_UNIT["marks"]})
     await rig.call("turn_on")
     assert rig.unit.power == "warming"
+
+
+POWER_1_COOLING = {
+    "protocol": "benq",
+    "was_on": False,
+    "running": {"cycle": ["just_off", 10.0], "safety_wait": ["cool_down", 10.15]},
+    "silent_for": 0,
+    "habits": [],
+    "phase": ["cooling_unseen", 10.2],
+}
+POWER_1_STARTING = {
+    "protocol": "optoma",
+    "was_on": True,
+    "running": {"cycle": ["starting", 3.0]},
+    "silent_for": 0,
+    "habits": ["says_off_in_standby"],
+    "phase": ["called", 3.0],
+}
+POWER_1_ABSENT = {
+    "protocol": "viewsonic",
+    "was_on": True,
+    "running": {"absence": ["unexplained", 102.25]},
+    "silent_for": 0,
+    "habits": [],
+    "phase": ["was_on", 102.3],
+}
+
+
+@pytest.mark.parametrize(
+    ("sample", "state", "seconds"),
+    [
+        (POWER_1_COOLING, "cooling", 50),
+        (POWER_1_STARTING, "warming", 87),
+        (POWER_1_ABSENT, "unknown", 197),
+    ],
+)
+async def test_power_version_1_goes_on(
+    add, hass_storage, caplog, sample, state, seconds
+):
+    key = "projector_control.ENTRY.power"
+    data = deepcopy(sample) | {"saved_at": time.time()}
+    hass_storage[key] = STORE_1 | {"key": key, "data": data}
+    options = {"wake_with": "button.wake"}
+    rig = await add(
+        sample["protocol"], power="off", entry_id="ENTRY", options=options, wait=False
+    )
+    if sample is POWER_1_ABSENT:
+        await rig.port.close()
+    await asyncio.sleep(seconds - 3)
+    assert rig.state("power_state") == state
+    await rig.shows("power_state", "off", within=10)
+    await rig.reload()
+    assert set(sample["habits"]) <= set(hass_storage[key]["data"]["habits"])
+    assert "damaged" not in caplog.text

@@ -70,3 +70,15 @@ async def test_a_stored_measurement_is_not_shown(add):
     await asyncio.sleep(20)
     assert "on" not in signal[1:]
     assert signal[-1] == "off"
+
+
+@pytest.mark.parametrize(
+    "data", [{}, None, [], {"protocol": "optoma", "running": 7, "was_on": "yes"}]
+)
+async def test_a_damaged_power_store_is_forgotten(add, hass_storage, caplog, data):
+    key = "projector_control.ENTRY.power"
+    hass_storage[key] = {"version": 1, "minor_version": 1, "key": key, "data": data}
+    rig = await add("optoma", power="off", entry_id="ENTRY")
+    await rig.call("turn_on")
+    assert rig.unit.power == "warming"
+    assert caplog.text.count("is damaged") == (data is not None)

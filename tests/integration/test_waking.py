@@ -357,3 +357,18 @@ async def test_a_cut_that_fails_is_logged_and_tried_again(on_socket, caplog):
     socket.error = None
     await until(lambda: not socket.is_on, 140)
     assert rig.state() == "off"
+
+
+@every_brand
+@pytest.mark.parametrize("polling", ["rare", "disabled"])
+async def test_a_use_between_two_polls_is_seen(hass, on_socket, brand, model, polling):
+    options = {"socket_off_after": 2, "poll_interval": 300}
+    rig, socket = await on_socket(brand, model, power="off", **options)
+    if polling == "disabled":
+        hass.config_entries.async_update_entry(rig.entry, pref_disable_polling=True)
+    await rig.reload()
+    for pause in (30, 75):
+        await asyncio.sleep(pause)
+        rig.unit.press_power()
+    await until(lambda: not socket.is_on, 400)
+    assert socket.cuts == ["off"]
