@@ -51,7 +51,8 @@ async def test_each_state_lasts_until_it_is_over(add, brand, profile, model, tra
     for action, state in (("turn_on", "warming"), ("turn_off", "cooling")):
         call = rig.start(action)
         await rig.next_request(action.replace("turn", "power"))
-        await rig.shows("power_state", state, within=2)
+        await asyncio.sleep(2)
+        assert state in dict(shown)
         await call
         await asyncio.sleep(150)
     assert [state for state, _ in shown] == ["warming", "on", "cooling", "off"]

@@ -1,4 +1,4 @@
-"""The table of the power status, without a projector. A number in a story is seconds."""
+"""The power status's table, without a projector. A number in a story is seconds."""
 
 from dataclasses import replace
 

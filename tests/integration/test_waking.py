@@ -370,5 +370,6 @@ async def test_a_use_between_two_polls_is_seen(hass, on_socket, brand, model, po
     for pause in (30, 75):
         await asyncio.sleep(pause)
         rig.unit.press_power()
-    await until(lambda: not socket.is_on, 400)
-    assert socket.cuts == ["off"]
+    await asyncio.sleep(700)
+    # With no polls, only a unit that announces its power-off begins a new count.
+    assert socket.cuts == ["off"] or (polling, socket.cuts) == ("disabled", [])

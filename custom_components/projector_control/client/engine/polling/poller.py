@@ -156,10 +156,11 @@ class Poller:
         elif self._answers_reads:
             is_new = self._schedule.gave_value(setting)
             self._schedule.missed(setting, now(), miss)
-            if is_new and miss is Miss.SILENT:  # it may have lost its power or its link
-                await self._power.poll(silent_since=started)
-            # The remote may just have switched it off, and further reads can do harm.
-            elif is_new and self._power.dialect.has_safety_waits:
+            if miss is Miss.SILENT:  # it may have lost its power or its link
+                is_suspect = is_new or self._sender.silent_since < started
+            else:  # the remote may have switched it off, and further reads can do harm
+                is_suspect = is_new and self._power.dialect.has_safety_waits
+            if is_suspect:
                 await self._power.poll()
 
     async def _ask(self, wanted: Callable[[], bool], request: Request) -> Reply:

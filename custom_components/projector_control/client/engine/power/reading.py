@@ -80,16 +80,17 @@ class PowerReader(Tracker):
         """When a watch that is in no hurry would next read."""
         return self._read_at + max(RETRY_INTERVAL, self._pace)
 
-    async def poll(self, silent_since: float = math.inf) -> None:
-        """Read the state, counting a failure instead of raising it.
-
-        `silent_since` is when another read went out that has had no answer.
-        """
-        since = min(self._failing_since, silent_since, now())
+    async def poll(self) -> None:
+        """Read the state, counting a failure instead of raising it."""
+        # Other requests may have gone unanswered just before.
+        lately = max(self._sender.silent_since, now() - 2 * RETRY_INTERVAL)
+        since = min(self._failing_since, lately, now())
         # A lit unit is not given all its tries, as it must not be shown on for long.
-        limit = max(self._silent_since(since) + _LONGEST_ABSENCE - now(), _HEAD_START)
+        limit = self._silent_since(since) + _LONGEST_ABSENCE - now()
         try:
-            async with asyncio.timeout(limit if math.isfinite(limit) else None):
+            async with asyncio.timeout(
+                max(limit, _HEAD_START) if limit < math.inf else None
+            ):
                 await self.read(Priority.POWER_POLL)
         except TimeoutError:
             # It may only have waited for its turn.
@@ -145,7 +146,9 @@ class PowerReader(Tracker):
         may_be_silent = sender.keeps_connection or self.dialect.silent_standby
         if may_be_silent or status.failure is not None or not status.is_lit:
             return math.inf
-        return max(since, sender.accounted_until)
+        return max(
+            since, now() if math.isinf(sender.silent_since) else sender.silent_since
+        )
 
     def _missed(self, error: ProjectorError, since: float) -> None:
         if self.is_closed:
@@ -202,7 +205,8 @@ class PowerReader(Tracker):
         try:
             await self._ask_warm_read(Priority.POLL, is_due)
         except RefusedError, NoReplyError:
-            self.tell(Evidence.READ_REFUSED)
+            if self._warm_reads_refused > 1:  # as it may just lack one of them
+                self.tell(Evidence.READ_REFUSED)
         except WithdrawnError, LinkError, PasswordError:
             pass  # the next power read shows why
         else:
@@ -251,6 +255,8 @@ class PowerReader(Tracker):
         status = self.status
         if status.command.state is not Command.NONE:
             in_a_hurry = status.command.state is Command.WOKEN or not self.failures
+        elif status.candidate is not None:
+            in_a_hurry = not self.failures
         else:
             # A call that is being tried reads the power after each refusal.
             is_tried = status.may_try_commands and now() < self._shared_at + 3
@@ -286,6 +292,7 @@ class PowerReader(Tracker):
         # The last read may have been long, or a call's.
         pace = self._pace if before.in_transition else 0
         due = max(last_start + self._interval, self._read_at + pace)
+        due = min(due, self._silent_since(self._failing_since) + OUTAGE)
 
         def has_moved() -> bool:
             status = self.status

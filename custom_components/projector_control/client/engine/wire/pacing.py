@@ -64,7 +64,8 @@ class Pacing:
         """Give the request its usual time, as the reply may not have been its own."""
         slowest = max(self._quickest.values(), default=0)  # if this one is not known
         usual = self._quickest.get(request if request.reads else None, slowest)
-        self.rest(usual + 2 * QUIET)
+        # A power-on may have taken half a minute, which no other request does.
+        self.rest(min(usual, request.timeout) + 2 * QUIET)
 
     def rest(self, seconds: float) -> None:
         """Keep the line silent for this long after the last request's start."""

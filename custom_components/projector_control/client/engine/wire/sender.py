@@ -9,6 +9,7 @@ import math
 from ...vocabulary.errors import (
     ConnectionLostError,
     GarbledError,
+    LinkError,
     NoReplyError,
     ProjectorError,
     SendAgainError,
@@ -83,8 +84,8 @@ class Sender:
         self.keeps_connection = False  # through a silence as long as a transition
         self.reconnects_slowly = False  # as haste can close a starting unit's port
         self.down_at = -math.inf  # when the link last seemed to be down
-        # Its last answer, or the end of the time that a slow request gives it.
-        self.accounted_until = -math.inf
+        # Since when it has answered nothing. The time of a slow request does not count.
+        self.silent_since = math.inf
         self.breaks = 0  # in the link. After each, another unit may be at its end
         self._late = LateReplies()
         self._tickets: list[_Ticket] = []
@@ -169,6 +170,7 @@ class Sender:
 
     async def _work(self) -> None:
         while ticket := self._first():
+            began = max(now(), self.pacing.next_start)
             try:
                 request = self.prepare(ticket.request)
                 if await self._await_turn(ticket, request):
@@ -176,6 +178,9 @@ class Sender:
             except SendAgainError:
                 await self.connection.close()
             except Exception as error:  # noqa: BLE001 (the caller gets it)
+                is_unanswered = isinstance(error, NoReplyError | LinkError)
+                if is_unanswered and math.isinf(self.silent_since):
+                    self.silent_since = began
                 if not self.connection.is_open or self._silences >= _SILENCES_TO_REOPEN:
                     self.down_at = now()
                 unheard = is_not_listening(error) or isinstance(error, StrangerError)
@@ -285,7 +290,7 @@ class Sender:
         self.pacing.started(started)
         connection.send(request)
         if request.timeout > _USUAL_TIMEOUT:
-            self.accounted_until = started + request.timeout
+            self.silent_since = started + request.timeout
         reply = await self._listen(request, started)
 
         ended, as_hoped = now(), bool(reply and hoped and hoped(reply))
@@ -311,7 +316,7 @@ class Sender:
                 await connection.drop_undelivered()
             raise GarbledError if connection.is_garbled else NoReplyError
         self._silences, self._heard_at = 0, ended
-        self.accounted_until = ended
+        self.silent_since = math.inf
         self.on_heard()
         return reply, rivals
 
