@@ -7,7 +7,8 @@ is believed once n + 1 replies agree, as one of those must be genuine.
 For example, the volume is read and nothing comes. Then the source is read, and "3"
 comes. That may be the late volume, so the source is read again. If "3" comes again,
 one of the two was the source. But the first may have paid the debt, and then a reply
-about the source is still to come. So the debt stays, as "the volume or the source".
+about the source is still to come. So the debt stays, as "the volume or the source":
+it has been handed on to the source read. Each request on a debt is one of its debtors.
 """
 
 from dataclasses import dataclass
@@ -29,7 +30,8 @@ class _Debtor:
 
     request: Request
     expires: float
-    # That reply would be a true answer to the same request sent again.
+    # That reply would also be right for the same request sent again, as nothing has
+    # been written since.
     still_true: bool
     # How often the debt was handed on before it got here. At 0, no reply came at all.
     handovers: int
@@ -37,9 +39,11 @@ class _Debtor:
     known: Reply | None = None  # what the reply will be, once its read has settled
 
     def could_send(self, reply: Reply) -> bool:
+        """Whether the reply may be the one that it owes."""
         return reply == self.known if self.known else self.request.fits(reply)
 
     def would_probably_send(self, reply: Reply) -> bool:
+        """Whether it may be, if its setting has not changed since the last read."""
         expected = self.known or self.usual
         return self.could_send(reply) and expected in (None, reply)
 
@@ -89,26 +93,27 @@ class LateReplies:
             return self.clear_at
         ends = filter(None, (debt.confusable_until(request) for debt in self._debts))
         latest_first = sorted(ends, reverse=True)
-        # Writing twice to outvote an acknowledgement would not be harmless.
+        # A read can be repeated until its answers outnumber the owed ones. A command
+        # cannot, so it waits for all of them.
         bearable = _MOST_OUTVOTED if request.reads else 0
         return latest_first[bearable] if len(latest_first) > bearable else -math.inf
 
     def rivals(
-        self, request: Request, reply: Reply, now: float, *, hoped: bool = False
+        self, request: Request, reply: Reply, now: float, *, as_written: bool = False
     ) -> int:
         """How many owed replies could look like this one and mean something else.
 
-        A `hoped` reply is the very value that was just written. Another setting is not
-        taken to have changed to just that value, and to have answered late as well.
+        A reply `as_written` shows the value that a call has just written. It is too
+        unlikely that another setting changed to that very value and also answered late.
         """
-        explains = _Debtor.would_probably_send if hoped else _Debtor.could_send
+        explains = _Debtor.would_probably_send if as_written else _Debtor.could_send
         count = 0
         for debt in self._debts:
             count += any(explains(it, reply) for it in debt.misleading(request))
         return count or int(self._may_be_doubled(request, reply, now))
 
     def _may_be_doubled(self, request: Request, reply: Reply, now: float) -> bool:
-        """Whether a changed value is just what the last exchange ended with."""
+        """Whether a surprising value may be a second copy of the previous reply."""
         return (
             now < self._previous_at + DOUBLED
             and reply == self._previous
@@ -118,7 +123,7 @@ class LateReplies:
         )
 
     def sending(self, request: Request, now: float) -> None:
-        """Give up on what is too late. A write makes earlier answers stale."""
+        """Drop expired debts. A command also makes the owed values out of date."""
         if not self._debts:
             return
         for debt in self._debts:
@@ -132,7 +137,11 @@ class LateReplies:
     def settle(
         self, request: Request, reply: Reply | None, sent_at: float, now: float
     ) -> bool:
-        """Book an exchange. Return whether its own reply has certainly come."""
+        """Record an exchange. Return whether its own reply has certainly come.
+
+        Silence makes a new debt. A reply that may have paid an old debt hands that on
+        to this request, whose own reply would then be the one still to come.
+        """
         self._previous, self._previous_at = reply, now
         if reply is None:
             self._debts.append(_Debt([self._debtor(request, sent_at, handovers=0)]))
@@ -162,17 +171,22 @@ class LateReplies:
         return min(fitting, key=lambda it: (it[1].handovers, it[0].expires))
 
     def agreed(self, read: Request, reply: Reply, *, unanimous: bool) -> None:
-        """Take the value that a read has settled on, which its owed replies share.
+        """Record the value on which a repeated read has settled.
 
-        Equal values could hand a debt on for ever. So it is handed on a second time
-        only if the replies disagreed, which shows that a late one did come.
+        If that read still owes a reply, we now know what it will say, so no other value
+        need be doubted on its account.
+
+        Many settings read alike, such as "0". Each such read would take the debt over
+        from the one before, and the debt would never expire. So a read that took it
+        over at second hand is let off, if all its replies were `unanimous`: then
+        nothing suggests that a late reply ever came.
         """
         if not self._debts:
             return
         for debt in self._debts:
             for debtor in list(debt.debtors):
-                is_open = debtor.handovers > 0 and debtor.known is None
-                if is_open and not debtor.would_mislead(read):
+                has_taken_over = debtor.handovers > 0 and debtor.known is None
+                if has_taken_over and not debtor.would_mislead(read):
                     debtor.known = reply
                     if unanimous and debtor.handovers > 1:
                         debt.debtors.remove(debtor)

@@ -15,9 +15,10 @@ _RESTED_MEMORY = 16
 # A reply this much slower than usual suggests that its request was held up on the way.
 # Less is noise, which the gaps allow for; more is a slow answer.
 _JITTER = (0.01, 0.5)
-# How late a polled read may start and still leave the next its beat.
+# Polled reads start on a beat, which is a multiple of a fixed time. A read may start
+# this late, and the next one still makes the following beat.
 _SLACK = 0.02
-# Each divides a second, as polls begin at a fixed point of one.
+# The beats to choose from. Each divides a second, as polls repeat in whole seconds.
 _BEATS = (0.02, 0.125, 0.2, 0.25)
 
 
@@ -29,8 +30,9 @@ class Pacing:
         self._started_at = -math.inf
         self.silent_until = -math.inf
         self._quickest: dict[Request | None, float] = {}  # by read; None is any write
-        self._hurried = False
+        self._hurried = False  # the last request came close behind the one before
         self._hurried_losses = 0
+        # Of the last requests that came after a pause, which ones went unanswered.
         self._rested_losses: deque[bool] = deque(maxlen=_RESTED_MEMORY)
 
     @property
@@ -52,7 +54,11 @@ class Pacing:
         self._started_at = now
 
     def replied(self, request: Request, now: float) -> None:
-        """Count the gap from when the request arrived, as far as that can be told."""
+        """Lengthen this gap if the request was held up on its way.
+
+        The unit counts the gap from a request's arrival. A reply that is slower than
+        the quickest so far shows by how much that may have been delayed.
+        """
         key, took = request if request.reads else None, now - self._started_at
         delay = took - self._quickest.setdefault(key, took)
         if delay < 0:
@@ -61,7 +67,7 @@ class Pacing:
             self._started_at += delay
 
     def doubted(self, request: Request) -> None:
-        """Give the request its usual time, as the reply may not have been its own."""
+        """Leave time for the request's own reply, as the one that came may not be."""
         slowest = max(self._quickest.values(), default=0)  # if this one is not known
         usual = self._quickest.get(request if request.reads else None, slowest)
         # A power-on may have taken half a minute, which no other request does.

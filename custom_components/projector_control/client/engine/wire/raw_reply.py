@@ -7,7 +7,7 @@ from ...vocabulary.messages import BUFFER_LIMIT, Outcome, Reply, Request
 from ..clock import now
 from .connection import Connection
 
-# A codec may find the end in the first of many lines, so only a silence ends it.
+# The reply may go on after the first line that a codec knows, so only silence ends it.
 _SILENCE = 0.1
 # The longest reply takes over 4 s at 9600 baud.
 _LONGEST = 5.0

@@ -56,18 +56,21 @@ class WithdrawnError(Exception):
     """The request was no longer wanted when its turn came, and was not sent."""
 
 
-# Tells whether a reply shows the value that was written.
-type Hope = Callable[[Reply], bool]
+# Tells whether a reply shows the value that a call has written.
+type ShowsWritten = Callable[[Reply], bool]
 
 
 @dataclass(slots=True, eq=False)
 class _Ticket:
+    """A request that waits for its answer."""
+
     request: Request
     priority: Priority
     wanted: Callable[[], bool]
     hoped: Hope | None
     on_send: Callable[[], None] | None
     result: asyncio.Future[Reply]
+    # How often each reply has come, for a read that is repeated to rule out late ones.
     votes: dict[Reply, int] = field(default_factory=dict)
     was_not_recognized: bool = False
 
@@ -79,14 +82,18 @@ class Sender:
         self.connection = connection
         self.pacing = Pacing(gap)
         self.polling_time = 0.0  # seconds of the line that polling has used
+        # Called for each answer, and before a closed or silent link is tried anew.
         self.on_heard: Callable[[], None] = lambda: None
         self.on_lost: Callable[[], None] = lambda: None
-        self.keeps_connection = False  # through a silence as long as a transition
-        self.reconnects_slowly = False  # as haste can close a starting unit's port
+        # Some units are silent in a transition, and close their port for good if they
+        # get new connections then. The power engine sets these two while that holds.
+        self.keeps_connection = False  # silence is no reason to connect anew
+        self.reconnects_slowly = False  # a failed connection is followed by a pause
         self.down_at = -math.inf  # when the link last seemed to be down
         # Since when it has answered nothing. The time of a slow request does not count.
         self.silent_since = math.inf
-        self.breaks = 0  # in the link. After each, another unit may be at its end
+        # How often the link was interrupted. Each time, another unit may have come.
+        self.breaks = 0
         self._late = LateReplies()
         self._tickets: list[_Ticket] = []
         self._news = Signal()
@@ -118,9 +125,9 @@ class Sender:
 
         `on_send` is called just before it goes out.
 
-        `hoped` marks a write that is judged by reading it back, and those reads. They
-        do not wait for owed replies. If the write's acknowledgement could be one of
-        those, it counts as unanswered.
+        `shows_written` is given for a write that will be read back, and for those
+        reads. As the value read decides, they need not wait for late replies to pass.
+        An acknowledgement that may be such a late reply then counts as no answer.
         """
         if self._closed:
             raise ProjectorError("unloaded")
@@ -156,7 +163,8 @@ class Sender:
         await self.connection.close()
         if not hurry:
             await asyncio.sleep(self.pacing.next_start - now())
-        if unanswered:  # the unit is still busy with it, which a successor is told
+        # The unit may still be busy with it. The silence is stored, for after a reload.
+        if unanswered:
             self.pacing.rest(min(unanswered.timeout, _USUAL_SLOW_ANSWER))
 
     def _first(self) -> _Ticket | None:
@@ -240,7 +248,7 @@ class Sender:
         try:
             reply, rivals = await self._transact(request, ticket.hoped)
         except NoReplyError:
-            # One more lost reply need not void the answers that have come.
+            # A repeated read survives one lost reply: it keeps its votes, and goes on.
             if ticket.votes and self._silences == 1 and self.connection.is_open:
                 return
             raise
@@ -255,7 +263,8 @@ class Sender:
             error = UnreadableReplyError()
             error.is_final = True  # it may have been carried out
             raise error
-        # It may have arrived damaged. A polled read comes round again anyway.
+        # A request that was not recognized may have arrived damaged, so it goes once
+        # more. A polled read need not, as it comes round again anyway.
         if reply.reason is Reason.NOT_RECOGNIZED and not (
             rivals or ticket.was_not_recognized or ticket.priority is Priority.POLL
         ):
@@ -266,10 +275,13 @@ class Sender:
     def _count_vote(
         self, ticket: _Ticket, request: Request, reply: Reply, rivals: int
     ) -> None:
-        """Answer the ticket, unless owed replies could explain all that agree."""
+        """Answer the ticket once a reply has come more often than late ones could.
+
+        Until then the ticket stays open, and the worker repeats its read.
+        """
         votes = ticket.votes
         votes[reply] = votes.get(reply, 0) + 1
-        # A write's doubtful refusal stands: it is read back, not outvoted.
+        # A write's refusal is passed on even if it may be late: its caller reads back.
         stands = request.kind is Kind.WRITE and reply.outcome is Outcome.REFUSED
         if votes[reply] > rivals or stands:
             if request.reads:
@@ -293,8 +305,8 @@ class Sender:
             self.silent_since = started + request.timeout
         reply = await self._listen(request, started)
 
-        ended, as_hoped = now(), bool(reply and hoped and hoped(reply))
-        rivals = late.rivals(request, reply, ended, hoped=as_hoped) if reply else 0
+        ended, as_written = now(), bool(reply and hoped and hoped(reply))
+        rivals = late.rivals(request, reply, ended, as_written=as_written) if reply else 0
         certain = late.settle(request, reply, started, ended)
         connection.trace.finished(
             str(reply.outcome if reply else "silence"), certain=certain
@@ -321,7 +333,11 @@ class Sender:
         return reply, rivals
 
     async def _listen(self, request: Request, started: float) -> Reply | None:
-        """Return the first reply that fits, but let a better one outdo a refusal."""
+        """Return the first reply that fits.
+
+        A refusal may be a stray or late one. Where that is likely, listening goes on,
+        and the refusal counts only if no other answer follows.
+        """
         deadline = started + request.timeout
         refusal = None
         while reply := await self.connection.reply(deadline):

@@ -53,7 +53,7 @@ class Trace:
         self._origin = now()
         self._rows: deque[_Row] = deque(maxlen=TRACE_LENGTH)
         self._answers: dict[bytes, _Row] = {}
-        # A private reply may come late, in the middle of another exchange.
+        # A private reply may come late, so all that arrives until then is hidden too.
         self._hide_until = 0.0
 
     @property
