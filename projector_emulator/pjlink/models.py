@@ -22,6 +22,18 @@ def _named(manufacturer: str, model_name: str, **more: Value) -> dict[str, Value
     return {"manufacturer": manufacturer, "model_name": model_name} | more
 
 
+def _awol_vision(model_name: str, **traits: Any) -> Model:
+    return _class_2(
+        _named("AWOL VISION", model_name, resolution="1920 x 2205"),
+        resolution_without_signal="0 x 0",
+        two_state=True,
+        read_codes={"power": {"off": 2}},
+        standby_reads=STANDBY_READS | {"source", "mute", "freeze", "resolution"},
+        queues_connections=True,
+        **traits,
+    )
+
+
 MODELS = {
     "generic": _class_2(),
     "class_1": _class_1(),
@@ -31,6 +43,8 @@ MODELS = {
         input_names={"31": "HDMI1", "32": "HDMI2", "3A": "USB-C", "71": "Cloud Cast"},
     ),
     "awol": _class_2(_named("AWOL", "Projector"), closes_after_reply=True),
+    "awol_aetherion": _awol_vision("Aetherion Max"),
+    "valerion": _awol_vision("VisionMaster Pro2", hash="valerion"),
     "benq_mx816st": _class_1(
         _named("BenQ", "MX816ST"), class_prefix="Version", inputs_as_keys=True
     ),

@@ -41,6 +41,16 @@ async def test_an_unreadable_reply_is_an_answer(add, brand, reply):
     assert now() - started < 5
 
 
+async def test_a_px747_that_answers_power_on_and_stays_off(add):
+    rig = await add(power="off", odd_power_on_reply=True)
+    sent, started = bytearray(), now()
+    rig.unit.on_send = sent.extend
+    with fails("unreadable_reply"):
+        await rig.call("turn_on")
+    assert (sent.count(PX747_FRAME), rig.state()) == (3, "off")
+    assert now() - started < 10
+
+
 async def test_an_unreadable_frame_before_the_answer_is_passed_over(add):
     rig = await add()
     rig.unit.faults.add("junk", data=PX747_FRAME, times=None)

@@ -47,7 +47,10 @@ async def test_the_first_evening(pjlink, model):
     await rig.call("select_source", source="rgb_1")
     assert (unit.power, unit.settings["source"]) == ("on", "rgb_1")
     assert player == ["off", "on", "off", "on"]
-    assert (unit.hazards, rig.sent_while_not_on()) == ([], [])
+    # An AWOL says on at once, so only a command can show that it is still warming.
+    hidden = "warming" if model in ("awol_aetherion", "valerion") else None
+    too_early = [it for it in rig.sent_while_not_on() if it.power != hidden]
+    assert (unit.hazards, too_early) == ([], [])
 
 
 async def test_a_class_2_unit_lists_its_inputs_once_before_the_first_source(pjlink):

@@ -54,7 +54,7 @@ def found_at(port):
     [
         ("generic", "md5", 1),
         ("generic", "both", 1),
-        ("generic", "sha256", 2),
+        ("generic", "sha256", 3),
         ("christie_lx1750", "md5", 1),
         ("dell_s718ql", "md5", 1),
         ("sony", "md5", 1),
@@ -129,6 +129,8 @@ async def test_no_request_races_the_idle_close(locked, idle):
     "traits",
     [
         *({"inquiry_reply": r} for r in ("erra", "err1", "echo", "close", "silent")),
+        *({"lone_hash_reply": r, "hash": "sha256"} for r in ("close", "silent")),
+        {"hash": "valerion"},
         {"deaf_after_inquiry": 30},
         {"erra_names_command": True},
         {"lower_case_greeting": True},
@@ -176,7 +178,7 @@ async def test_the_very_first_salt_may_be_void(locked):
     rig = await locked(wait=False)
     rig.unit.faults.add("replace", request="power_query", data=b"PJLINK ERRA\r")
     await rig.shows("projector", "on")
-    assert (connections(rig), rig.reauths) == (3, [])
+    assert (connections(rig), rig.reauths) == (4, [])
 
 
 @pytest.mark.parametrize("method", ["md5", "sha256"])

@@ -44,6 +44,8 @@ def test_the_specifications_two_hashes(monkeypatch):
     (denial,) = codec.feed(b"PJLINK ERRA\r")
     with pytest.raises(SendAgainError):
         codec.guard.review(on, denial)
+    with pytest.raises(SendAgainError):  # Valerion's login comes between the two
+        greeted(codec, b"PJLINK 1 498e4a67\r", b"PJLINK ERRA\r")
     ours = "c14b279e603d8a5f17e849ba360f2dc5"
     monkeypatch.setattr(secrets, "token_hex", lambda size: ours)
     offer = b"PJLINK 2 3db25e10f69c47a85adb24cf361897e0\r"

@@ -16,6 +16,7 @@ from ..vocabulary.messages import (
     Request,
     wrapped,
 )
+from .awol import Make
 from .login import Login
 from .reuse import Reuse
 from .sound import HAS_SPEAKER
@@ -38,7 +39,8 @@ class PJLinkCodec(LineCodec):
 
     def __init__(self, addressing: Addressing) -> None:
         super().__init__(addressing)
-        self.guard = self._login = Login(addressing.password)
+        self._login = Login(addressing.password)
+        self.guard = self._make = Make(self._login)
         self._reuse = Reuse()
 
     @property
@@ -47,15 +49,20 @@ class PJLinkCodec(LineCodec):
         # In doubt the unit may or may not have the hash. Either guess can be refused.
         return 0 if self._login.in_doubt or self._reuse.is_used_up else _IDLE_LIMIT
 
+    @property
+    @override
+    def takes_turns(self) -> bool:
+        return self._make.is_awol
+
     @override
     def prepare(self, request: Request) -> Request:
-        return wrapped(request, b"", b"\r")
+        return wrapped(self._make.instead_of(request), b"", b"\r")
 
     @override
     def greet(self, *, network: bool) -> Greeting:
         self._buffer.clear()
         self._reuse.connecting()
-        return self._login.greet()
+        return self._login.greet(takes_turns=self.takes_turns)
 
     @override
     def seal(self, request: Request) -> bytes:
@@ -65,6 +72,7 @@ class PJLinkCodec(LineCodec):
     def expect(self, request: Request) -> None:
         super().expect(request)
         self._reuse.sending()
+        self._make.sending(request)
         self._login.denied = False
 
     @override
@@ -109,4 +117,5 @@ class PJLinkCodec(LineCodec):
             return Reply(Outcome.REFUSED if is_read else Outcome.ACCEPTED, tag=command)
         if _OTHER_ERROR.fullmatch(word):
             return Reply(Outcome.REFUSED, tag=command, reason=Reason.UNREADABLE)
+        value = self._make.standard_value(command, value)
         return Reply(Outcome.VALUE, value, command, faults=faults_in(command, value))

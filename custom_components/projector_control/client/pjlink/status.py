@@ -22,7 +22,7 @@ _PARTS = {
 }
 _LEVELS = ("ok", "warning", "error")
 _MOST_LAMPS = 8
-_NO_RESOLUTION = {b"-": NO_SIGNAL, b"*": "unknown_signal"}
+_NO_RESOLUTION = {b"-": NO_SIGNAL, b"0x0": NO_SIGNAL, b"*": "unknown_signal"}
 
 FAULTS = tuple(fault for pair in _PARTS.values() for fault in pair)
 
@@ -58,6 +58,7 @@ def _lamp(key: str, tier: Tier, index: int) -> Reading:
 
 
 def _resolution(data: bytes) -> str:
+    data = data.replace(b" ", b"")  # an AWOL says `1920 x 2205`
     return _NO_RESOLUTION.get(data) or matching(rb"[0-9]{1,5}x[0-9]{1,5}", data).lower()
 
 

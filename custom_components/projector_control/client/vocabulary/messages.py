@@ -237,6 +237,11 @@ class Codec(ABC):
         return self._addressing
 
     @property
+    def takes_turns(self) -> bool:
+        """Whether other apps wait for the unit's only connection while we have it."""
+        return False
+
+    @property
     def quiet_time(self) -> float:
         """Seconds without a byte after which `idle` is asked about what is pending."""
         return QUIET

@@ -27,6 +27,9 @@ from .transport import Transport
 
 # A new connection may begin with boot noise or somebody else's reply.
 SETTLE = 0.1
+# Where apps take turns, no request starts later than this into a connection. With its
+# time-out, another app then waits for 5 s at most.
+_TURN = 2.0
 _UNREAD_LIMIT = 8
 _TEXT = re.compile(rb"[ -~\r\n\0]+")
 
@@ -51,7 +54,7 @@ class Connection:
         # Whether a message has come since the last request, and since the one before.
         self._has_decoded = self._had_decoded = False
         self._spares = SpareReplies()
-        self._used_at = 0.0
+        self._opened_at = self._used_at = 0.0
         self._news = Signal()
         self._quiet_timer: asyncio.TimerHandle | None = None
 
@@ -62,7 +65,12 @@ class Connection:
 
     @property
     def is_stale(self) -> bool:
-        """Whether the projector may be closing it, after too long without a request."""
+        """Whether the next request needs a new connection.
+
+        The projector may be closing one that is idle, or another app waiting for it.
+        """
+        if self.codec.takes_turns and now() > self._opened_at + _TURN:
+            return True
         return now() > self._used_at + self.codec.idle_limit
 
     @property
@@ -104,7 +112,7 @@ class Connection:
         except BaseException:
             await self.close()
             raise
-        self._used_at = now()
+        self._opened_at = self._used_at = now()
 
     async def _greet(self, greeting: Greeting) -> None:
         heard = self._greeting_input

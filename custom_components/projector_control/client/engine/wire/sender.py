@@ -33,6 +33,8 @@ _REOPENING_PAUSE = 20.0
 _MOST_CHATTER = 0.25
 # A reply that we cannot read may have come unasked, with the answer still to follow.
 _AFTER_UNREADABLE = 1.5
+# The longest that a connection is kept unused, where other apps may be waiting for it.
+_PAUSE_IN_A_TURN = 0.3
 _MOST_VOTES = 12
 # A request with a longer time-out is known to keep the unit silent for a while.
 _USUAL_TIMEOUT = 5.0
@@ -176,8 +178,16 @@ class Sender:
                 first = ticket
         return first
 
+    async def _first_after_a_pause(self) -> _Ticket | None:
+        """Leave a connection to other apps, unless the poll or call goes on at once."""
+        if self.connection.codec.takes_turns and not await self._news.until(
+            self._first, now() + _PAUSE_IN_A_TURN
+        ):
+            await self.connection.close()
+        return self._first()
+
     async def _work(self) -> None:
-        while ticket := self._first():
+        while ticket := self._first() or await self._first_after_a_pause():
             began = max(now(), self.pacing.next_start)
             try:
                 request = self.prepare(ticket.request)
@@ -210,6 +220,8 @@ class Sender:
         if ticket.hoped is None:
             start = max(start, self._late.blocked_until(request))
         if start > now():
+            if start > now() + _PAUSE_IN_A_TURN and self.connection.codec.takes_turns:
+                await self.connection.close()
             if ticket.priority is Priority.POLL:
                 start = pacing.on_the_beat(start)
             if await self._news.until(overtaken, start) or pacing.next_start > start:
