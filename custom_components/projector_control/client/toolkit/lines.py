@@ -26,23 +26,24 @@ class _LineEnds:
     """Which reads one unit answers with a line end."""
 
     def __init__(self) -> None:
-        self._has_end: dict[Request, bool] = {}
-        self._doubted: dict[Request, bytes] = {}  # the last line, if not believed
+        # Both are by the read's bytes.
+        self._has_end: dict[bytes, bool] = {}
+        self._doubted: dict[bytes, bytes] = {}  # the last line, if not believed
 
     def learn(self, read: Request, *, has_end: bool) -> None:
         """Note how a value that was believed has come."""
-        self._has_end[read] = has_end
-        self._doubted.pop(read, None)
+        self._has_end[read.body] = has_end
+        self._doubted.pop(read.body, None)
 
     def believes(self, read: Request, line: bytes) -> bool:
         """Whether a line without its end is the whole answer to the read."""
-        has_end = self._has_end.get(read)
+        has_end = self._has_end.get(read.body)
         if has_end is False or not any(self._has_end.values()):
             return True
         # Only the power query is answered in standby too, where the form may differ.
         if has_end and read.kind is not Kind.POWER_QUERY:
             return False
-        previous, self._doubted[read] = self._doubted.get(read), line
+        previous, self._doubted[read.body] = self._doubted.get(read.body), line
         return line == previous
 
 
