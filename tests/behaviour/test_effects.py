@@ -127,7 +127,7 @@ async def test_an_ignored_option_that_it_has_never_reported(add, brand, model):
     await asyncio.sleep(30)
     rig.unit.faults.add("pretend", times=None)
     wanted, first = facts(brand).source, facts(brand).first_source
-    with fails("option_not_applied", option=wanted, value=first) as caught:
+    with fails("not_applied", value=first) as caught:
         await rig.call("select_source", source=wanted)
     assert "Codes" in str(caught.value)
 
@@ -152,7 +152,7 @@ async def test_a_move_to_another_option_is_no_success(add):
     call = rig.start("select_source", source="hdmi_2")
     await rig.next_request("write")
     rig.unit.settings["source"] = "vga_1"  # where its search has found a signal
-    with fails("option_not_applied", value="vga_1"):
+    with fails("not_applied", value="vga_1"):
         await call
 
 

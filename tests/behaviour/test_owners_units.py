@@ -3,8 +3,10 @@
 import asyncio
 
 from homeassistant.setup import async_setup_component
+import pytest
 
 from projector_emulator import create
+from tests.rig import fails
 
 STORE = "projector_control.ENTRY"
 
@@ -70,3 +72,37 @@ async def test_what_was_learned_as_a_code_keeps_working(hass, add, hass_storage)
         await rig.call("select_source", source="hdmi_2")
         await back
         assert (writes(rig)[-1], rig.state("source")) == (b"*sour=hdmi#", "Player")
+
+
+async def test_the_volume_of_a_pjd5132_is_stepped_from_then_on(add):
+    rig = await add(unit=create("viewsonic", "pjd5132", power="on"))
+    await rig.call("volume_set", volume_level=0.75)
+    assert rig.unit.settings["volume"] == 15
+    assert rig.sent("write")[0].raw == bytes.fromhex("06 14 00 04 00 34 13 2A 0F 98")
+    assert rig.sent("step")[0].raw == bytes.fromhex("06 14 00 04 00 34 14 01 00 61")
+
+    await rig.reload()
+    rig.unit.log.clear()
+    await rig.call("volume_set", volume_level=0.2)
+    assert (rig.unit.settings["volume"], writes(rig)) == (4, [])
+
+
+@pytest.mark.parametrize(("brand", "key"), [("dell", "volume"), ("sony", "contrast")])
+async def test_a_level_that_only_steps(add, brand, key):
+    rig = await add(brand, "7609wu" if brand == "dell" else "generic", steps_only={key})
+    target = rig.unit.settings[key] - 3
+    await rig.set(key, target)
+    assert rig.unit.settings[key] == target
+
+
+async def test_a_value_that_is_refused_is_not_stepped_to(add):
+    rig = await add(ranges={"volume": (0, 10)})
+    await asyncio.sleep(30)
+    with fails("refused"):
+        await rig.set("volume", 15)
+    assert rig.unit.settings["volume"] == 5
+    rig.unit.faults.add("refuse", request="write")
+    await rig.set("volume", 9)
+    rig.unit.log.clear()
+    await rig.set("volume", 2)
+    assert (rig.unit.settings["volume"], rig.sent("step")) == (2, [])

@@ -169,3 +169,24 @@ async def test_a_fault(add, brand, model, key, odd):
     await asyncio.sleep(30)
     assert (rig.unit.faults.pending, problem) == ([], ["off"])
     assert "fault" not in rig.entities or rig.state("fault") == "unknown"
+
+
+@pytest.mark.parametrize(
+    ("brand", "cause"),
+    [
+        ("pjlink", lambda unit: unit.settings.update(fan_error=2)),
+        ("epson", lambda unit: unit.raise_alarm("fan")),
+        ("sony", lambda unit: unit.settings.update(errors="err_fan")),
+        ("optoma", lambda unit: unit.announce(6)),
+    ],
+)
+async def test_a_fault_that_stands_fires_once(add, brand, cause):
+    rig = await add(brand)
+    cause(rig.unit)
+    await rig.shows("problem", "on", within=15)
+    fired_at = rig.state("fault")
+    assert rig.attributes("fault")["event_type"] == "fan_lock"
+    await rig.reload()
+    await asyncio.sleep(30)
+    assert (rig.state("problem"), rig.state("fault")) == ("on", fired_at)
+    assert rig.attributes("problem")["faults"] == ["fan_lock"]

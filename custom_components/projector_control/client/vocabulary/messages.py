@@ -84,6 +84,8 @@ class Reply:
     reason: Reason = Reason.UNTOLD  # of a refusal
     truncated: bool = False  # a raw reply that was longer than `BUFFER_LIMIT`
     faults: frozenset[str] | None = None  # all that stand, if this reply tells them
+    # The read was repeated, as a late reply was owed, and gave the same again.
+    came_twice: bool = field(default=False, compare=False)
 
     def __hash__(self) -> int:
         return hash(self.value)  # hashing every field is slow, and done for each reply

@@ -190,7 +190,7 @@ class ReadBack:
                 has_moved = not overlaps and old not in (None, seen)
                 earlier = self.knowledge.pending.get(self.setting.key).earlier
                 overlaps, is_due = bool(earlier), all(it.is_excused for it in earlier)
-                if has_moved and self._may_stand_for(wanted, seen):
+                if has_moved and (seen == wanted or self._may_stand_for(wanted, seen)):
                     break
                 if is_due and self._matches(wanted, seen):
                     break
@@ -220,8 +220,8 @@ class ReadBack:
         unless it has reported that option before.
         """
         row, knowledge = self.setting, self.knowledge
-        if seen == wanted or not isinstance(row, Choice):
-            return seen == wanted or isinstance(row, Level)
+        if not isinstance(row, Choice):
+            return isinstance(row, Level)
         if seen == NO_SIGNAL or knowledge.has_reported(row.key, wanted):
             return False
         if isinstance(seen, UnknownCode) or knowledge.new_codes.shows(row.key, seen):
@@ -256,18 +256,11 @@ class ReadBack:
         self.knowledge.assume(self.setting.key, wanted)
 
     async def _fail_or_blame_the_table(self, wanted: Value, seen: Seen) -> None:
-        """End a write that no read has shown.
-
-        If the unit has never reported the wanted option, our code for it may be wrong.
-        """
-        key, knowledge = self.setting.key, self.knowledge
-        if (
-            self._may_be_ignored
-            or not isinstance(self.setting, Choice)
-            or knowledge.has_reported(key, wanted)
-        ):
+        """Fail a write that no read has shown, unless our table may be at fault."""
+        is_choice = isinstance(self.setting, Choice)
+        if self._may_be_ignored or not (is_choice and self._may_stand_for(wanted, seen)):
             raise IgnoredError(value=_in_words(seen))
-        if not self._may_stand_for(wanted, seen):
-            raise IgnoredError("option_not_applied", option=wanted, value=seen)
         await self.call.make_sure_it_is_on()
-        knowledge.warn_of_table(key, f"accepted {key} {wanted} but still reads {seen}")
+        key = self.setting.key
+        finding = f"accepted {key} {wanted} but still reads {seen}"
+        self.knowledge.warn_of_table(key, finding)

@@ -77,6 +77,13 @@ async def step_to(reader: ReadBack, level: Level, target: int) -> None:
         raise _stopped_at(walk.current)
 
 
+async def step_once(reader: ReadBack, level: Level, target: int) -> int:
+    """Take one step toward the target, and return the level from before it."""
+    walk = _Walk(reader, level, target, start := await _number(reader))
+    await walk.go_on()
+    return start
+
+
 async def _number(reader: ReadBack, expected: int | None = None) -> int:
     seen = await reader.current(expected)
     assert isinstance(seen, int)

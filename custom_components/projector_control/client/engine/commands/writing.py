@@ -1,6 +1,7 @@
 """Change a setting, once the projector takes commands."""
 
 import asyncio
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
@@ -16,7 +17,7 @@ from ...vocabulary.messages import Request
 from ...vocabulary.settings import Choice, Level, Setting, Toggle, Value
 from ..polling.reading import twice_if_unsupported
 from .read_back import ATTEMPTS, ReadBack
-from .stepping import cycle_to, step_to
+from .stepping import cycle_to, step_once, step_to
 
 # Where an unknown volume starts, as a share of the user's maximum.
 _QUIET_SHARE = 0.25
@@ -54,12 +55,42 @@ class Writer(ReadBack):
                 await cycle_to(self, cycle, value)
             case Choice(writes=writes):
                 await self._write(writes[str(value)], value)
-            case Level(write=write) as level:
+            case Level() as level:
                 assert isinstance(value, int)
-                if write is None:
-                    await step_to(self, level, value)
-                else:
-                    await self._write(write(value), value)
+                await self._set_level(level, value)
+
+    async def _set_level(self, level: Level, target: int) -> None:
+        """Write a level, or step to it where the unit has no direct write."""
+        if level.write is not None and not self.knowledge.must_step(level):
+            try:
+                return await self._write(level.write(target), target)
+            except RefusedError:
+                if not self._may_step(level):
+                    raise
+            if not await self._refuses_every_write(level, level.write, target):
+                return await self._write(level.write(target), target)
+        return await step_to(self, level, target)
+
+    def _may_step(self, level: Level) -> bool:
+        """Whether steps are worth a try. They need a read, and fallbacks go first."""
+        was_read = self.knowledge.last_read(level.key) is not None
+        return level.up is not None and was_read and not level.fallbacks
+
+    async def _refuses_every_write(
+        self, level: Level, write: Callable[[int], Request], target: int
+    ) -> bool:
+        """Find out, and remember, whether a refusal was for the command itself.
+
+        It may have been for the value, or for the moment. So take one step, and write
+        the old level back: the unit takes changes now, and has just had that value.
+        """
+        before = await step_once(self, level, target)
+        try:
+            await self._write(write(before), before)
+        except RefusedError:
+            self.knowledge.lacks_direct_write(level)
+            return True
+        return False
 
     async def nudge(self, level: Level, *, up: bool) -> None:
         """Move a level by one step from wherever it is."""
@@ -88,7 +119,7 @@ class Writer(ReadBack):
             if before < high:
                 await self._write(step, before + 1)
             return
-        if level.write is None:
+        if level.write is None or self.knowledge.must_step(level):
             raise NoValueError
         # A step from a level that is not known could pass the maximum.
         quiet_start = max(int(high * _QUIET_SHARE), min(low + 1, high))

@@ -140,6 +140,14 @@ class Knowledge:
         """Whether the unit has said that it can never change a setting."""
         return key in self._lacking
 
+    def must_step(self, level: Level) -> bool:
+        """Whether the unit has turned out to lack a level's direct write."""
+        return f"{level.key}/write" in self._lacking
+
+    def lacks_direct_write(self, level: Level) -> None:
+        """Note that a level can only be stepped."""
+        self.lacks(f"{level.key}/write")
+
     def offers(self, setting: Setting) -> bool:
         """Whether the setting should have an entity."""
         tailored = self.profile.settings.get(setting.key, setting)
@@ -354,6 +362,8 @@ class Knowledge:
             stored["reported"] = {k: sorted(v) for k, v in self._reported.items()}
         if self._lacking:
             stored["lacking"] = sorted(self._lacking)
+        if self.faults:
+            stored["faults"] = sorted(self.faults)
         if codes := self.new_codes.export():
             stored["codes"] = codes
         if pending := self.pending.export(self.answered):
@@ -378,7 +388,7 @@ class Knowledge:
         self.values = {k: v for k, v in values.items() if settings[k].can_hold(v)}
         self._reported = {k: set(v) for k, v in stored.get("reported", {}).items()}
         self._lacking = set(stored.get("lacking", ()))
-        self.faults = frozenset()
+        self.faults = frozenset(stored.get("faults", ()))
         self.new_codes.restore(stored.get("codes", {}))
         self.pending.restore(stored.get("pending", []))
         self._tailor()

@@ -44,6 +44,7 @@ class _Told:
 
     values: dict[str, Seen]  # it can hold those of several settings
     faults: frozenset[str] | None = None
+    came_twice: bool = False  # so it has had its second read
 
 
 async def read_setting(
@@ -63,7 +64,7 @@ async def read_setting(
     earlier = _Told({})
     for _ in range(_MOST_READS):
         told = await twice_if_unsupported(reader.read)
-        if not reader.is_in_doubt(told, earlier):
+        if told.came_twice or not reader.is_in_doubt(told, earlier):
             if told.faults is not None:
                 knowledge.take_faults(told.faults)
             taken = {key: knowledge.take(key, it) for key, it in told.values.items()}
@@ -164,7 +165,7 @@ class _Reader:
             with suppress(ValueError):
                 others[other.key] = self._decode(other, its_form, reply, None)
         self.answered_by = form
-        return _Told(others | {setting.key: own}, reply.faults)
+        return _Told(others | {setting.key: own}, reply.faults, reply.came_twice)
 
     def _decode(
         self, setting: Setting, form: Setting, reply: Reply, expected: Value | None

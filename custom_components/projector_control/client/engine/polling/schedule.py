@@ -39,6 +39,8 @@ _RHYTHMS = {
 }
 # Everyday settings first, then what names the device, then the extras.
 _LEARNING_ORDER = {Tier.EVERYDAY: 0, Tier.INSTALLER: 1, Tier.EXTRA: 2}
+# After a start a measurement shows nothing until it is read, unlike what is stored.
+_UNSHOWN_HEAD_START = 5.0
 _LEAST_AFRESH = 30.0
 _FIRST_PAUSE = 15.0
 _LONGEST_LACKING_PAUSE = 3600.0
@@ -146,7 +148,7 @@ class Schedule:
             learning = history.misses and key not in self._knowledge.answered
             if key in CORE_KEYS or key in shown or (learning and not setting.doubtful):
                 if history.due_at is None:
-                    history.due_at = now
+                    history.due_at = now - (_UNSHOWN_HEAD_START if setting.is_measurement else 0)
                 due.append((history.due_at - _rhythm(setting).head_start, setting))
         return [setting for _, setting in sorted(due, key=lambda pair: pair[0])]
 

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 import math
 
@@ -299,7 +299,10 @@ class Sender:
             if request.reads:
                 self._late.agreed(request, reply, unanimous=len(votes) == 1)
             if not ticket.result.done():
-                ticket.result.set_result(reply)
+                twice = votes[reply] > 1
+                ticket.result.set_result(
+                    replace(reply, came_twice=True) if twice else reply
+                )
         elif not request.reads or sum(votes.values()) >= _MOST_VOTES:
             raise NoReplyError
 
