@@ -23,7 +23,7 @@ from ..power.lingering import may_have_changed
 from ..power.reading import PowerReader
 from ..power.status import Stage as PowerStage, Wish
 from ..power.switching import PowerSwitch
-from ..wire.sender import Hope, Priority, Sender, WithdrawnError
+from ..wire.sender import Priority, Sender, ShowsWritten, WithdrawnError
 from .life import Call, Event, Purpose, Stage
 from .queue import CallQueue
 from .retrying import Attempt, Retries
@@ -133,7 +133,7 @@ class HeldCall:
         request: Request,
         priority: Priority = Priority.COMMAND,
         *,
-        hoped: Hope | None = None,
+        hoped: ShowsWritten | None = None,
         on_send: Callable[[], None] | None = None,
     ) -> Reply:
         """Return an acknowledgement or a value; a refusal is raised."""

@@ -25,7 +25,7 @@ from ..polling.knowledge import Knowledge, Seen, UnknownCode
 from ..polling.pending import EFFECT_TIME, Effect
 from ..polling.reading import read_setting
 from ..power.evidence import Evidence
-from ..wire.sender import Hope, Priority
+from ..wire.sender import Priority, ShowsWritten
 from .holding import HeldCall
 
 ATTEMPTS = 3
@@ -63,7 +63,7 @@ class ReadBack:
     setting: Setting
     readable: bool
 
-    def hope_for(self, value: Value) -> Hope:
+    def hope_for(self, value: Value) -> ShowsWritten:
         """Return the test of whether a reply shows this value."""
 
         def shows_it(reply: Reply) -> bool:
@@ -79,7 +79,7 @@ class ReadBack:
         request: Request,
         effect: Effect,
         priority: Priority = Priority.COMMAND,
-        hoped: Hope | None = None,
+        hoped: ShowsWritten | None = None,
     ) -> None:
         """Send a change. Until its effect shows, reads may give the old value."""
         key, pending = self.setting.key, self.knowledge.pending
@@ -258,7 +258,9 @@ class ReadBack:
     async def _fail_or_blame_the_table(self, wanted: Value, seen: Seen) -> None:
         """Fail a write that no read has shown, unless our table may be at fault."""
         is_choice = isinstance(self.setting, Choice)
-        if self._may_be_ignored or not (is_choice and self._may_stand_for(wanted, seen)):
+        if self._may_be_ignored or not (
+            is_choice and self._may_stand_for(wanted, seen)
+        ):
             raise IgnoredError(value=_in_words(seen))
         await self.call.make_sure_it_is_on()
         key = self.setting.key

@@ -148,7 +148,9 @@ class Schedule:
             learning = history.misses and key not in self._knowledge.answered
             if key in CORE_KEYS or key in shown or (learning and not setting.doubtful):
                 if history.due_at is None:
-                    history.due_at = now - (_UNSHOWN_HEAD_START if setting.is_measurement else 0)
+                    history.due_at = now - (
+                        _UNSHOWN_HEAD_START if setting.is_measurement else 0
+                    )
                 due.append((history.due_at - _rhythm(setting).head_start, setting))
         return [setting for _, setting in sorted(due, key=lambda pair: pair[0])]
 

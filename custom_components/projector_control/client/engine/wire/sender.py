@@ -69,7 +69,7 @@ class _Ticket:
     request: Request
     priority: Priority
     wanted: Callable[[], bool]
-    hoped: Hope | None
+    hoped: ShowsWritten | None
     on_send: Callable[[], None] | None
     result: asyncio.Future[Reply]
     # How often each reply has come, for a read that is repeated to rule out late ones.
@@ -120,7 +120,7 @@ class Sender:
         priority: Priority,
         wanted: Callable[[], bool] = lambda: True,
         *,
-        hoped: Hope | None = None,
+        hoped: ShowsWritten | None = None,
         on_send: Callable[[], None] | None = None,
     ) -> Reply:
         """Send the request, if it is still `wanted` by then, and return its answer.
@@ -307,7 +307,7 @@ class Sender:
             raise NoReplyError
 
     async def _transact(
-        self, request: Request, hoped: Hope | None
+        self, request: Request, hoped: ShowsWritten | None
     ) -> tuple[Reply, int]:
         """Do one exchange. Return the reply and how many owed ones could be it."""
         connection, late, started = self.connection, self._late, now()
@@ -321,7 +321,9 @@ class Sender:
         reply = await self._listen(request, started)
 
         ended, as_written = now(), bool(reply and hoped and hoped(reply))
-        rivals = late.rivals(request, reply, ended, as_written=as_written) if reply else 0
+        rivals = (
+            late.rivals(request, reply, ended, as_written=as_written) if reply else 0
+        )
         certain = late.settle(request, reply, started, ended)
         connection.trace.finished(
             str(reply.outcome if reply else "silence"), certain=certain
