@@ -123,7 +123,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         # The direction of each toggle that is under way, by its action's context.
         self.toggles: dict[str | None, bool] = {}
         self.identity = async_identity(hass, entry)
-        self.follower = Follower(hass, entry, self.projector, self.async_poll_now)
+        self.follower = Follower(self.identity, self.projector, self.async_poll_now)
         self._memory = Memory(hass, entry, self.projector)
         self._power_memory = PowerMemory(hass, entry, self.projector)
         self._standby = StandbyWatch(hass, entry, self.projector)

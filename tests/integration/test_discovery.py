@@ -250,7 +250,10 @@ async def test_a_card_goes_for_a_mac_that_is_not_the_unique_id(
     await port.close()
     if its_mac == "second protocol":
         user = ConfigEntryDisabler.USER
-        first = MockConfigEntry(domain=DOMAIN, unique_id=MAC, disabled_by=user)
+        data = place_of(port) | {"protocol": "pjlink", "model": "generic"}
+        first = MockConfigEntry(
+            domain=DOMAIN, data=data, unique_id=MAC, disabled_by=user
+        )
         first.add_to_hass(hass)
     if its_mac == "wireless":
         rig = await lan.add(8, "optoma", power="on")

@@ -41,6 +41,8 @@ async def test_they_hinder_no_other_entry_and_no_flow(hass, lan):
     for message, entry in broken.items():
         assert entry.state is ConfigEntryState.SETUP_ERROR
         assert message in entry.reason
+        options = await hass.config_entries.options.async_init(entry.entry_id)
+        assert options["reason"] == "not_loadable"
         diagnostics = await async_get_config_entry_diagnostics(hass, entry)
         assert diagnostics["state"] == "setup_error"
         assert "127.0.0.1" not in str(diagnostics)

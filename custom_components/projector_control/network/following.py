@@ -23,7 +23,7 @@ from ..client import (
 from ..const import DOMAIN
 from ..loadable import async_loadable_entries
 from .address import async_same_place, endpoint_of
-from .identity import async_identity
+from .identity import Identity, async_identity
 
 _ISSUE = "stranger"
 # A unit asks for an address while it boots, well before its control port answers.
@@ -41,17 +41,13 @@ class Follower:
     """Moves one running entry to where its unit has gone."""
 
     def __init__(
-        self,
-        hass: HomeAssistant,
-        entry: ConfigEntry,
-        projector: Projector,
-        moved: CALLBACK_TYPE,
+        self, identity: Identity, projector: Projector, moved: CALLBACK_TYPE
     ) -> None:
-        self._hass = hass
-        self._entry = entry
+        self._hass = identity.hass
+        self._entry = identity.unit.entry
+        self._identity = identity
         self._projector = projector
         self._moved = moved
-        self._identity = async_identity(hass, entry)
         self._address: str | None = None  # that is being tried
         self._trying_since = self._next_try = -math.inf
         self._task: asyncio.Task[None] | None = None

@@ -58,7 +58,7 @@ class Identity(Gate):
 
     def __init__(self, hass: HomeAssistant, unit: Unit) -> None:
         self.unit = unit
-        self._hass = hass
+        self.hass = hass
         self._now = hass.loop.time
         self._leases = async_leases(hass)
         self._projector: Projector | None = None  # while the entry is loaded
@@ -99,22 +99,17 @@ class Identity(Gate):
         self._async_review()
         if self._now() >= self._next_publish:
             self._next_publish = self._now() + _PUBLISH_INTERVAL
-            self.unit.entry.async_create_task(self._hass, self.async_publish())
+            self.unit.entry.async_create_task(self.hass, self.async_publish())
 
     async def async_publish(self) -> None:
         """Update the entry's unique ID, its device and the discovery cards."""
-        await async_show_mac(self._hass, self.unit, self._others())
-        async_remove_cards(self._hass, self.unit)
+        await async_show_mac(self.hass, self.unit, self._others())
+        async_remove_cards(self.hass, self.unit)
 
     @callback
     def woken(self) -> None:
         """Note that our own unit has just been given mains, or a wake signal."""
         self._woken_at, self._attempts = self._now(), 0
-
-    @property
-    def contact(self) -> Identity:
-        """Where the coordinator finds `woken`."""
-        return self
 
     @property
     def is_in_doubt(self) -> bool:
@@ -133,7 +128,7 @@ class Identity(Gate):
         self, place: Mapping[str, Any], protocol: str
     ) -> bool:
         """Whether the stored password or PIN may go there without the user's word."""
-        unit, addresses = self.unit, await async_addresses(self._hass, place)
+        unit, addresses = self.unit, await async_addresses(self.hass, place)
         is_displaced = self.async_is_displaced()
         lease = self.evidence().lease_at(addresses)
         is_leased = lease is not None and lease.mac in unit.macs
@@ -148,7 +143,7 @@ class Identity(Gate):
         The entry gets a new identity, and must be reloaded with that data at once.
         Whatever still runs with the old data keeps this one, and so can do no harm.
         """
-        hass, old = self._hass, self.unit
+        hass, old = self.hass, self.unit
         new = Identity(hass, Unit(old.entry, data, await async_addresses(hass, data)))
         self.async_is_displaced()
         new._to_forget = carry_over(self.evidence(), new.unit)
@@ -164,7 +159,7 @@ class Identity(Gate):
         unit, entry = self.unit, self.unit.entry
         _LOGGER.info("%s has a new IP address, and is followed there", entry.title)
         unit.put_at({**entry.data, CONF_HOST: address})
-        self._hass.config_entries.async_update_entry(entry, data=unit.data)
+        self.hass.config_entries.async_update_entry(entry, data=unit.data)
         there = {lease.mac for lease in self._leases.at(unit.addresses)}
         self._leases.async_drop(there - unit.macs, at=unit.addresses)
         self.async_trust()
@@ -211,7 +206,7 @@ class Identity(Gate):
 
     @override
     async def connected(self) -> None:
-        hass, unit = self._hass, self.unit
+        hass, unit = self.hass, self.unit
         if "dhcp" in hass.config.components:  # else no lease could say anything
             unit.addresses = await async_addresses(hass, unit.data)
         self._leases.async_refresh()
@@ -228,7 +223,8 @@ class Identity(Gate):
 
     @override
     def judge(self, told: Marks) -> None:
-        self.learn(told)
+        if told := usable(told):
+            self._async_review(told)
         if self.unit.is_displaced:
             self._turn_away()
 
@@ -238,11 +234,6 @@ class Identity(Gate):
         if self.unit.link is Link.PROVEN:
             self.unit.proven_at = self._now()
 
-    @override
-    def learn(self, told: Marks) -> None:
-        if told := usable(told):
-            self._async_review(told)
-
     def _turn_away(self) -> NoReturn:
         self._turned_away_at, self.unit.link = self._now(), Link.CLOSED
         raise StrangerError
@@ -250,7 +241,7 @@ class Identity(Gate):
     # Judging, and acting on it
 
     def _others(self) -> list[Unit]:
-        units = (it.unit for it in self._hass.data[_IDENTITIES].values())
+        units = (it.unit for it in self.hass.data[_IDENTITIES].values())
         return [unit for unit in units if unit.entry is not self.unit.entry]
 
     def evidence(self, told: Marks | None = None) -> Evidence:
@@ -305,8 +296,8 @@ class Identity(Gate):
                 self._start_afresh({})
 
     def _start_afresh(self, marks: Marks) -> None:
-        unit = self.unit
-        unit.marks, unit.former_marks, unit.marks_are_unproven = marks, {}, False
+        self.unit.marks, self.unit.former_marks = marks, {}
+        self.unit.marks_are_unproven = False
         if self._memory is not None:
             self._memory.async_forget_everything()
 

@@ -228,10 +228,10 @@ class Projector:
                 return False
             if now() > self._power.next_read_at:
                 await self._power.poll()
-        self._screening.make_sure()
         await self._power.poll()
         with suppress(ProjectorError):
             if self.in_standby:
+                await self._screening.check()  # it may be another unit's standby
                 changed = await may_have_changed(self._sender, self._power)
                 return self.in_standby and not changed
         return False

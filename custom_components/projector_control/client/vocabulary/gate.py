@@ -34,10 +34,10 @@ class Gate:
         """Raise if a new connection is to get nothing, not even the login."""
 
     def judge(self, told: Marks) -> None:
-        """Raise unless a unit that has told this much, perhaps nothing, may pass."""
+        """Raise unless a unit that has told this much, perhaps nothing, may pass.
+
+        It may have told marks that were missing, which the gate can then keep.
+        """
 
     def answered(self) -> None:
         """Note that a unit which has passed has answered its power query."""
-
-    def learn(self, told: Marks) -> None:
-        """Take what such a unit has said for the missing marks."""
