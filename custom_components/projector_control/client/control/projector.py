@@ -388,7 +388,7 @@ class Projector:
         """Pass a power request in any state in which it does no harm."""
         if self.status.is_fragile and not known.reads:
             raise ProjectorError("in_transition")
-        request = replace(known, kind=Kind.RAW, secret=None)
+        request = replace(known, kind=Kind.RAW)
         with nullcontext() if known.reads else self._toggling():
             return await self._sender.ask(request, Priority.COMMAND)
 

@@ -1,6 +1,6 @@
 """Optoma lines: `~<id><command> <value>` out; `P`, `F`, `Ok…` and `INFO…` back."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 import re
 from typing import Literal, override
 
@@ -40,6 +40,13 @@ _VERDICT = re.compile(rb"(?:\A|[^A-Za-z_])([PF])\Z")
 _NUMBER = re.compile(rb"[+-]?[0-9]{1,9}(\.[0-9]+)?")
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class PinRequest(Request):
+    """A command that is followed by the user's PIN, if there is one."""
+
+    needs_pin: bool = False
+
+
 def write(
     command: int,
     value: int | str,
@@ -50,7 +57,10 @@ def write(
 ) -> Request:
     """Build a command. The codec adds the projector ID, and the PIN if asked to."""
     body = f"{command:02} {value}".encode("ascii")
-    return Request(body, kind, _TIMEOUT, private=private, secret=pin)
+    if pin is None:
+        return Request(body, kind, _TIMEOUT, private=private)
+    needs_pin = pin == "required"
+    return PinRequest(body, kind, _TIMEOUT, private=private, needs_pin=needs_pin)
 
 
 def once(command: int, value: int | str) -> Request:
@@ -125,16 +135,19 @@ class OptomaCodec(LineCodec):
 
     @override
     def prepare(self, request: Request) -> Request:
-        pin = self._addressing.pin
-        if request.secret == "required" and not pin:
-            raise InvalidInputError("pin_required")
-        if request.secret and pin:
-            # Three wrong PINs shut the unit down, so one is never repeated.
-            body = request.body + b" ~" + pin.encode("ascii")
-            request = replace(
-                request, body=body, kind=Kind.ONCE, private=True, guarded=True
-            )
+        # A raw command goes as it was typed.
+        if isinstance(request, PinRequest) and request.kind is not Kind.RAW:
+            request = self._with_pin(request)
         return wrapped(request, b"~%02d" % self._id.to_try, b"\r")
+
+    def _with_pin(self, request: PinRequest) -> Request:
+        if not (pin := self._addressing.pin):
+            if request.needs_pin:
+                raise InvalidInputError("pin_required")
+            return request
+        # Three wrong PINs shut the unit down, so one is never repeated.
+        body = request.body + b" ~" + pin.encode("ascii")
+        return replace(request, body=body, kind=Kind.ONCE, private=True, guarded=True)
 
     @override
     def expect(self, request: Request) -> None:

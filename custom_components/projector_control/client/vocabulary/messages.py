@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, StrEnum, auto
 from functools import lru_cache
 import math
-from typing import Literal
 
 from .errors import (
     BadValueError,
@@ -139,8 +138,6 @@ class Request:
     any_time: bool = False  # a read whose answer does not show that warm-up is over
     long_reply: bool = False  # the trace keeps all of it
     private: bool = False  # it or its reply must stay out of logs and traces
-    # Whether the codec adds the user's secret, such as a PIN.
-    secret: Literal["optional", "required"] | None = None
     # It holds a secret, and a wrong one does harm. It is never retried, and is sent
     # only when a refusal can have no other cause.
     guarded: bool = False
