@@ -32,6 +32,10 @@ class Fallbacks:
             if form is setting or self._answers[setting.key] >= _ANSWERS_TO_PREFER:
                 self._read_by[setting.key] = setting.forms.index(form)
 
+    def is_in_doubt(self, setting: Setting) -> bool:
+        """Whether its own read has failed, and is still tried before the fallback."""
+        return setting.key in self._answers and setting.key not in self._read_by
+
     def to_write(self, setting: Setting, value: Value) -> list[Setting]:
         """Return the rows that can write a value, the one that last worked first."""
         forms = list(setting.forms)

@@ -151,8 +151,13 @@ class Schedule:
                     history.due_at = now - (
                         _UNSHOWN_HEAD_START if setting.is_measurement else 0
                     )
-                due.append((history.due_at - _rhythm(setting).head_start, setting))
+                due.append((history.due_at - self._head_start(setting), setting))
         return [setting for _, setting in sorted(due, key=lambda pair: pair[0])]
+
+    def _head_start(self, setting: Setting) -> float:
+        # A read that begins with a time-out could take the whole poll from the others.
+        is_slow = self._knowledge.fallbacks.is_in_doubt(setting)
+        return 0 if is_slow else _rhythm(setting).head_start
 
     def never_asked(self) -> list[Setting]:
         """Return the settings that have yet to be tried on this unit."""
