@@ -70,6 +70,7 @@ def _config(entry: ProjectorConfigEntry) -> Config:
         endpoint=endpoint_of(data),
         protocol=data[CONF_PROTOCOL],
         model=data[CONF_MODEL],
+        name=entry.title,
         addressing=Addressing(
             projector_id=options.get(CONF_PROJECTOR_ID, 0),
             pin=options.get(CONF_PIN),

@@ -1,10 +1,12 @@
 """What every entity shares, and adding entities as the unit answers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import cast, override
 
 from homeassistant.const import CONF_MODEL, EntityCategory
 from homeassistant.core import callback
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
@@ -12,7 +14,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 from .client import LENS_POSITION, PICTURE_MEMORY, SOURCE, Setting, Tier, Value
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
-from .errors import translated
+from .errors import POWER, translated
 from .permissions import async_check_may_change
 
 # What is used while watching. The rest is configuration or diagnostic, and so is every
@@ -54,18 +56,36 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
             self._written = written
             self.async_write_ha_state()
 
+    @contextmanager
+    def calling(self, key: str) -> Iterator[None]:
+        """Word the failure of a call about this setting or action."""
+        with translated(self.coordinator.config_entry, key):
+            yield
+
+    @contextmanager
+    def springing_back(self) -> Iterator[None]:
+        """Show the state again after a failure, as a slider stays where it was put."""
+        try:
+            yield
+        except HomeAssistantError:
+            # Core would pass no unchanged state on.
+            self._attr_force_update = True
+            self.async_write_ha_state()
+            self._attr_force_update = False
+            raise
+
 
 class PowerEntity(ProjectorEntity):
     """An entity that switches the projector."""
 
     async def async_turn_on(self, **kwargs: object) -> None:
         """Turn the projector on."""
-        with translated("power"):
+        with self.calling(POWER):
             await self.coordinator.async_turn_on(self._context)
 
     async def async_turn_off(self, **kwargs: object) -> None:
         """Turn the projector off."""
-        with translated("power"):
+        with self.calling(POWER):
             await self.projector.turn_off()
 
     async def async_toggle(self, **kwargs: object) -> None:
@@ -115,8 +135,8 @@ class SettingEntity[S: Setting](ProjectorEntity):
 
     async def async_apply(self, value: object = None) -> None:
         """Write the setting, and return once the projector has it."""
-        await async_check_may_change(self.hass, self._context, self.setting)
-        with translated(self.setting.key):
+        with self.springing_back(), self.calling(self.setting.key):
+            await async_check_may_change(self.coordinator, self._context, self.setting)
             await self.projector.set(self.setting.key, value)
 
 

@@ -15,7 +15,6 @@ from .client import SOURCE, Level, PowerState
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import PowerEntity
-from .errors import translated
 
 _VOLUME, _MUTE = "volume", "mute"
 # The steps of a protocol that has no volume level.
@@ -105,7 +104,8 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
     def _waiting_for(self) -> str | None:
         """What comes before the picture, while the player shows on without one."""
         if self.projector.power is PowerState.WARMING:
-            return "warming"
+            # Some units list their sources only once they have been on.
+            return "warming" if self.source_list else "warming_without_sources"
         if self.projector.status.is_lit:
             return None
         return "waking" if self.projector.is_waking else "cooling"
@@ -130,12 +130,12 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
 
     @override
     async def async_select_source(self, source: str) -> None:
-        with translated(SOURCE):
+        with self.springing_back(), self.calling(SOURCE):
             await self.projector.set(SOURCE, self.coordinator.sources.slug(source))
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
-        with translated(_VOLUME):
+        with self.springing_back(), self.calling(_VOLUME):
             await self.projector.set(_VOLUME, round(volume * self._top_volume))
 
     @override
@@ -147,7 +147,7 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
         await self._async_step_volume(up=False)
 
     async def _async_step_volume(self, *, up: bool) -> None:
-        with translated(_VOLUME):
+        with self.calling(_VOLUME):
             if self.projector.knowledge.has(_VOLUME):
                 await self.projector.nudge(_VOLUME, up=up)
             else:
@@ -155,5 +155,5 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
 
     @override
     async def async_mute_volume(self, mute: bool) -> None:
-        with translated(_MUTE):
+        with self.calling(_MUTE):
             await self.projector.set(_MUTE, mute)

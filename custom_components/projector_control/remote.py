@@ -14,7 +14,6 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import ProjectorConfigEntry
 from .entity import PowerEntity
-from .errors import translated
 
 PARALLEL_UPDATES = 0
 
@@ -47,11 +46,11 @@ class ProjectorRemote(PowerEntity, RemoteEntity):
     @override
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
         # Check them all first: half a sequence would strand the user in a menu.
-        with translated("remote"):
+        with self.calling("remote"):
             keys = [self.projector.remote_key(typed) for typed in command]
-        with translated("remote"), self.projector.key_series() as series:
+        with self.calling("remote"), self.projector.key_series() as series:
             for index, key in enumerate(keys * kwargs.get(ATTR_NUM_REPEATS, 1)):
                 if index:
                     await series.pause(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
-                with translated(key):
+                with self.calling(key):
                     await self.projector.press(key, series)

@@ -1,5 +1,6 @@
-"""The power state, and what can only be read."""
+"""The power state, the connection, and what can only be read."""
 
+from datetime import datetime, timedelta
 from typing import override
 
 from homeassistant.components.sensor import (
@@ -10,8 +11,20 @@ from homeassistant.components.sensor import (
 from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util import dt as dt_util
 
-from .client import PowerState, Reading, Status, Unit
+from .client import (
+    ConnectionLostError,
+    GarbledError,
+    NoReplyError,
+    PasswordError,
+    PowerState,
+    ProjectorError,
+    Reading,
+    Status,
+    StrangerError,
+    Unit,
+)
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import ProjectorEntity, SettingEntity, async_add_settings
 
@@ -20,6 +33,16 @@ _CLASSES = {
     Unit.HOURS: (SensorDeviceClass.DURATION, SensorStateClass.TOTAL_INCREASING),
     Unit.MINUTES: (SensorDeviceClass.DURATION, SensorStateClass.MEASUREMENT),
     Unit.WATTS: (SensorDeviceClass.POWER, SensorStateClass.MEASUREMENT),
+}
+_CONNECTED = "connected"
+# By why it is unreachable. The first kind that fits holds.
+_CONNECTIONS: dict[type[ProjectorError], str] = {
+    PasswordError: "password_refused",
+    StrangerError: "other_device",
+    GarbledError: "garbled",
+    ConnectionLostError: "unreachable",
+    NoReplyError: "no_answer",
+    ProjectorError: "unreachable",
 }
 
 PARALLEL_UPDATES = 0
@@ -30,8 +53,15 @@ async def async_setup_entry(
     entry: ProjectorConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
-    """Add the power state, and a sensor for each reading."""
-    async_add_entities([PowerStateSensor(entry.runtime_data, "power_state")])
+    """Add the sensors that every projector has, and one for each reading."""
+    coordinator = entry.runtime_data
+    async_add_entities(
+        [
+            PowerStateSensor(coordinator, "power_state"),
+            ReadyAtSensor(coordinator, "ready_at"),
+            ConnectionSensor(coordinator, "connection"),
+        ]
+    )
     async_add_settings(entry, async_add_entities, Reading, ReadingSensor)
     async_add_settings(entry, async_add_entities, Status, StatusSensor)
 
@@ -51,6 +81,54 @@ class PowerStateSensor(ProjectorEntity, SensorEntity):
     @override
     def native_value(self) -> str | None:
         return self.projector.power and self.projector.power.value
+
+
+class ReadyAtSensor(ProjectorEntity, SensorEntity):
+    """When this warm-up or cool-down should end."""
+
+    _attr_device_class = SensorDeviceClass.TIMESTAMP
+
+    @property
+    @override
+    def shown(self) -> object:
+        return self.projector.transition_end
+
+    @property
+    @override
+    def native_value(self) -> datetime | None:
+        if (end := self.projector.transition_end) is None:
+            return None
+        return dt_util.utcnow() + timedelta(seconds=end - self.hass.loop.time())
+
+
+class ConnectionSensor(ProjectorEntity, SensorEntity):
+    """Whether the projector answers, and if not, why."""
+
+    _attr_device_class = SensorDeviceClass.ENUM
+    _attr_entity_category = EntityCategory.DIAGNOSTIC
+    _attr_options = [_CONNECTED, *sorted(set(_CONNECTIONS.values()))]  # noqa: RUF012
+
+    @property
+    @override
+    def available(self) -> bool:
+        return True
+
+    @property
+    @override
+    def shown(self) -> object:
+        return self.native_value
+
+    @property
+    @override
+    def native_value(self) -> str | None:
+        status = self.projector.status
+        if (failure := status.failure) is None:
+            if status.is_away:  # its socket is off, which no poll has shown yet
+                return _CONNECTIONS[ProjectorError]
+            return _CONNECTED if self.projector.has_answered else None
+        return next(
+            it for kind, it in _CONNECTIONS.items() if isinstance(failure, kind)
+        )
 
 
 class ReadingSensor(SettingEntity[Reading], SensorEntity):

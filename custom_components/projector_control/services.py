@@ -17,28 +17,27 @@ from .client import (
     Choice,
     InvalidInputError,
     Outcome,
-    Projector,
     RefusedError,
     Setting,
     find,
 )
 from .const import DOMAIN
 from .entity import ProjectorEntity
-from .errors import translated
 from .names import RESET_NAMES, SETTING_NAMES
 from .permissions import async_check_may_change
 
 
-def _setting(projector: Projector, typed: str) -> Setting:
+def _setting(entity: ProjectorEntity, typed: str) -> Setting:
     """Return the setting with this key, or with this name on the dashboard."""
-    key = find(typed, projector.profile.settings, SETTING_NAMES)
-    return projector.setting(key or typed)
+    with entity.calling(typed):
+        key = find(typed, entity.projector.profile.settings, SETTING_NAMES)
+        return entity.projector.setting(key or typed)
 
 
 async def _get_setting(entity: ProjectorEntity, call: ServiceCall) -> ServiceResponse:
     projector = entity.projector
-    with translated(call.data["key"]):
-        setting = _setting(projector, call.data["key"])
+    setting = _setting(entity, call.data["key"])
+    with entity.calling(setting.key):
         value = await projector.get(setting.key)
     return {
         "key": setting.key,
@@ -49,9 +48,9 @@ async def _get_setting(entity: ProjectorEntity, call: ServiceCall) -> ServiceRes
 
 async def _set_setting(entity: ProjectorEntity, call: ServiceCall) -> None:
     value = call.data.get("value")
-    with translated(call.data["key"]):
-        setting = _setting(entity.projector, call.data["key"])
-        await async_check_may_change(call.hass, call.context, setting)
+    setting = _setting(entity, call.data["key"])
+    with entity.calling(setting.key):
+        await async_check_may_change(entity.coordinator, call.context, setting)
         # YAML reads an unquoted on or off as a boolean, which the client understands.
         if isinstance(setting, Choice) and not isinstance(value, bool | None):
             value = entity.coordinator.option_list(setting.key).slug(str(value))
@@ -59,7 +58,7 @@ async def _set_setting(entity: ProjectorEntity, call: ServiceCall) -> None:
 
 
 async def _send_raw(entity: ProjectorEntity, call: ServiceCall) -> ServiceResponse:
-    with translated("send_raw"):
+    with entity.calling("send_raw"):
         reply = await entity.projector.send_raw(call.data["command"])
         # A caller that does not look at the reply must still hear of a refusal.
         if reply.outcome is Outcome.REFUSED and not call.return_response:
@@ -73,7 +72,7 @@ async def _send_raw(entity: ProjectorEntity, call: ServiceCall) -> ServiceRespon
 
 
 async def _reset(entity: ProjectorEntity, call: ServiceCall) -> None:
-    with translated("reset"):
+    with entity.calling("reset"):
         if not call.data["confirm"]:
             raise InvalidInputError("confirm_required")
         typed = call.data["what"]

@@ -199,7 +199,7 @@ class SignalTrigger(ProjectorTrigger):
         is_fixed = target.keys() <= {CONF_ENTITY_ID, CONF_DEVICE_ID}
         if is_fixed and entries and not any(map(_may_tell_signal, entries)):
             await async_load_integrations(hass, {DOMAIN})  # it may not be set up yet
-            with translated(SIGNAL):
+            with translated(entries[0], SIGNAL):
                 raise _no_signal_report(entries[0])
         return config
 

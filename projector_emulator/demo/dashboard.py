@@ -26,7 +26,13 @@ _BADGES: dict[str, dict[str, Any]] = {
     "power_state": {},
 }
 _TILES: dict[str, dict[str, Any]] = {
-    "projector": {"name": "Projector", **_POWER},
+    "projector": {
+        "name": "Projector",
+        "state_content": ["state", "media_title"],
+        **_POWER,
+    },
+    "ready_at": {"grid_options": {"columns": 6}},
+    "connection": {"grid_options": {"columns": 6}},
     "source": _MENU,
     "lamp_mode": _MENU,
     "volume": _SLIDER,

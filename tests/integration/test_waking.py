@@ -222,7 +222,7 @@ async def test_a_failure_that_comes_late_is_logged(on_socket, caplog):
     socket.lag, socket.error = 30, TimeoutError()
     with fails("did_not_wake"):
         await rig.call("turn_on")
-    assert logged(caplog) == ["switch.socket failed: TimeoutError"]
+    assert logged(caplog) == ["switch.socket, which wakes Cinema, failed: TimeoutError"]
 
 
 async def test_a_projector_that_answers_needs_no_socket(hass, on_socket):

@@ -55,6 +55,7 @@ async def test_entity_texts(entities):
             wanted.add((*source, "name"))
             title = *own, "state_attributes", "media_title", "state"
             wanted |= {(*title, it) for it in ("warming", "cooling", "waking")}
+            wanted.add((*title, "warming_without_sources"))
             wanted |= {(*source, "state", slug) for slug in inputs}
         elif platform != "remote":  # and so does this
             wanted.add((*own, "name"))

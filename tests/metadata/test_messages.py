@@ -225,12 +225,18 @@ def test_exception_texts():
         kind.cause: set() for kind in vars(errors).values() if hasattr(kind, "cause")
     }
     causes = own | causes_in(*CLIENT, *LAYER) | {NeedsAdminError.cause: set()}
-    wanted = {cause: {"setting", *details} for cause, details in causes.items()}
+    causes["nothing_to_choose"] = set()  # in place of an empty list of options
+    causes["refused"].add("hint")
+    wanted = {cause: {"projector", "subject", *it} for cause, it in causes.items()}
     for call in calls("ConfigEntryError", FOLDER / "loadable.py"):
         given = keyword(call, "translation_placeholders").keys
         wanted[keyword(call, "translation_key").value] = {it.value for it in given}
     assert paths(EN["exceptions"]) == {(cause, "message") for cause in wanted}
-    assert placeholders_by_key(EN["exceptions"]) == wanted
+    # A text may show a detail by its name on the screen.
+    assert {
+        cause: {name.removesuffix("_name") for name in names}
+        for cause, names in placeholders_by_key(EN["exceptions"]).items()
+    } == wanted
 
 
 def test_config_flow_errors_and_aborts():

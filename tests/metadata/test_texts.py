@@ -13,6 +13,7 @@ def test_only_known_files_and_categories():
     assert not (FOLDER / "strings.json").exists()  # it would never be loaded
     assert ICONS.keys() == {"conditions", "entity", "services", "triggers"}
     assert EN.keys() == {
+        "common",
         "conditions",
         "config",
         "entity",

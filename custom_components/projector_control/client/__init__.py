@@ -33,6 +33,7 @@ from .vocabulary.endpoints import (
     SerialEndpoint,
 )
 from .vocabulary.errors import (
+    ConnectionLostError,
     GarbledError,
     InvalidInputError,
     LinkError,
@@ -87,6 +88,7 @@ __all__ = [
     "Brand",
     "Choice",
     "Config",
+    "ConnectionLostError",
     "Diagnosis",
     "Endpoint",
     "Event",

@@ -3,11 +3,13 @@
 import math
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_DEVICE
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..client import PowerState, PowerStatus, Projector, StrangerError
 from ..const import CONF_SILENT_STANDBY, DOMAIN
+from ..errors import screen_name
 
 _ISSUE = "unreachable_in_standby"
 # Eco standby cuts control within this many seconds of power-off, if at all.
@@ -58,9 +60,16 @@ class StandbyWatch:
                 translation_key=_ISSUE,
                 translation_placeholders={
                     "name": self._entry.title,
-                    "menu_setting": self._projector.brand.standby_menu,
+                    "menu_setting": self._menu_setting,
                 },
             )
+
+    @property
+    def _menu_setting(self) -> str:
+        """The cure in the unit's menu. The brand's own names its network standby."""
+        if CONF_DEVICE in self._entry.data:
+            return screen_name("standby_on_a_cable")
+        return self._projector.brand.standby_menu
 
     @callback
     def async_check(self) -> None:

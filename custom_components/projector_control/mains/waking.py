@@ -172,7 +172,10 @@ class Waker:
     @callback
     def _async_log_late_failure(self, task: asyncio.Task[None]) -> None:
         if not task.cancelled() and (error := task.exception()):
-            _LOGGER.warning("%s failed: %s", self.entity_id, _reason(error))
+            _LOGGER.warning(
+                "%s, which wakes %s, failed: %s",
+                *(self.entity_id, self._entry.title, _reason(error)),
+            )
 
     @callback
     def _async_follow_rename(

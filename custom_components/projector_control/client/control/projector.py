@@ -65,6 +65,7 @@ class Config:
     endpoint: Endpoint
     protocol: str
     model: str
+    name: str = "The projector"  # for the log
     addressing: Addressing = field(default=Addressing(), repr=False)
     gap: float = 0  # it can only widen the profile's
     max_volume: int | None = None
@@ -113,7 +114,7 @@ class Projector:
         self._power = PowerReader(self._sender, dialect)
         self.events = Changes(self._power, self.knowledge)
         self._power.listeners += [self._power_changed, self.events.power_changed]
-        self._switch = PowerSwitch(self._sender, self._power)
+        self._switch = PowerSwitch(self._sender, self._power, config.name)
         self._screening = Screening(
             self._sender, self._power, self.knowledge, self.brand
         )
@@ -162,6 +163,11 @@ class Projector:
     def missed_poll(self) -> bool:
         """Whether the last poll failed."""
         return self._power.failures > 0
+
+    @property
+    def has_answered(self) -> bool:
+        """Whether it has ever answered a poll."""
+        return self._power.has_answered
 
     @property
     def is_answering(self) -> bool:

@@ -36,6 +36,7 @@ class Asker:
     """Gets one report at a time."""
 
     def __init__(self, sender: Sender, tracker: Tracker, habits: Habits) -> None:
+        self.last_error = NoReplyError()  # of a single try
         self._sender = sender
         self._tracker = tracker
         self._dialect = tracker.status.dialect
@@ -76,7 +77,8 @@ class Asker:
                 return await self._ask(next(in_turn), priority)
             except _SilentStandbyError:
                 silences -= 1
-            except NoReplyError:
+            except NoReplyError as error:
+                self.last_error = error
                 if not (attempts := attempts - 1):
                     raise
         # Without `silent_standby`, only the awake query was silent. The power query

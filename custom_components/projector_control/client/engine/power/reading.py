@@ -67,6 +67,11 @@ class PowerReader(Tracker):
         sender.on_lost = lambda: self.tell(Evidence.LINK_LOST)
 
     @property
+    def has_answered(self) -> bool:
+        """Whether it has ever given a report."""
+        return self._read_at > -math.inf
+
+    @property
     def needs_poll(self) -> bool:
         """Whether a poll is to ask: not during a watch, nor faster than the pace."""
         # Polls are not punctual to the second.
@@ -95,7 +100,7 @@ class PowerReader(Tracker):
         except TimeoutError:
             # It may only have waited for its turn.
             if now() >= self._silent_since(since) + _LEAST_ABSENCE:
-                self._missed(NoReplyError(), since)
+                self._missed(self._asker.last_error, since)
         except ProjectorError as error:
             self._missed(error, since)
 
@@ -158,7 +163,7 @@ class PowerReader(Tracker):
         has_had_its_tries = self.failures >= _FAILURES_TO_UNREACHABLE
         absent_since = since if has_had_its_tries else self._silent_since(since)
         is_lasting = now() >= absent_since + _LEAST_ABSENCE
-        if is_final or is_lasting or self._read_at == -math.inf or self.status.failure:
+        if is_final or is_lasting or not self.has_answered or self.status.failure:
             self.unreachable(self._evidence_of(error), error)
         self._start_watch()
 

@@ -29,7 +29,8 @@ class PowerSwitch:
     more. Otherwise the next call would act on a report from before it.
     """
 
-    def __init__(self, sender: Sender, power: PowerReader) -> None:
+    def __init__(self, sender: Sender, power: PowerReader, name: str) -> None:
+        self._name = name
         self.wake: Wake | None = None
         self._sender = sender
         self._power = power
@@ -132,7 +133,7 @@ class PowerSwitch:
     async def _follow_unwatched(self, request: Request) -> None:
         await self._follow(request, lambda: True)
         if self._power.status.is_lit:
-            _LOGGER.warning("The projector accepted a power-off but has stayed on")
+            _LOGGER.warning("%s accepted a power-off but has stayed on", self._name)
 
     async def _follow(self, request: Request, wanted: Callable[[], bool]) -> None:
         """Wait for the reports on an accepted power-off, while it is still `wanted`.
