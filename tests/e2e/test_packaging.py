@@ -79,5 +79,5 @@ def test_the_installed_commands_work(source, wheel, elsewhere):
     with emulator(venv, "--replay", recording) as path:
         assert printed.startswith(run(probe, path, cwd=elsewhere))
 
-    report = run(venv / "bin/projector-demo", "--check", cwd=elsewhere)
+    report = run(venv / "bin/projector-demo", "--port", "0", "--check", cwd=elsewhere)
     assert report.endswith("The check passed.\n")
