@@ -176,4 +176,4 @@ async def test_silence_is_told_from_bytes_that_are_no_reply(add, brand, faults, 
     for fault in faults:
         rig.unit.faults.add(fault, times=None)
     with fails(cause):
-        await rig.get("lamp_hours")
+        await rig.call("select_source", source="hdmi_2")

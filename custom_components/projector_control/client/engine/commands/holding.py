@@ -133,7 +133,7 @@ class HeldCall:
         request: Request,
         priority: Priority = Priority.COMMAND,
         *,
-        hoped: ShowsWritten | None = None,
+        shows_written: ShowsWritten | None = None,
         on_send: Callable[[], None] | None = None,
     ) -> Reply:
         """Return an acknowledgement or a value; a refusal is raised."""
@@ -152,7 +152,11 @@ class HeldCall:
         while reply is None:
             try:
                 reply = await sender.ask(
-                    request, priority, is_wanted, hoped=hoped, on_send=on_send
+                    request,
+                    priority,
+                    is_wanted,
+                    shows_written=shows_written,
+                    on_send=on_send,
                 )
             except WithdrawnError:
                 if not request.reads:

@@ -63,7 +63,7 @@ class ReadBack:
     setting: Setting
     readable: bool
 
-    def hope_for(self, value: Value) -> ShowsWritten:
+    def check_for(self, value: Value) -> ShowsWritten:
         """Return the test of whether a reply shows this value."""
 
         def shows_it(reply: Reply) -> bool:
@@ -79,14 +79,16 @@ class ReadBack:
         request: Request,
         effect: Effect,
         priority: Priority = Priority.COMMAND,
-        hoped: ShowsWritten | None = None,
+        shows_written: ShowsWritten | None = None,
     ) -> None:
         """Send a change. Until its effect shows, reads may give the old value."""
         key, pending = self.setting.key, self.knowledge.pending
         earlier = pending.get(key)
         note = partial(pending.add, key, effect)
         try:
-            await self.call.ask(request, priority, hoped=hoped, on_send=note)
+            await self.call.ask(
+                request, priority, shows_written=shows_written, on_send=note
+            )
         except RefusedError:
             pending.put(key, earlier)
             raise
@@ -95,8 +97,8 @@ class ReadBack:
         self, expected: Value | None = None, attempts: int = ATTEMPTS
     ) -> Seen:
         """Read the value from the projector."""
-        hoped = None if expected is None else self.hope_for(expected)
-        ask = partial(self.call.ask, hoped=hoped)
+        shows_written = None if expected is None else self.check_for(expected)
+        ask = partial(self.call.ask, shows_written=shows_written)
         while True:
             attempts -= 1
             try:

@@ -145,10 +145,14 @@ class Writer(ReadBack):
         """
         attempts = ATTEMPTS if self.call.repeatable(request) else 1
         provable = attempts > 1 and self.setting.key in self.knowledge.answered
-        hoped = self.hope_for(value) if provable else None
+        shows_written = self.check_for(value) if provable else None
         for attempt in range(1, attempts + 1):
             try:
-                await self.send(request, value, hoped=hoped if attempt == 1 else None)
+                await self.send(
+                    request,
+                    value,
+                    shows_written=shows_written if attempt == 1 else None,
+                )
             except RefusedError:
                 # Units also refuse to set what is already set, perhaps by a lost try.
                 if await self._is_already(value):
@@ -156,12 +160,13 @@ class Writer(ReadBack):
                 if attempt > 1 and not self.readable:
                     raise NoReplyError from None
                 raise
-            except NoReplyError:
+            except NoReplyError as error:
+                unanswered = error
                 if await self._shows_unanswered(value, is_last=attempt == attempts):
                     return False
             else:
                 return True
-        raise NoReplyError
+        raise unanswered
 
     async def _shows_unanswered(self, value: Value, *, is_last: bool) -> bool:
         """Whether an unanswered write has worked. The last try gets more time."""

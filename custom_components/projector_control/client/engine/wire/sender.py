@@ -69,7 +69,7 @@ class _Ticket:
     request: Request
     priority: Priority
     wanted: Callable[[], bool]
-    hoped: ShowsWritten | None
+    shows_written: ShowsWritten | None
     on_send: Callable[[], None] | None
     result: asyncio.Future[Reply]
     # How often each reply has come, for a read that is repeated to rule out late ones.
@@ -120,7 +120,7 @@ class Sender:
         priority: Priority,
         wanted: Callable[[], bool] = lambda: True,
         *,
-        hoped: ShowsWritten | None = None,
+        shows_written: ShowsWritten | None = None,
         on_send: Callable[[], None] | None = None,
     ) -> Reply:
         """Send the request, if it is still `wanted` by then, and return its answer.
@@ -135,7 +135,7 @@ class Sender:
             raise ProjectorError("unloaded")
         loop = asyncio.get_running_loop()
         ticket = _Ticket(
-            request, priority, wanted, hoped, on_send, loop.create_future()
+            request, priority, wanted, shows_written, on_send, loop.create_future()
         )
         self._tickets.append(ticket)
         self._news.fire()
@@ -217,7 +217,7 @@ class Sender:
         pacing = self.pacing
         self.connection.codec.guard.allow(request)
         start = pacing.next_start
-        if ticket.hoped is None:
+        if ticket.shows_written is None:
             start = max(start, self._late.blocked_until(request))
         if start > now():
             if start > now() + _PAUSE_IN_A_TURN and self.connection.codec.takes_turns:
@@ -258,7 +258,7 @@ class Sender:
                 other.votes.clear()
         self._on_wire = request
         try:
-            reply, rivals = await self._transact(request, ticket.hoped)
+            reply, rivals = await self._transact(request, ticket.shows_written)
         except NoReplyError:
             # A repeated read survives one lost reply: it keeps its votes, and goes on.
             if ticket.votes and self._silences == 1 and self.connection.is_open:
@@ -307,7 +307,7 @@ class Sender:
             raise NoReplyError
 
     async def _transact(
-        self, request: Request, hoped: ShowsWritten | None
+        self, request: Request, shows_written: ShowsWritten | None
     ) -> tuple[Reply, int]:
         """Do one exchange. Return the reply and how many owed ones could be it."""
         connection, late, started = self.connection, self._late, now()
@@ -320,10 +320,10 @@ class Sender:
             self.silent_since = started + request.timeout
         reply = await self._listen(request, started)
 
-        ended, as_written = now(), bool(reply and hoped and hoped(reply))
-        rivals = (
-            late.rivals(request, reply, ended, as_written=as_written) if reply else 0
-        )
+        ended, rivals = now(), 0
+        if reply is not None:
+            as_written = shows_written is not None and shows_written(reply)
+            rivals = late.rivals(request, reply, ended, as_written=as_written)
         certain = late.settle(request, reply, started, ended)
         connection.trace.finished(
             str(reply.outcome if reply else "silence"), certain=certain
