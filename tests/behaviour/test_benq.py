@@ -201,11 +201,11 @@ async def test_an_option_with_another_word(benq, key, option, word):
 
 
 async def test_an_unknown_word_shows_and_can_be_given_to_a_source(benq):
-    words = {"source": {"hdmi_1": "hdmi1"}}
+    words = {"source": {"hdmi_1": "hdmia"}}
     rig = await benq(words=words)
-    assert (rig.state(), rig.state("source")) == ("on", "code_hdmi1")
+    assert (rig.state(), rig.state("source")) == ("on", "code_hdmia")
 
-    rig = await benq(words=words, options={"source_codes": {"hdmi_1": " HDMI1 "}})
+    rig = await benq(words=words, options={"source_codes": {"hdmi_1": " HDMIA "}})
     await rig.call("select_source", source="hdmi_2")
     await rig.call("select_source", source="hdmi_1")
     assert rig.unit.settings["source"] == rig.state("source") == "hdmi_1"
