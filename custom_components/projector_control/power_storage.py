@@ -4,8 +4,6 @@ What protects the unit must outlive both: a safety wait, and the count of wrong 
 This changes at every power-on, so it has a small file of its own.
 """
 
-import logging
-
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_PROTOCOL
 from homeassistant.core import HomeAssistant, callback
@@ -14,9 +12,7 @@ from homeassistant.helpers.storage import Store
 from .client import Projector, StoredPower
 from .const import DOMAIN
 from .network.identity import async_identity
-from .shapes import Shape, async_load_sound
-
-_LOGGER = logging.getLogger(__name__)
+from .shapes import Shape, async_load_sound, warn_of_damage
 
 _VERSION = 1
 _SAFETY_WAIT = "safety_wait"
@@ -63,23 +59,14 @@ class PowerMemory:
         found = await async_load_sound(self._store, _FIELDS, damaged)
         if found is not None and "protocol" not in found:
             damaged.append("protocol")
-        if damaged:
-            _LOGGER.warning(
-                "Some of the stored power state of %s is damaged, and is forgotten: %s",
-                self._entry.title,
-                ", ".join(damaged),
-            )
-        if (
-            found is None
-            or (saved := self._export() | found)["protocol"] != self._protocol
-        ):
+        warn_of_damage(self._entry.title, damaged)
+        if found is None or found.get("protocol") != self._protocol:
             return
+        saved = self._export() | found
         if self._identity.may_be_replaced:
             # It may also be the same unit on a new link, so what protects it stays.
-            running = {k: it for k, it in saved["running"].items() if k == _SAFETY_WAIT}
-            saved.update(
-                {"running": running, "was_on": None, "habits": [], "timings": {}}
-            )
+            waits = {k: it for k, it in saved["running"].items() if k == _SAFETY_WAIT}
+            saved |= {"running": waits, "was_on": None, "habits": [], "timings": {}}
         self._projector.restore_power(saved)
 
     @callback

@@ -10,6 +10,7 @@ A shape is written like the value that it describes:
 """
 
 from collections.abc import Mapping
+import logging
 import math
 from types import UnionType
 from typing import Any, cast, get_args
@@ -17,6 +18,19 @@ from typing import Any, cast, get_args
 from homeassistant.helpers.storage import Store
 
 type Shape = type | UnionType | tuple[Shape, ...] | list[Shape] | dict[Any, Shape]
+
+
+_LOGGER = logging.getLogger(__name__)
+
+
+def warn_of_damage(title: str, damaged: list[str]) -> None:
+    """Log the damaged parts of a projector's file, if there are any."""
+    if damaged:
+        _LOGGER.warning(
+            "Some of what was stored about %s is damaged, and is learned anew: %s",
+            title,
+            ", ".join(damaged),
+        )
 
 
 async def async_load_sound[T: Mapping[str, Any]](

@@ -1,7 +1,6 @@
 """Keep what was learned about a projector across restarts."""
 
 from enum import Enum, auto
-import logging
 import math
 from typing import NotRequired, TypedDict
 
@@ -14,9 +13,7 @@ from homeassistant.helpers.storage import Store
 from .client import CORE_KEYS, IDENTITY_KEYS, Projector, Stored
 from .const import DOMAIN
 from .option_lists import chosen_in
-from .shapes import Shape, async_load_sound
-
-_LOGGER = logging.getLogger(__name__)
+from .shapes import Shape, async_load_sound, warn_of_damage
 
 STORAGE_VERSION = 1
 # What cannot be read again is saved soon. Readings change often, and can wait.
@@ -107,12 +104,7 @@ class Memory:
         damaged: list[str] = []
         if (found := await async_load_sound(self._store, _FIELDS, damaged)) is not None:
             await self._async_restore(found, damaged)
-        if damaged:
-            _LOGGER.warning(
-                "Some of what was stored about %s is damaged, and is learned anew: %s",
-                self._entry.title,
-                ", ".join(damaged),
-            )
+        warn_of_damage(self._entry.title, damaged)
 
     async def _async_restore(self, found: _Saved, damaged: list[str]) -> None:
         knowledge = self._projector.knowledge

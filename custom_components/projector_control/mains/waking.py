@@ -2,7 +2,6 @@
 
 import asyncio
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import datetime
 import logging
 
@@ -75,11 +74,10 @@ class Waker:
         self._woken = woken
         self._domain = split_entity_id(self.entity_id)[0]
         self._subscriptions: list[CALLBACK_TYPE] = []
-        self._cancel_boot_timer: CALLBACK_TYPE | None = None
+        self._cancel_boot_timer: CALLBACK_TYPE = lambda: None
         self._mains: bool | None = None  # what the projector was last told
         self._cutting = asyncio.Lock()
-        self._socket_off = asyncio.Event()
-        self._action: asyncio.Task[None] | None = None
+        self._action: asyncio.Task[object] | None = None
 
     @property
     def socket_is_on(self) -> bool:
@@ -107,7 +105,7 @@ class Waker:
     @callback
     def async_stop(self) -> None:
         """Stop following it."""
-        self._async_stop_boot_timer()
+        self._cancel_boot_timer()
         while self._subscriptions:
             self._subscriptions.pop()()
 
@@ -122,9 +120,8 @@ class Waker:
                 if self._action is not None:
                     await asyncio.wait([self._action], timeout=_SLOWEST_CUT)
                     self._action.cancel()
-                with suppress(TimeoutError):
-                    async with asyncio.timeout(_PATIENCE):
-                        await self._socket_off.wait()
+                if self.socket_is_on:  # its state may follow a little later
+                    await asyncio.sleep(_PATIENCE)
         finally:
             self._async_tell_mains()
 
@@ -149,8 +146,12 @@ class Waker:
 
         if self._action is not None:
             self._action.cancel()  # at most one is ever left running
+        target = {ATTR_ENTITY_ID: self.entity_id}
+        call = self._hass.services.async_call(
+            self._domain, action, target, blocking=True, context=context
+        )
         self._action = task = self._entry.async_create_background_task(
-            self._hass, self._async_call(action, context), f"{DOMAIN} {action}"
+            self._hass, call, f"{DOMAIN} {action}"
         )
         await asyncio.wait([task], timeout=_PATIENCE)
         if not task.done():
@@ -160,17 +161,8 @@ class Waker:
                 "waker_failed", entity=self.entity_id, reason=_reason(error)
             ) from error
 
-    async def _async_call(self, action: str, context: Context | None) -> None:
-        await self._hass.services.async_call(
-            self._domain,
-            action,
-            {ATTR_ENTITY_ID: self.entity_id},
-            blocking=True,
-            context=context,
-        )
-
     @callback
-    def _async_log_late_failure(self, task: asyncio.Task[None]) -> None:
+    def _async_log_late_failure(self, task: asyncio.Task[object]) -> None:
         if not task.cancelled() and (error := task.exception()):
             _LOGGER.warning(
                 "%s, which wakes %s, failed: %s",
@@ -201,7 +193,7 @@ class Waker:
 
     @callback
     def _async_read_socket(self) -> None:
-        self._async_stop_boot_timer()
+        self._cancel_boot_timer()
         self.expects_answer = False
         state = self._hass.states.get(self.entity_id)
         if state is not None and state.state == STATE_ON:
@@ -209,31 +201,21 @@ class Waker:
             self._cancel_boot_timer = async_call_later(
                 self._hass, max(_BOOT_TIME - on_for, 0), self._async_booted
             )
-        if state is not None and state.state == STATE_OFF:
-            self._socket_off.set()
-        else:
-            self._socket_off.clear()
         self._async_tell_mains()
 
     @callback
     def _async_tell_mains(self) -> None:
         # A socket that says nothing may be on, so the projector is still asked.
-        mains = not (self._socket_off.is_set() or self._cutting.locked())
+        is_off = self._hass.states.is_state(self.entity_id, STATE_OFF)
+        mains = not (is_off or self._cutting.locked())
         if mains != self._mains:
             self._mains = mains
             self._projector.mains_changed(mains)
 
     @callback
     def _async_booted(self, now: datetime) -> None:
-        self._cancel_boot_timer = None
         self.expects_answer = True
         self._changed()
-
-    @callback
-    def _async_stop_boot_timer(self) -> None:
-        if self._cancel_boot_timer is not None:
-            self._cancel_boot_timer()
-            self._cancel_boot_timer = None
 
 
 def _reason(error: BaseException) -> str:

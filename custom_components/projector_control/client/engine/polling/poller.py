@@ -14,7 +14,7 @@ from ...vocabulary.errors import (
     UnsupportedError,
 )
 from ...vocabulary.messages import Reply, Request
-from ...vocabulary.settings import CORE_KEYS, SOURCE, Setting
+from ...vocabulary.settings import CORE_KEYS, Setting
 from ..clock import now
 from ..power.evidence import Evidence
 from ..power.reading import PowerReader
@@ -22,6 +22,7 @@ from ..wire.sender import Priority, Sender, WithdrawnError
 from .knowledge import Knowledge
 from .reading import read_setting
 from .schedule import Miss, Schedule
+from .warm_reads import WarmReads
 
 _SHARE = 0.5
 _STANDBY_PERIOD = 58.0
@@ -45,7 +46,7 @@ class Poller:
         self._polled_at = -math.inf
         self._slowest = 0.0  # of this poll's reads
         self._standby_due_at = -math.inf
-        power.warm_reads = self._warm_reads
+        power.ask_warm_read = WarmReads(sender, knowledge).ask
 
     async def poll(self, shown: Collection[str], interval: float) -> None:
         """Poll once; `shown` are the keys of the enabled entities."""
@@ -76,19 +77,6 @@ class Poller:
                 if self._answers_reads or setting.key in CORE_KEYS:
                     await self._read(setting)
             await self._learn(started + interval)
-
-    def _warm_reads(self) -> list[Request]:
-        """Return the reads that only a warm unit answers, its proven ones first."""
-        knowledge, best = self._knowledge, self._knowledge.profile.warm_read
-        everyday = [row for row in knowledge.polled if row.key in CORE_KEYS]
-        rows = [row for row in everyday or knowledge.polled if not row.doubtful]
-        # Without a signal, some units do not tell their source.
-        rows.sort(
-            key=lambda row: (row.key not in knowledge.answered, row.key == SOURCE)
-        )
-        if best is not None:
-            rows = [best, *(row for row in rows if row.key != best.key)]
-        return [row.read for row in rows if row.read and not row.read.any_time]
 
     async def _read_in_standby(self) -> None:
         """Read the few rows, if any, that the profile names for standby."""

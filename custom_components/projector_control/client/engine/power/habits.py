@@ -2,20 +2,15 @@
 
 from collections import deque
 from enum import StrEnum, auto
-import math
 from statistics import median
 
 from ...vocabulary.messages import PowerState
 from ..clock import now
 from .evidence import Evidence
-from .status import USUAL_LAG, PowerStatus, Stage
+from .status import PowerStatus, Stage
 
 _TIMINGS_KEPT = 3
-# The state that each transition leaves, and the one that it leads to.
-_TRANSITIONS = {
-    PowerState.WARMING: (PowerState.OFF, PowerState.ON),
-    PowerState.COOLING: (PowerState.ON, PowerState.OFF),
-}
+_ENDS = {(PowerState.WARMING, PowerState.ON), (PowerState.COOLING, PowerState.OFF)}
 
 
 class Habit(StrEnum):
@@ -32,9 +27,9 @@ class Habits:
     def __init__(self) -> None:
         self.seen: set[Habit] = set()
         self.timings: dict[PowerState, deque[float]] = {
-            state: deque(maxlen=_TIMINGS_KEPT) for state in _TRANSITIONS
+            state: deque(maxlen=_TIMINGS_KEPT) for state, _ in sorted(_ENDS)
         }
-        self._began_at = -math.inf  # of the last transition whose start was watched
+        self._saw_start = False  # of the state that is shown
 
     def forget(self) -> None:
         """Begin anew, as another unit has taken this one's place."""
@@ -59,25 +54,18 @@ class Habits:
         """Take each change of the status."""
         if status.stage is Stage.STANDBY and status.report is Evidence.REPORT_OFF:
             self.note_standby(Habit.SAYS_OFF_IN_STANDBY)
-        is_early = now() < before.cycle.since + USUAL_LAG
-        if (
-            before.stage is Stage.STARTING
-            and status.stage is Stage.SAYS_ON
-            and is_early
-        ):
+        if before.stage is Stage.STARTING and status.stage is Stage.SAYS_ON:
             self.seen.add(Habit.SAYS_ON_WHILE_WARMING)
-        for state, (origin, goal) in _TRANSITIONS.items():
-            if status.shown is state and before.shown in (origin, state):
-                if before.shown is origin or before.cycle.since == self._began_at:
-                    self._began_at = status.cycle.since
-            elif (before.shown, status.shown) == (state, goal) and (
-                before.cycle.since == self._began_at and not status.is_away
-            ):
-                self.timings[state].append(round(now() - self._began_at, 1))
+        # Only a transition that was watched from its start to its end is timed.
+        step = before.shown, status.shown
+        if step in _ENDS and self._saw_start and before.shown and not status.is_away:
+            self.timings[before.shown].append(round(now() - before.cycle.since, 1))
+        if before.shown is not status.shown:
+            self._saw_start = None not in step
 
     def expected_end(self, status: PowerStatus) -> float | None:
         """Return when the present warm-up or cool-down should end, if there is one."""
-        if (state := status.shown) is None or state not in _TRANSITIONS:
+        if (state := status.shown) is None or state not in self.timings:
             return None
         times = status.dialect.times
         usual = times.warm_up if state is PowerState.WARMING else times.cool_down

@@ -4,16 +4,15 @@ import asyncio
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 import math
+from operator import attrgetter
 
 from ...vocabulary.errors import (
-    LinkError,
     NoReplyError,
     PasswordError,
     ProjectorError,
-    RefusedError,
     StrangerError,
 )
-from ...vocabulary.messages import PowerState, Request
+from ...vocabulary.messages import PowerState
 from ...vocabulary.profile import PowerDialect
 from ..clock import now, stop
 from ..limits import OUTAGE
@@ -34,11 +33,12 @@ _FAILURES_TO_UNREACHABLE = 3
 _CONFIRMATIONS = 3
 # A held call gets this long to go first, when the unit has just begun to say "on".
 _HEAD_START = 0.05
+_moving_parts = attrgetter("cycle", "command", "wait")
 _UNSEEN = (Stage.UNKNOWN, Stage.WAS_ON, Stage.WAS_OFF, Stage.ABSENT)
 
 
 async def _pass(*_: object) -> None:
-    """Let any unit's report count."""
+    """Stand in for a step that another part of the engine supplies."""
 
 
 class PowerReader(Tracker):
@@ -53,18 +53,18 @@ class PowerReader(Tracker):
         # These raise for a report that is from another unit than ours.
         self.before_report: Callable[[Evidence, Priority], Awaitable[None]] = _pass
         self.after_report: Callable[[Evidence], Awaitable[None]] = _pass
-        # Gives the reads that only a warm unit answers, the likeliest first.
-        self.warm_reads: Callable[[], list[Request]] = list
+        # Asks for something that only a warm unit answers.
+        self.ask_warm_read: Callable[..., Awaitable[Evidence | None]] = _pass
         self._sender = sender
         self._asker = Asker(sender, self, self.habits)
-        self._read_at = self._shared_at = -math.inf
-        self._warm_reads_refused, self._warm_read_at = 0, -math.inf
+        self._read_at = self._shared_at = self._warm_read_at = -math.inf
         self._failing_since = math.inf
         self._sharing = asyncio.Lock()
         self._watch: asyncio.Task[None] | None = None
         self.listeners += [self.habits.learn, self._follow_change]
-        sender.on_heard = self._heard
-        sender.on_lost = lambda: self.tell(Evidence.LINK_LOST)
+        if dialect.times.boot:
+            sender.on_heard = lambda: self.tell(Evidence.LINK_HEARD)
+            sender.on_lost = lambda: self.tell(Evidence.LINK_LOST)
 
     @property
     def has_answered(self) -> bool:
@@ -91,11 +91,9 @@ class PowerReader(Tracker):
         lately = max(self._sender.silent_since, now() - 2 * RETRY_INTERVAL)
         since = min(self._failing_since, lately, now())
         # A lit unit is not given all its tries, as it must not be shown on for long.
-        limit = self._silent_since(since) + _LONGEST_ABSENCE - now()
+        end = max(self._silent_since(since) + _LONGEST_ABSENCE, now() + _HEAD_START)
         try:
-            async with asyncio.timeout(
-                max(limit, _HEAD_START) if limit < math.inf else None
-            ):
+            async with asyncio.timeout_at(end if end < math.inf else None):
                 await self.read(Priority.POWER_POLL)
         except TimeoutError:
             # It may only have waited for its turn.
@@ -113,7 +111,7 @@ class PowerReader(Tracker):
 
     async def read(self, priority: Priority) -> None:
         """Read the state, and again if it changed unasked."""
-        is_warm: bool | None = None
+        is_warm = False
         for _ in range(_CONFIRMATIONS):
             try:
                 report = await self._asker.report(priority)
@@ -141,19 +139,14 @@ class PowerReader(Tracker):
 
     # Unreachable
 
-    def _heard(self) -> None:
-        if self.status.may_be_booting:
-            self.tell(Evidence.LINK_HEARD)
-
     def _silent_since(self, since: float) -> float:
         """Return since when a unit that shows as on has been silent without cause."""
         sender, status = self._sender, self.status
         may_be_silent = sender.keeps_connection or self.dialect.silent_standby
         if may_be_silent or status.failure is not None or not status.is_lit:
             return math.inf
-        return max(
-            since, now() if math.isinf(sender.silent_since) else sender.silent_since
-        )
+        has_answered = math.isinf(sender.silent_since)
+        return max(since, now() if has_answered else sender.silent_since)
 
     def _missed(self, error: ProjectorError, since: float) -> None:
         if self.is_closed:
@@ -185,47 +178,26 @@ class PowerReader(Tracker):
         return may_ask and status.stage in _UNSEEN and not was_just_on
 
     async def _seems_warm(self, priority: Priority) -> bool:
-        """Return False only if it refuses two reads that a warm unit answers."""
         for _ in range(2):
-            with suppress(RefusedError):
-                with suppress(NoReplyError):
-                    await self._ask_warm_read(priority, lambda: True)
-                return True
-        return False
+            if answer := await self.ask_warm_read(priority, lambda: True):
+                return answer is Evidence.READ_ANSWERED
+        return True
+
+    @property
+    def _claims_to_be_on(self) -> bool:
+        status = self.status
+        return status.in_transition and status.may_refuse_reads and status.is_certain
 
     async def _check_warm_up(self) -> None:
         """Find out whether a unit that says "on" has ended its warm-up."""
-
-        def is_due() -> bool:
-            status = self.status
-            return (
-                status.in_transition and status.may_refuse_reads and status.is_certain
-            )
-
         pause = RETRY_INTERVAL if self.dialect.has_safety_waits else 0
-        if not is_due() or now() < self._warm_read_at + pause:
-            return
-        await asyncio.sleep(_HEAD_START)
-        self._warm_read_at = now()
-        try:
-            await self._ask_warm_read(Priority.POLL, is_due)
-        except RefusedError, NoReplyError:
-            if self._warm_reads_refused > 1:  # as it may just lack one of them
-                self.tell(Evidence.READ_REFUSED)
-        except WithdrawnError, LinkError, PasswordError:
-            pass  # the next power read shows why
-        else:
-            self.tell(Evidence.READ_ANSWERED)
-
-    async def _ask_warm_read(
-        self, priority: Priority, wanted: Callable[[], bool]
-    ) -> None:
-        """Raise unless it is answered. It may lack this one, so the next is another."""
-        if reads := self.warm_reads():
-            request = reads[self._warm_reads_refused % len(reads)]
-            self._warm_reads_refused += 1
-            (await self._sender.ask(request, priority, wanted)).raise_if_refused()
-            self._warm_reads_refused = 0
+        if self._claims_to_be_on and now() >= self._warm_read_at + pause:
+            await asyncio.sleep(_HEAD_START)
+            self._warm_read_at = now()
+            with suppress(WithdrawnError, ProjectorError):  # the next poll shows why
+                ask = self.ask_warm_read(Priority.POLL, lambda: self._claims_to_be_on)
+                if answer := await ask:
+                    self.tell(answer)
 
     # Reading by itself
 
@@ -235,11 +207,8 @@ class PowerReader(Tracker):
         # What has woken it may have started it too.
         is_woken = status.command.state is Command.WOKEN
         sender.reconnects_slowly = (status.in_transition or is_woken) and spared
-        is_stopping = before.is_lit and status.shown is PowerState.COOLING
-        if is_stopping and status.report not in (
-            Evidence.REPORT_OFF,
-            Evidence.NOTICE_OFF,
-        ):
+        is_over = status.report in (Evidence.REPORT_OFF, Evidence.NOTICE_OFF)
+        if before.is_lit and status.shown is PowerState.COOLING and not is_over:
             sender.pacing.hush(now() + self.dialect.times.silence_after_off)
         self._start_watch()
 
@@ -258,17 +227,13 @@ class PowerReader(Tracker):
     def _interval(self) -> float:
         """The seconds from one of the watch's reads to the next."""
         status = self.status
-        if status.command.state is not Command.NONE:
-            in_a_hurry = status.command.state is Command.WOKEN or not self.failures
-        elif status.candidate is not None:
-            in_a_hurry = not self.failures
-        else:
-            # A call that is being tried reads the power after each refusal.
-            is_tried = status.may_try_commands and now() < self._shared_at + 3
-            is_timed = status.stage in (Stage.COOLING_HIDDEN, Stage.FELL_SILENT)
-            in_a_hurry = status.in_transition and not (
-                self.failures or is_tried or is_timed
-            )
+        # A call that is being tried reads the power after each refusal.
+        is_tried = status.may_try_commands and now() < self._shared_at + 3
+        is_timed = status.stage in (Stage.COOLING_HIDDEN, Stage.FELL_SILENT)
+        is_open = status.command.state is not Command.NONE or status.candidate
+        may_change = is_open or (status.in_transition and not (is_tried or is_timed))
+        is_woken = status.command.state is Command.WOKEN
+        in_a_hurry = is_woken or (may_change and not self.failures)
         pace = self._pace if status.in_transition else 0
         return max(WATCH_INTERVAL if in_a_hurry else RETRY_INTERVAL, pace)
 
@@ -300,8 +265,6 @@ class PowerReader(Tracker):
         due = min(due, self._silent_since(self._failing_since) + OUTAGE)
 
         def has_moved() -> bool:
-            status = self.status
-            moving = (status.cycle, status.command, status.wait)
-            return moving != (before.cycle, before.command, before.wait)
+            return _moving_parts(self.status) != _moving_parts(before)
 
         return await self.news.until(has_moved, due)
