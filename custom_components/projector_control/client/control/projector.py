@@ -90,6 +90,7 @@ class Projector:
         self.on_status: Listener = lambda before, after: None
         self.on_fault: Callable[[str], None] = lambda fault: None
         self.knowledge = Knowledge(
+            config.name,
             with_source_codes(
                 self.brand.profiles[config.model],
                 self.brand.notation,

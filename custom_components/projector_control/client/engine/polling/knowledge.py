@@ -58,6 +58,7 @@ class Knowledge:
 
     def __init__(
         self,
+        name: str,
         profile: Profile,
         notation: Notation,
         max_volume: int | None,
@@ -76,6 +77,7 @@ class Knowledge:
         self.on_news: Callable[[str, Value | None], None] = lambda key, value: None
         self.faults: frozenset[str] = frozenset()  # those that stand
         self.on_fault: Callable[[str], None] = lambda fault: None  # gets each new one
+        self._name = name  # for the log
         self._tables = profile
         # The rows that are only read for another's sake, and so are no settings.
         self._helpers = {
@@ -257,7 +259,7 @@ class Knowledge:
         self.new_codes.add(key, unknown.code)
         self._tailor()
         slug = self.option_of(key, unknown.code)
-        _LOGGER.info("The projector reports a new %s, which is shown as %s", key, slug)
+        _LOGGER.info("%s reports a new %s, which is shown as %s", self._name, key, slug)
         return slug
 
     def _note_new_value(self, setting: Setting, seen: Seen) -> None:
@@ -404,12 +406,13 @@ class Knowledge:
             return
         self._warned.add(finding)
         row = self._tables.settings.get(key)
-        if key == SOURCE and isinstance(row, Choice) and row.write_code:
-            remedy = 'correct it in the options, under "Source codes" (source_codes)'
+        if isinstance(row, Choice) and row.write_code:
+            remedy = 'correct it in the options, under "Codes"'
         else:
             remedy = "try another profile with Reconfigure"
         _LOGGER.warning(
-            "The projector %s; %s, and please report it with the diagnostics download",
+            "%s %s; %s, and please report it with the diagnostics download",
+            self._name,
             finding,
             remedy,
         )
