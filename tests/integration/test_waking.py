@@ -373,3 +373,11 @@ async def test_a_use_between_two_polls_is_seen(hass, on_socket, brand, model, po
     await asyncio.sleep(700)
     # With no polls, only a unit that announces its power-off begins a new count.
     assert socket.cuts == ["off"] or (polling, socket.cuts) == ("disabled", [])
+
+
+async def test_a_cut_that_has_no_effect_is_logged(on_socket, caplog):
+    _, socket = await on_socket(power="off", socket_off_after=2)
+    socket.lag = 1000
+    await asyncio.sleep(200)
+    (warning,) = logged(caplog)
+    assert warning.startswith("The socket of Cinema stays on")

@@ -122,6 +122,11 @@ class Waker:
                     self._action.cancel()
                 if self.socket_is_on:  # its state may follow a little later
                     await asyncio.sleep(_PATIENCE)
+                if self.socket_is_on:
+                    reason = "it is still on"
+                    raise ProjectorError(
+                        "waker_failed", entity=self.entity_id, reason=reason
+                    )
         finally:
             self._async_tell_mains()
 
