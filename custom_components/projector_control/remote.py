@@ -23,8 +23,8 @@ async def async_setup_entry(
     entry: ProjectorConfigEntry,
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
-    """Add the remote, where the protocol has keys."""
-    if entry.runtime_data.projector.profile.keys:
+    """Add the remote, where there are keys or commands of the owner's."""
+    if entry.runtime_data.projector.keys:
         async_add_entities([ProjectorRemote(entry.runtime_data, "remote")])
 
 

@@ -63,10 +63,12 @@ async def _send_raw(entity: ProjectorEntity, call: ServiceCall) -> ServiceRespon
         # A caller that does not look at the reply must still hear of a refusal.
         if reply.outcome is Outcome.REFUSED and not call.return_response:
             raise RefusedError
+    parse = entity.projector.brand.raw_value
     return {
         "outcome": reply.outcome.value,
         "reply": reply.value.hex(" ").upper(),
         "text": reply.value.decode("ascii", "replace").strip(),
+        "value": None if reply.decoded is None else parse(reply.decoded),
         **({"truncated": True} if reply.truncated else {}),
     }
 

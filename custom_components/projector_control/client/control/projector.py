@@ -1,7 +1,7 @@
 """One projector: the client's public face."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from collections.abc import Callable, Collection, Mapping
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any
@@ -26,14 +26,13 @@ from ..engine.power.status import PowerStatus, Wish
 from ..engine.power.switching import PowerSwitch
 from ..engine.power.tracker import Listener
 from ..engine.wire.connection import Connection
-from ..engine.wire.sender import Priority
 from ..vocabulary.endpoints import Endpoint, NetworkEndpoint
 from ..vocabulary.errors import (
     InvalidInputError,
     ProjectorError,
 )
 from ..vocabulary.gate import Gate
-from ..vocabulary.messages import Addressing, Kind, Notice, PowerState, Reply, Request
+from ..vocabulary.messages import Addressing, Notice, PowerState, Reply, Request
 from ..vocabulary.profile import Profile
 from ..vocabulary.settings import (
     HIDING_KEYS,
@@ -50,10 +49,10 @@ from ..vocabulary.settings import (
 )
 from ..vocabulary.stored import StoredPower
 from .key_names import key_meant_by
+from .raw_commands import RawCommands
 from .screening import ScreenedSender, Screening
 from .source_codes import with_source_codes
 
-_POWER_KEYS = ("power", "power_off")
 # After these resets, what we last wrote says nothing about the projector.
 _TOTAL_RESETS = ("factory", "settings")
 
@@ -71,6 +70,7 @@ class Config:
     max_volume: int | None = None
     silent_standby: bool = False
     source_codes: Mapping[str, str] = field(default_factory=dict)  # as typed
+    commands: Mapping[str, Request] = field(default_factory=dict, repr=False)  # by name
     # In place of the profile's safety waits, where it has them.
     warm_up_wait: float | None = None
     cool_down_wait: float | None = None
@@ -123,6 +123,7 @@ class Projector:
         self._commands = Commands(self._sender, self._power, self._switch, self._queue)
         self._schedule = Schedule(self.knowledge)
         self._calls = Calls(self._commands, self.knowledge, self._schedule)
+        self._raw = RawCommands(self._calls)
         self._poller = Poller(self._sender, self._power, self.knowledge, self._schedule)
 
     @property
@@ -312,9 +313,14 @@ class Projector:
         assert isinstance(level, Level)
         await self._calls.nudge(level, up=up)
 
+    @property
+    def keys(self) -> Mapping[str, Request]:
+        """The keys of the remote control, and the owner's commands by their names."""
+        return {**self.profile.keys, **self._config.commands}
+
     def remote_key(self, typed: str) -> str:
         """Return the key of the remote control that the user means."""
-        return key_meant_by(typed, self.profile.keys)
+        return key_meant_by(typed, self.keys)
 
     def key_series(self) -> AbstractContextManager[Series]:
         """Open the call in which to `press` keys. A power-off ends all the rest."""
@@ -322,10 +328,9 @@ class Projector:
 
     async def press(self, key: str, series: Series | None = None) -> None:
         """Press a key of the remote control, by itself or as the next of a series."""
-        key = self.remote_key(key)
-        toggles = self._toggling() if key in _POWER_KEYS else nullcontext()
-        with nullcontext(series) if series else self.key_series() as call, toggles:
-            await self._calls.press(self.profile.keys[key], call)
+        request = self.keys[self.remote_key(key)]
+        with nullcontext(series) if series else self.key_series() as call:
+            await self._raw.press(request, call)
 
     async def reset(self, what: str, *, reboot: bool = False) -> None:
         """Run a destructive command, and optionally switch off and on after it."""
@@ -341,17 +346,7 @@ class Projector:
 
     async def send_raw(self, typed: str) -> Reply:
         """Send what the user typed. The reply's value is every byte received."""
-        request, dialect = self.brand.raw(typed), self.profile.power
-        power = (dialect.query, dialect.standby_query, dialect.on)
-        for known in (*power, *dialect.on_again, *dialect.off):
-            if known and known.body == request.body:
-                return await self._send_raw_power(known)
-        if self.profile.check_raw is not None:
-            await self._calls.describe(lambda: self._check_raw(request))
-            self._check_raw(request)
-        reply = await self._calls.send(request)
-        assert reply is not None
-        return reply
+        return await self._raw.send(self.brand.raw(typed))
 
     def diagnostics(self) -> dict[str, Any]:
         """Describe the line's health and its recent traffic, with nothing private."""
@@ -386,26 +381,6 @@ class Projector:
             and self.status.is_shown(on=False)
             and setting.check(typed) is False
         )
-
-    def _check_raw(self, request: Request) -> None:
-        if self.profile.check_raw is not None:
-            self.profile.check_raw(request)
-
-    async def _send_raw_power(self, known: Request) -> Reply:
-        """Pass a power request in any state in which it does no harm."""
-        if self.status.is_fragile and not known.reads:
-            raise ProjectorError("in_transition")
-        request = replace(known, kind=Kind.RAW)
-        with nullcontext() if known.reads else self._toggling():
-            return await self._sender.ask(request, Priority.COMMAND)
-
-    @contextmanager
-    def _toggling(self) -> Iterator[None]:
-        """Doubt the power state after a command that may switch it, however it ends."""
-        try:
-            yield
-        finally:
-            self._power.tell(Evidence.TOGGLE_SENT)
 
     def _text_request(self, setting: Text, text: str) -> Request:
         on_network = isinstance(self._config.endpoint, NetworkEndpoint)

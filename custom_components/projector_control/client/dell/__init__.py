@@ -2,10 +2,12 @@
 
 import re
 
+from ..toolkit.binary import any_value
 from ..toolkit.raw import hex_request
 from ..vocabulary.notation import HEX
 from ..vocabulary.profile import Brand, Probe
 from .codec import DellCodec
+from .own_frames import whole_frame
 from .power import POWER
 from .profiles import PROFILES
 
@@ -25,5 +27,7 @@ BRAND = Brand(
     usual_rates=(19200,),
     notation=HEX,
     raw=hex_request,
+    raw_value=any_value,
+    whole_frame=whole_frame,
     standby_menu="Power Saving: Off",
 )

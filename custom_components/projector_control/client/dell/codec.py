@@ -20,6 +20,7 @@ from ..vocabulary.messages import (
 )
 
 STATUS = 0xFF
+HEAD = 11  # the bytes of a frame before its command's code
 _HOURS, _FIRMWARE = 0x2F, 0x30
 # A firmware version. If noise follows a short one, that may have been a character.
 _TEXT = rb"[ -~]{6}|[ -~]{4,5}(?![^\x00-\x02])"
@@ -69,6 +70,13 @@ def read(code: int, *, kind: Kind = Kind.READ) -> Request:
     return Request(frame(code), kind, tag=code)
 
 
+def _value_in(data: bytes, code: bytes) -> bytes:
+    """Return the reply to a typed command, less what only repeats its code."""
+    bare = _BARE.get(int.from_bytes(code))
+    match = re.fullmatch(bare, data, re.DOTALL) if bare else None
+    return match[1] if match else data.removeprefix(b"\0" + code)
+
+
 class DellCodec(Codec):
     """Judges each burst of bytes once the line is quiet, knowing what was asked."""
 
@@ -84,7 +92,7 @@ class DellCodec(Codec):
         if (request := self._request) is None:
             return QUIET
         data = self._without_echo(request)
-        if request.kind is Kind.RAW:
+        if request.verbatim:
             # Unless it is a refusal, nobody knows its length.
             open_ended = data not in (b"\x01", b"\x02")
         else:
@@ -121,8 +129,8 @@ class DellCodec(Codec):
         return bytes(self._buffer).replace(request.body, b"")
 
     def _judge(self, request: Request, data: bytes) -> list[Message]:
-        if request.kind is Kind.RAW and len(data) > 1:
-            return [Reply(Outcome.VALUE, data)]
+        if request.verbatim and len(data) > 1:
+            return [Reply(Outcome.VALUE, _value_in(data, request.body[HEAD:][:1]))]
         bare = _BARE.get(request.tag)
         if bare and (match := re.fullmatch(bare, data, re.DOTALL)):
             return [Reply(Outcome.VALUE, match[1], request.tag)]

@@ -79,7 +79,7 @@ def raw(typed: str) -> Request:
         r"(?:~(?:[0-9]{2}|XX|xx))?([0-9]{2,3}) +([ -~]+)", typed.strip()
     )
     # A tilde may introduce a PIN or a name, but not `~0000 1`, a second command.
-    if match is None or re.search(r"~[0-9]{4,5} ", match[2]):
+    if match is None or re.search(r"~([0-9]{2}|XX|xx)[0-9]{2,3} ", match[2]):
         raise InvalidInputError("raw_not_one_command")
     if re.fullmatch(r"0?87 0*3", f"{match[1]} {match[2]}"):
         raise InvalidInputError("raw_hazard")  # it crashes the control service

@@ -13,6 +13,7 @@ from .login import GREETING
 from .probes import PROBES, TELLTALE
 from .profiles import PROFILES
 from .requests import WORD, raw
+from .values import parsed
 
 BRAND = Brand(
     name="Sony",
@@ -29,6 +30,7 @@ BRAND = Brand(
     greeting_wait=1.0,
     notation=WORD,
     raw=raw,
+    raw_value=parsed,  # the codec passes on nothing but JSON
     standby_menu="Network Management: On (or Standby Mode: Standard)",
     marks_in_standby=("serial_number", "lan_mac_address"),
     faults=FAULTS,

@@ -2,11 +2,13 @@
 
 import re
 
+_WIDEST = 4  # bytes of a number
+
 
 def _integer(data: bytes, *, signed: bool) -> int:
     if not data:
         raise ValueError("the reply holds no value")
-    return int.from_bytes(data[:4], "little", signed=signed)
+    return int.from_bytes(data[:_WIDEST], "little", signed=signed)
 
 
 def unsigned(data: bytes) -> int:
@@ -25,3 +27,11 @@ def text(data: bytes) -> str:
     if not re.fullmatch(rb"[ -~]+", found):
         raise ValueError("the reply holds no text")
     return found.decode("ascii")
+
+
+def any_value(data: bytes) -> int | str:
+    """Parse a value of unknown meaning: a number if it is short, else text or hex."""
+    try:
+        return unsigned(data) if len(data) <= _WIDEST else text(data)
+    except ValueError:
+        return data.hex(" ").upper()

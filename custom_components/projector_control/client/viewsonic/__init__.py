@@ -2,11 +2,13 @@
 
 import re
 
+from ..toolkit.binary import any_value
 from ..toolkit.raw import hex_request
 from ..vocabulary.messages import Addressing
 from ..vocabulary.notation import HEX
 from ..vocabulary.profile import Brand, Probe
 from .codec import ASCII_POWER_QUERY, ViewSonicCodec
+from .own_frames import whole_frame
 from .power import GENERIC
 from .profiles import PROFILES
 
@@ -36,5 +38,7 @@ BRAND = Brand(
     port=4661,
     notation=HEX,
     raw=hex_request,
+    raw_value=any_value,
+    whole_frame=whole_frame,
     standby_menu="Standby LAN Control: On",
 )

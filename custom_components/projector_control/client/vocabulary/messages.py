@@ -85,6 +85,8 @@ class Reply:
     faults: frozenset[str] | None = None  # all that stand, if this reply tells them
     # The read was repeated, as a late reply was owed, and gave the same again.
     came_twice: bool = field(default=False, compare=False)
+    # Where `value` is every byte received: the value that the codec found in them.
+    decoded: bytes | None = None
 
     def __hash__(self) -> int:
         return hash(self.value)  # hashing every field is slow, and done for each reply
@@ -141,6 +143,8 @@ class Request:
     # It holds a secret, and a wrong one does harm. It is never retried, and is sent
     # only when a refusal can have no other cause.
     guarded: bool = False
+    # Its answer is every byte that comes for it, even if no codec knows them.
+    verbatim: bool = False
 
     def __hash__(self) -> int:
         return hash(self.body)  # as for a reply

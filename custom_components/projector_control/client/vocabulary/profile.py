@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 import re
-from typing import Self
+from typing import Any, Self
 
 from .endpoints import Endpoint, Parity, SerialEndpoint
 from .errors import ProjectorError
@@ -185,6 +185,10 @@ class Brand:
     greeting_wait: float = 0  # seconds, on a port that may be any brand's
     notation: Notation  # how its manuals print a code
     raw: Callable[[str], Request]  # reads what the user gives to `send_raw`
+    # Turns the value in its reply into what a template can use. It never raises.
+    raw_value: Callable[[bytes], Any] = lambda data: data.decode("ascii", "replace")
+    # For a binary protocol: checks that bytes are one frame, and adds its checksum.
+    whole_frame: Callable[[bytes], bytes] | None = None
     standby_menu: str  # the menu setting that keeps control alive in standby
     # The rows that tell which unit it is, and that are harmless to read in standby.
     marks_in_standby: tuple[str, ...] = ()

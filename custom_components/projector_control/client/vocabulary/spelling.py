@@ -10,15 +10,18 @@ from .errors import InvalidInputError
 type Names = Iterable[tuple[str, str]]
 
 _NO_TRANSLATIONS: Mapping[str, Collection[str]] = {}
+_DASH = "[-\N{MINUS SIGN}\N{EN DASH}]"
+_MINUS = re.compile(rf"^\s*{_DASH}(?=\s*[0-9])|(?<=\w)\s*{_DASH}\s*$")
 
 
 def fold(text: object) -> str:
-    """Drop case, spaces and separators, so that "HDMI 1" equals `hdmi_1`.
+    """Drop case, spaces and separators, so that "HDMI 1" equals `hdmi_1`."""
+    return re.sub(r"[\W_]", "", signs_in_words(str(text)).casefold())
 
-    A sign is no separator: "Eco+" is `eco_plus`, and "-1" is `minus_1`.
-    """
-    signed = re.sub(r"^\s*-(?=\s*[0-9])", "minus", str(text)).replace("+", "plus")
-    return re.sub(r"[\W_]", "", signed.casefold())
+
+def signs_in_words(text: str) -> str:
+    """Spell signs out, as they are no separators: "Eco+", "-1" and "Zoom -"."""
+    return _MINUS.sub(" minus ", text).replace("+", " plus ")
 
 
 def usual_names(

@@ -26,8 +26,10 @@ async def whole_reply(
         is_cut = len(received) > BUFFER_LIMIT
         if not is_cut and (not received or re.search(echo, received)):
             return None
+    has_value = reply is not None and reply.outcome is Outcome.VALUE
     return Reply(
         reply.outcome if reply else Outcome.VALUE,
         received[:BUFFER_LIMIT],
         truncated=len(received) > BUFFER_LIMIT,
+        decoded=reply.value if reply and has_value else None,
     )

@@ -271,7 +271,7 @@ class Sender:
         if ticket.priority in (Priority.POWER_POLL, Priority.POLL):
             self.polling_time += max(now() + QUIET - started, self.pacing.gap)
         self.connection.codec.guard.review(request, reply)
-        if reply.reason is Reason.UNREADABLE and request.kind is Kind.ONCE:
+        if reply.reason is Reason.UNREADABLE and not request.repeatable:
             error = UnreadableReplyError()
             error.is_final = True  # it may have been carried out
             raise error
@@ -334,7 +334,7 @@ class Sender:
             self.pacing.doubted(request)
         refused = reply is not None and reply.outcome is Outcome.REFUSED
         self.pacing.rest(request.rest_if_refused if refused else request.rest)
-        if request.kind is Kind.RAW:
+        if request.verbatim:
             reply = await whole_reply(connection, request, reply)
         if reply is None and not connection.is_open:
             raise ConnectionLostError
