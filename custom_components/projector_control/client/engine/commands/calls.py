@@ -13,7 +13,8 @@ from ...vocabulary.errors import (
     UnsupportedError,
 )
 from ...vocabulary.messages import Reply, Request
-from ...vocabulary.settings import SOURCE, Action, Choice, Level, Setting, Toggle, Value
+from ...vocabulary.order import rank_of
+from ...vocabulary.settings import Action, Choice, Level, Setting, Toggle, Value
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen, UnknownCode
 from ..polling.reading import twice_if_unsupported
@@ -37,6 +38,7 @@ class Calls:
 
     def __post_init__(self) -> None:
         self._signal_wait = SignalWait(self.knowledge)
+        self.last_asked: dict[str, float] = {}  # for a value, by setting
 
     def undescribed(self, key: str = "") -> list[Setting]:
         """Return the rows about the unit, or this setting, unread since the start."""
@@ -46,10 +48,18 @@ class Calls:
         yield from self.schedule.descriptions()
         yield from self.schedule.own_description(key)
 
-    async def describe(self, check: Callable[[], object]) -> None:
+    async def describe(self, check: Callable[[], object], key: str = "") -> None:
         """Wait for what the unit says of itself. See `describing.describe`."""
-        if self.undescribed():
-            await self.commands.run(Call(), lambda it: self._describe(it, "", check))
+        if self.undescribed(key):
+            await self.commands.run(Call(), lambda it: self._describe(it, key, check))
+
+    def must_ask(self, setting: Setting) -> bool:
+        """Whether a value cannot be checked until the unit has described itself."""
+        # The unit may list its options, and may not be the one that was here before.
+        key = setting.key
+        lists = isinstance(setting, Choice) or self.schedule.own_description(key)
+        is_empty = isinstance(setting, Choice) and not setting.options
+        return is_empty or bool(lists and self.undescribed(key))
 
     async def _describe(
         self, held: HeldCall, key: str, check: Callable[[], object]
@@ -57,7 +67,9 @@ class Calls:
         rows = self._descriptions(key)
         await describe(held, self.knowledge, self.schedule, rows, check)
 
-    async def get(self, setting: Setting) -> Value | None:
+    async def get(
+        self, setting: Setting, *, asked_at: float | None = None
+    ) -> Value | None:
         """Read a setting. One that has no read gives its assumed value."""
         if setting.read is None or (
             self.knowledge.is_assumed(setting)
@@ -74,24 +86,27 @@ class Calls:
             row = self.knowledge.profile.settings.get(setting.key, setting)
             return await self._with_signal(held, row, Writer.read)
 
-        seen = await self.commands.run(Call(), attempt)
+        call = Call(rank=rank_of(setting), asked_at=asked_at or now())
+        seen = await self.commands.run(call, attempt)
         return None if isinstance(seen, UnknownCode) else seen
 
     async def set(
-        self, setting: Setting, typed: object, *, met_by_standby: bool
+        self,
+        setting: Setting,
+        typed: object,
+        *,
+        met_by_standby: bool = False,
+        has_grace: bool = True,
+        asked_at: float | None = None,
     ) -> None:
-        """Bring a setting to the value that the user means."""
+        """Bring a setting to the value that the user means. See `Call` for the rest."""
         key = setting.key
 
         def checked() -> tuple[Setting, Value]:
             row = self.knowledge.profile.settings.get(key, setting)
-            return row, self._checked(row, typed)
+            return row, self.checked(row, typed)
 
-        # The unit may list its options, and may not be the one that was here before.
-        lists = isinstance(setting, Choice) or self.schedule.own_description(key)
-        is_empty = isinstance(setting, Choice) and not setting.options
-        must_ask = is_empty or (lists and self.undescribed(key))
-        if not must_ask:
+        if not (must_ask := self.must_ask(setting)):
             checked()  # so that bad input fails at once
 
         def is_valid() -> bool:
@@ -111,10 +126,14 @@ class Calls:
         call = Call(
             Purpose.SET,
             key,
-            first=key == SOURCE,
+            rank_of(setting),
             met_by_standby=met_by_standby,
+            has_grace=has_grace and not met_by_standby,
             is_valid=is_valid,
+            asked_at=asked_at or now(),
         )
+        if is_valid():
+            self.last_asked[key] = call.asked_at
         with self._explaining(setting):
             await self.commands.run(call, attempt)
 
@@ -122,7 +141,7 @@ class Calls:
         """Move a level by one step."""
         with self._explaining(level):
             await self.commands.run(
-                Call(Purpose.NUDGE, level.key),
+                Call(Purpose.NUDGE, level.key, rank_of(level)),
                 lambda held: self._writer(held, level).nudge(level, up=up),
             )
 
@@ -166,7 +185,8 @@ class Calls:
         readable = self.schedule.worth_reading(setting)
         return Writer(held, self.knowledge, setting, readable)
 
-    def _checked(self, setting: Setting, typed: object) -> Value:
+    def checked(self, setting: Setting, typed: object) -> Value:
+        """Return the value that the user means, if this unit can have it."""
         if isinstance(setting, Choice):
             typed = self.knowledge.option(setting, typed) or typed
         value = setting.check(typed)

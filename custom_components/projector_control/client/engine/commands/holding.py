@@ -30,6 +30,8 @@ from .retrying import Attempt, Retries
 
 # A scene's settings may be called this long before or after its power command.
 _SCENE_GRACE = 2.0
+# A scene's calls come in no order, but within this time of each other.
+_GATHERING_TIME = 0.05
 # A unit may be busy for this long with a change of source.
 _SWITCHING_TIME = 5.0
 
@@ -102,12 +104,12 @@ class HeldCall:
     def __init__(self, commands: Commands, call: Call) -> None:
         self.power = commands.power
         self._commands = commands
-        self._call = call
+        self.call = call
         self._retries = Retries()
 
     async def run[T](self, action: Callable[[HeldCall], Awaitable[T]]) -> T | None:
         """Make attempts until the call has ended."""
-        call = self._call
+        call = self.call
         while await self._reach_turn():
             self.attempt = self._new_attempt()
             try:
@@ -145,7 +147,7 @@ class HeldCall:
             raise RefusedError
 
         def is_wanted() -> bool:
-            may_send = request.reads or not self._call.has_ended
+            may_send = request.reads or not self.call.has_ended
             return may_send and self._commands.ready and self._is_same_run
 
         reply = None
@@ -162,7 +164,7 @@ class HeldCall:
                 if not request.reads:
                     raise
                 # A new attempt could repeat the step that this read is to judge.
-                self._call.move(Event.HELD_BACK)
+                self.call.move(Event.HELD_BACK)
                 await self._resume()
             except NoReplyError:
                 self.attempt.may_have_acted |= not prepared.repeatable
@@ -171,18 +173,18 @@ class HeldCall:
             reply.raise_if_refused()
         if request.reads and not request.any_time:
             self.power.tell(Evidence.READ_ANSWERED)
-        if self._call.first and not request.reads:
+        if self.call.first and not request.reads:
             self._commands.source_sent_at = now()
         return reply
 
     async def give_way(self, seconds: float = 0) -> None:
         """Let waiting calls go first, and any that come within this time."""
-        self._call.rest(now() + seconds, aside=True)
+        self.call.rest(now() + seconds, aside=True)
         await self._resume()
 
     async def pause(self, until: float) -> None:
         """Wait between two reads. Others go first, unless they too would be ignored."""
-        call = self._call
+        call = self.call
         if self.attempt.status.may_ignore_writes:
             await self._commands.power.news.until(lambda: call.has_ended, until)
         else:
@@ -194,7 +196,7 @@ class HeldCall:
         with suppress(NoReplyError, LinkError):
             await self._commands.power.read_shared()
         if not self._commands.ready:
-            self._call.move(Event.HELD_BACK)
+            self.call.move(Event.HELD_BACK)
         await self._resume()
 
     async def _resume(self) -> None:
@@ -215,7 +217,7 @@ class HeldCall:
     async def _reach_turn(self) -> bool:
         """Go through the stages until it runs. Return False if it has ended."""
         while True:
-            match self._call.stage:
+            match self.call.stage:
                 case Stage.ARRIVING:
                     await self._arrive()
                 case Stage.WAITING | Stage.WAITING_ASIDE:
@@ -228,7 +230,7 @@ class HeldCall:
                     return False
 
     async def _arrive(self) -> None:
-        commands, call, power = self._commands, self._call, self.power
+        commands, call, power = self._commands, self.call, self.power
         look = self._new_attempt()
         # The remote may have switched it on since the last poll.
         resting = commands.sender.pacing.silent_until > look.started + _SCENE_GRACE
@@ -245,7 +247,7 @@ class HeldCall:
                 if not (power.status.in_transition or is_off):
                     self._rest_or_end(error, look)
                     return
-        grace = 0 if call.met_by_standby else _SCENE_GRACE
+        grace = _SCENE_GRACE if call.has_grace else 0
         await commands.power.news.until(
             lambda: commands.coming_on or call.has_ended, look.started + grace
         )
@@ -255,30 +257,38 @@ class HeldCall:
             call.end(commands.error_if_off(call))
 
     async def _await_hidden_change(self) -> None:
-        commands, call = self._commands, self._call
+        commands, call = self._commands, self.call
         await may_have_changed(
             commands.sender, commands.power, lambda: not call.has_ended
         )
 
     def _rest_or_end(self, error: ProjectorError, look: Attempt) -> None:
         if self._retries.allow(error, look, self._commands.sender.down_at):
-            self._call.rest(self._retries.next_start(error, look, now()), aside=False)
+            self.call.rest(self._retries.next_start(error, look, now()), aside=False)
         else:
-            self._call.end(error)
+            self.call.end(error)
 
     async def _wait(self) -> None:
-        commands, call = self._commands, self._call
-        await commands.power.news.until(
-            lambda: (
-                call.has_ended
-                or not commands.coming_on
-                or (commands.ready and commands.queue.is_next(call))
-            )
-        )
+        commands, call, news = self._commands, self.call, self.power.news
+
+        def is_its_turn() -> bool:
+            return commands.ready and commands.queue.is_next(call)
+
+        def is_in_vain() -> bool:
+            return call.has_ended or not commands.coming_on
+
+        gathers = call.stage is Stage.WAITING and call.follows_others
+        while True:
+            await news.until(lambda: is_in_vain() or is_its_turn())
+            if is_in_vain() or not gathers:
+                break
+            # Its turn must last, as a scene's source only comes after its power-on.
+            if not await news.until(lambda: not is_its_turn(), now() + _GATHERING_TIME):
+                break
         call.move(Event.TURN_CAME if commands.coming_on else Event.PROJECTOR_OFF)
 
     async def _rest(self) -> None:
-        call = self._call
+        call = self.call
         if call.rests_until > now():
             await self._commands.power.news.until(
                 lambda: call.has_ended, call.rests_until
@@ -287,7 +297,7 @@ class HeldCall:
 
     async def _after_failure(self, error: ProjectorError) -> None:
         """End the call with the error, or let it rest before another attempt."""
-        commands, call, attempt = self._commands, self._call, self.attempt
+        commands, call, attempt = self._commands, self.call, self.attempt
         if attempt.may_have_acted or call.has_ended:
             call.end(error)
             return

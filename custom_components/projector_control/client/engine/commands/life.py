@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
+from ...vocabulary.order import Rank
 from ..clock import Signal, now
 
 
@@ -75,8 +76,10 @@ class Call:
 
     purpose: Purpose = Purpose.OTHER
     key: str | None = None  # the setting that it changes
-    first: bool = False  # it goes before the others
+    rank: Rank = Rank.INDEPENDENT  # of the setting that it changes or reads
     met_by_standby: bool = False  # it switches off what a power-off has ended anyway
+    # In standby it waits a moment, as its scene's power-on may be about to come.
+    has_grace: bool = True
     # Whether its value is known to be one that can be set. Until then it replaces none.
     is_valid: Callable[[], bool] = lambda: True
     asked_at: float = field(default_factory=now)
@@ -84,6 +87,16 @@ class Call:
     stage: Stage = Stage.ARRIVING
     rests_until: float = 0
     error: Exception | None = None  # what its caller gets, once it has ended
+
+    @property
+    def first(self) -> bool:
+        """Whether it changes the source, and so goes before all others."""
+        return self.purpose is Purpose.SET and self.rank is Rank.INPUT
+
+    @property
+    def follows_others(self) -> bool:
+        """Whether there are settings that must be changed before its own."""
+        return self.rank not in (Rank.INPUT, Rank.INDEPENDENT)
 
     @property
     def has_ended(self) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from ...vocabulary.errors import ProjectorError
+from ...vocabulary.order import Rank
 from ..clock import Signal
 from ..limits import QUEUE_LIMIT
 from .life import Call, Purpose, Stage
@@ -56,17 +57,24 @@ class CallQueue:
         in_line = (
             it for it in self._unblocked() if it.stage is not Stage.RESTING_ASIDE
         )
-        return call is min(in_line, key=_rank, default=None)
+        return call is min(in_line, key=_place, default=None)
 
     def _unblocked(self) -> Iterator[Call]:
-        """Yield the open calls, but of those for one setting only the oldest."""
+        """Yield the open calls that need no other to end first.
+
+        A call needs the older ones for its setting, and each change of a lower rank.
+        """
+        calls = [call for call in self._calls if not call.has_ended]
+        changing = (call.rank for call in calls if call.key is not None)
+        due = min(changing, default=Rank.INDEPENDENT)
         keys: set[str] = set()
-        for call in self._calls:
-            if not call.has_ended and call.key not in keys:
+        for call in calls:
+            is_early = call.follows_others and call.rank > due
+            if not is_early and call.key not in keys:
                 yield call
-                if call.key is not None:
-                    keys.add(call.key)
+            if call.key is not None:
+                keys.add(call.key)
 
 
-def _rank(call: Call) -> tuple[bool, bool]:
+def _place(call: Call) -> tuple[bool, bool]:
     return call.stage is Stage.WAITING_ASIDE, not call.first

@@ -14,7 +14,15 @@ from ...vocabulary.errors import (
     UnsupportedError,
 )
 from ...vocabulary.messages import Request
-from ...vocabulary.settings import Choice, Level, Setting, Toggle, Value
+from ...vocabulary.settings import (
+    CORE_KEYS,
+    HIDING_KEYS,
+    Choice,
+    Level,
+    Setting,
+    Toggle,
+    Value,
+)
 from ..polling.reading import twice_if_unsupported
 from .read_back import ATTEMPTS, ReadBack
 from .stepping import cycle_to, step_once, step_to
@@ -177,15 +185,25 @@ class Writer(ReadBack):
     async def _is_already(self, value: Value) -> bool:
         if (seen := await self.look_at_current(value)) is not None:
             return seen == value
-        # With no read, the last accepted write is the only evidence there is.
-        was_accepted = (
-            not self.call.attempt.status.may_refuse_reads
-            and self.knowledge.is_assumed(self.setting)
-            and self.knowledge.values.get(self.setting.key) == value
+        if self.call.attempt.status.may_refuse_reads or not self._was_last(value):
+            return False
+        await self.call.make_sure_it_is_on()
+        return True
+
+    def _was_last(self, value: Value) -> bool:
+        """Whether it had this value last, and nothing can have changed that unseen.
+
+        Without a signal, some units refuse a setting and its read alike.
+        """
+        knowledge, key = self.knowledge, self.setting.key
+        if knowledge.values.get(key) != value:
+            return False
+        if knowledge.is_assumed(self.setting):
+            return True  # the last accepted write is the only evidence there is
+        return not self.follows_another(value) and (
+            (key in CORE_KEYS and knowledge.last_read(key) == value)  # at each poll
+            or (key in HIDING_KEYS and value is False)  # no start or source sets these
         )
-        if was_accepted:
-            await self.call.make_sure_it_is_on()
-        return was_accepted
 
     async def _flip(self, toggle: Toggle, value: bool) -> None:
         """Set a toggle whose "on" may invert it, so look before sending."""
