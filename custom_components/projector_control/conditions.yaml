@@ -1,8 +1,9 @@
 is_ready:
+  # Not by integration: the editor could not count that for a device or an area.
   target:
     entity:
-      integration: projector_control
       domain: media_player
+      device_class: projector
   fields:
     behavior:
       required: true
@@ -10,3 +11,8 @@ is_ready:
       selector:
         automation_behavior:
           mode: condition
+    for:
+      required: true
+      default: 00:00:00
+      selector:
+        duration:

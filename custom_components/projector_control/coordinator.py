@@ -1,7 +1,7 @@
 """Poll one projector, and pass on what it reports between polls."""
 
+import asyncio
 from dataclasses import replace
-from datetime import timedelta
 import logging
 from typing import override
 
@@ -14,15 +14,14 @@ from homeassistant.const import (
 )
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
+from .causes import Causes
 from .client import (
     IDENTITY_KEYS,
     SOURCE,
     Addressing,
     Config,
-    Event,
     InvalidInputError,
     PasswordError,
     PowerState,
@@ -54,12 +53,15 @@ from .network.identity import async_identity
 from .option_lists import OptionList
 from .power_storage import PowerMemory
 from .storage import Memory
-from .watching import NEWLY_WATCHED, async_tell_watches, async_watches
+from .watching import async_watches
 
 _LOGGER = logging.getLogger(__name__)
 
-# Polls start on a multiple of this many seconds.
-_POLL_SLOT = 0.125
+# Polls start on a multiple of this many seconds. Waking the event loop for a projector
+# costs more than its poll does, and core's timer gives each a moment of its own.
+_POLL_GRID = 0.25
+# The pause that the line gets after a poll that took longer than its interval.
+_OVERRUN_PAUSE = 0.5
 
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
@@ -109,20 +111,13 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             CONF_POLL_INTERVAL, DEFAULT_POLL_INTERVAL
         )
         super().__init__(
-            hass,
-            _LOGGER,
-            config_entry=entry,
-            name=entry.title,
-            update_interval=timedelta(seconds=self._interval),
-            always_update=False,
+            hass, _LOGGER, config_entry=entry, name=entry.title, always_update=False
         )
-        # Core gives each coordinator a moment of the second to itself. Waking the event
-        # loop for one projector costs more than its poll does, so they share a few.
-        self._microsecond += -self._microsecond % _POLL_SLOT
         self.projector = _projector(entry)
         self.sources = self.option_list(SOURCE)
         # The direction of each toggle that is under way, by its action's context.
         self.toggles: dict[str | None, bool] = {}
+        self.causes = Causes()
         self.identity = async_identity(hass, entry)
         self.follower = Follower(self.identity, self.projector, self.async_poll_now)
         self._memory = Memory(hass, entry, self.projector)
@@ -150,6 +145,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._was_available = True
         self._device_info: object = None
         self._polling = False
+        self._next_poll: asyncio.TimerHandle | None = None
+        self._is_shut_down = False
 
     @property
     def available(self) -> bool:
@@ -158,6 +155,10 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             return True
         if isinstance(failure, PasswordError):
             return False
+        # Some leave the network while they cool down, and its end must still show.
+        status = self.projector.status
+        if status.is_shown(on=False) and not status.is_away:
+            return True
         if self._waker is None:
             return False
         # While its lamp may be lit, a `turn_off` must fail rather than be skipped.
@@ -182,13 +183,6 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         await self.identity.async_publish()
         self.projector.on_change = self._async_changed
         self.projector.on_status = self._async_status_changed
-        self.projector.events.on_event = self._async_happened
-        if self._interval > DEFAULT_POLL_INTERVAL:
-            entry = self.config_entry
-            watched = NEWLY_WATCHED.format(entry.entry_id)
-            entry.async_on_unload(
-                async_dispatcher_connect(self.hass, watched, self.async_poll_now)
-            )
         if self._waker is not None:
             self._waker.async_start()
 
@@ -196,7 +190,19 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         """Turn on. If that takes waking, the logbook names whoever has this context."""
         if self._waker is not None:
             self._waker.context = context
-        await self.projector.turn_on()
+        with self.causes.calling(PowerState.WARMING, context):
+            await self.projector.turn_on()
+
+    async def async_turn_off(self, context: Context | None) -> None:
+        """Turn off."""
+        with self.causes.calling(PowerState.COOLING, context):
+            await self.projector.turn_off()
+
+    @callback
+    def async_newly_watched(self) -> None:
+        """Do not keep an automation waiting for the end of a long poll interval."""
+        if self._interval > DEFAULT_POLL_INTERVAL:
+            self.async_poll_now()
 
     @callback
     def async_poll_now(self) -> None:
@@ -207,7 +213,9 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
 
     @override
     async def async_shutdown(self) -> None:
-        if not self._shutdown_requested:
+        if not self._is_shut_down:
+            self._is_shut_down = True
+            self._async_cancel_next_poll()
             await super().async_shutdown()
             if self._waker is not None:
                 self._waker.async_stop()
@@ -224,32 +232,36 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         projector, started = self.projector, self.hass.loop.time()
         watches = async_watches(self.hass, self.config_entry.entry_id)
         keys = set(self.async_contexts()).union(*(watch.keys for watch in watches))
+        self._async_cancel_next_poll()
         self._polling = True
         try:
             await projector.poll(keys, self._pace)
         finally:
             self._polling = False
+            self._async_schedule_next_poll(started)
         self._async_review()
         for watch in watches:
-            watch.on_poll(self.config_entry.entry_id)
-        self.update_interval = self._until_next_poll(started)
-
-    def _until_next_poll(self, started: float) -> timedelta:
-        """Keep the pace. Core counts from the whole second in which a poll ends."""
-        ended, interval = self.hass.loop.time(), self.projector.next_poll_in(self._pace)
-        # An interval of 0 would end polling. After an overrun the line gets a pause.
-        least = 0.001 if ended < started + interval else 1
-        return timedelta(seconds=max(interval - (int(ended) - int(started)), least))
+            watch.on_poll(self)
 
     @callback
-    def _async_happened(self, event: Event) -> None:
-        # Not at once: an automation would run before the client has finished its step.
-        self.hass.loop.call_soon(
-            async_tell_watches, self.hass, self.config_entry.entry_id, event
-        )
+    def _async_schedule_next_poll(self, started: float) -> None:
+        if self._is_shut_down or self.config_entry.pref_disable_polling:
+            return
+        loop = self.hass.loop
+        due = started + self.projector.next_poll_in(self._pace)
+        if due < (ended := loop.time()):
+            due = ended + _OVERRUN_PAUSE
+        on_grid = round(due / _POLL_GRID) * _POLL_GRID
+        self._next_poll = loop.call_at(on_grid, self.async_poll_now)
+
+    @callback
+    def _async_cancel_next_poll(self) -> None:
+        if self._next_poll is not None:
+            self._next_poll.cancel()
 
     @callback
     def _async_status_changed(self, before: PowerStatus, status: PowerStatus) -> None:
+        self.causes.power_changed(before.shown, status.shown)
         came_on = status.shown is PowerState.ON and before.shown is not PowerState.ON
         if came_on and not self._polling:
             self.async_poll_now()
@@ -266,7 +278,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     @callback
     def _async_review(self) -> None:
         """Act on how the projector stands, after each change and each poll."""
-        if self._shutdown_requested:
+        if self._is_shut_down:
             return
         self._async_log_availability()
         self.identity.async_check()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import cast, override
+from typing import Any, cast, override
 
 from homeassistant.const import CONF_MODEL, EntityCategory
 from homeassistant.core import callback
@@ -11,11 +11,20 @@ from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .client import LENS_POSITION, PICTURE_MEMORY, SOURCE, Setting, Tier, Value
+from .client import (
+    LENS_POSITION,
+    PICTURE_MEMORY,
+    SOURCE,
+    PowerState,
+    Setting,
+    Tier,
+    Value,
+)
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .errors import POWER, translated
 from .permissions import async_check_may_change
+from .watching import ATTR_LAST_SOURCE, ATTR_POWER_STATE, ATTR_SIGNAL
 
 # What is used while watching. The rest is configuration or diagnostic, and so is every
 # switch: turning on a room would otherwise mute, blank and freeze the projector.
@@ -58,8 +67,9 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
 
     @contextmanager
     def calling(self, key: str) -> Iterator[None]:
-        """Word the failure of a call about this setting or action."""
-        with translated(self.coordinator.config_entry, key):
+        """Note a call about this setting or action, and word its failure."""
+        entry, causes = self.coordinator.config_entry, self.coordinator.causes
+        with translated(entry, key), causes.calling(key, self._context):
             yield
 
     @contextmanager
@@ -75,6 +85,38 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
             raise
 
 
+class WatchedEntity(ProjectorEntity):
+    """An entity with the attributes that the triggers and the condition watch."""
+
+    _power: PowerState | None = None
+    _source: str | None = None
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        power, picture = self.projector.power, self.projector.picture
+        attributes = {
+            ATTR_POWER_STATE: power and power.value,
+            ATTR_LAST_SOURCE: picture.source,
+            ATTR_SIGNAL: picture.signal,
+        }
+        return {name: it for name, it in attributes.items() if it is not None}
+
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        """Write a new power state or source in the context of the call behind it."""
+        causes, cause = self.coordinator.causes, None
+        if self._power is not self.projector.power:
+            cause = causes.of_power
+        elif self._source != self.projector.picture.source:
+            cause = causes.of_setting(SOURCE)
+        self._power, self._source = self.projector.power, self.projector.picture.source
+        if cause is not None:
+            self.async_set_context(cause)
+        super()._handle_coordinator_update()
+
+
 class PowerEntity(ProjectorEntity):
     """An entity that switches the projector."""
 
@@ -86,7 +128,7 @@ class PowerEntity(ProjectorEntity):
     async def async_turn_off(self, **kwargs: object) -> None:
         """Turn the projector off."""
         with self.calling(POWER):
-            await self.projector.turn_off()
+            await self.coordinator.async_turn_off(self._context)
 
     async def async_toggle(self, **kwargs: object) -> None:
         """Switch the projector over, once however many entities one action reaches."""

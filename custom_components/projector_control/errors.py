@@ -5,9 +5,12 @@ from contextlib import contextmanager
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
-from homeassistant.core import async_get_hass
+from homeassistant.core import HomeAssistant, async_get_hass
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
-from homeassistant.helpers.translation import async_get_cached_translations
+from homeassistant.helpers.translation import (
+    async_get_cached_translations,
+    async_load_integrations,
+)
 
 from .client import InvalidInputError, ProjectorError
 from .const import DOMAIN
@@ -76,6 +79,21 @@ def _translate(
 def describe(error: ProjectorError, setting: str = POWER) -> str:
     """Return a client error in words, for a log line that names the projector."""
     return str(_translate(error, None, setting)).removeprefix(": ")
+
+
+async def async_translate_early(
+    hass: HomeAssistant, error: ProjectorError, entry: ConfigEntry, setting: str
+) -> HomeAssistantError:
+    """Return an error in words. Until we are set up, core would show only its key."""
+    await async_load_integrations(hass, {DOMAIN})
+    worded = _translate(error, entry, setting)
+    message = _text(f"exceptions.{worded.translation_key}.message") or error.cause
+    return type(worded)(
+        message.format_map(worded.translation_placeholders or {}),
+        translation_domain=DOMAIN,
+        translation_key=worded.translation_key,
+        translation_placeholders=worded.translation_placeholders,
+    )
 
 
 @contextmanager

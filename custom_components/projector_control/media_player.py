@@ -14,7 +14,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .client import SOURCE, Level, PowerState
 from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
-from .entity import PowerEntity
+from .entity import PowerEntity, WatchedEntity
 
 _VOLUME, _MUTE = "volume", "mute"
 # The steps of a protocol that has no volume level.
@@ -41,7 +41,7 @@ async def async_setup_entry(
     async_add_entities([ProjectorMediaPlayer(entry.runtime_data)])
 
 
-class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
+class ProjectorMediaPlayer(PowerEntity, WatchedEntity, MediaPlayerEntity):
     """On while warming or waiting to start, off while cooling."""
 
     _attr_name = None
@@ -62,7 +62,8 @@ class ProjectorMediaPlayer(PowerEntity, MediaPlayerEntity):
     @property
     @override
     def shown(self) -> object:
-        always = self.state, self.source_list, self.supported_features
+        watched = self.extra_state_attributes
+        always = self.state, self.source_list, self.supported_features, watched
         if not self.projector.is_on:  # an off player shows no source or volume
             return always
         return (

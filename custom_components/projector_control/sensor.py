@@ -1,7 +1,7 @@
 """The power state, the connection, and what can only be read."""
 
 from datetime import datetime, timedelta
-from typing import override
+from typing import Any, override
 
 from homeassistant.components.sensor import (
     SensorDeviceClass,
@@ -26,7 +26,8 @@ from .client import (
     Unit,
 )
 from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
-from .entity import ProjectorEntity, SettingEntity, async_add_settings
+from .entity import ProjectorEntity, SettingEntity, WatchedEntity, async_add_settings
+from .watching import player_of
 
 _CLASSES = {
     Unit.CELSIUS: (SensorDeviceClass.TEMPERATURE, SensorStateClass.MEASUREMENT),
@@ -66,7 +67,7 @@ async def async_setup_entry(
     async_add_settings(entry, async_add_entities, Status, StatusSensor)
 
 
-class PowerStateSensor(ProjectorEntity, SensorEntity):
+class PowerStateSensor(WatchedEntity, SensorEntity):
     """Off, warming, on or cooling."""
 
     _attr_device_class = SensorDeviceClass.ENUM
@@ -75,7 +76,14 @@ class PowerStateSensor(ProjectorEntity, SensorEntity):
     @property
     @override
     def shown(self) -> object:
-        return self.projector.power
+        return self.projector.power, self.extra_state_attributes
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        """Only in a disabled player's place: each change would fire a state trigger."""
+        player = player_of(self.hass, self.entity_id)
+        return super().extra_state_attributes if player and player.disabled else {}
 
     @property
     @override

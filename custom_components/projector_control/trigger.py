@@ -1,81 +1,74 @@
-"""Triggers for what happens to a projector. The client decides what is a real event."""
+"""Triggers for what happens to a projector. Each is a step of one attribute."""
 
-from datetime import datetime
+import asyncio
 import logging
-from typing import Any, ClassVar, cast, override
+from typing import Any, ClassVar, override
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.const import (
     ATTR_ENTITY_ID,
     CONF_DEVICE_ID,
     CONF_ENTITY_ID,
-    CONF_FOR,
     CONF_MODEL,
     CONF_OPTIONS,
     CONF_PROTOCOL,
     CONF_TARGET,
 )
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, State, callback
 from homeassistant.helpers import config_validation as cv
-from homeassistant.helpers.event import async_call_later
-from homeassistant.helpers.translation import async_load_integrations
+from homeassistant.helpers.target import (
+    TargetSelection,
+    async_extract_referenced_entity_ids,
+)
 from homeassistant.helpers.trigger import (
+    ENTITY_STATE_TRIGGER_SCHEMA_WITH_BEHAVIOR,
+    EntityTransitionTriggerBase,
+    EntityTriggerBase,
+    NotTriggeredReasonReporter,
     Trigger,
     TriggerActionRunner,
-    TriggerConfig,
     TriggerNotTriggeredReporter,
 )
 from homeassistant.helpers.typing import ConfigType
 import probatio
 
-from .client import BRANDS, SIGNAL, SOURCE, Event, EventKind, InvalidInputError
-from .const import DOMAIN
+from .client import BRANDS, SIGNAL, SOURCE, InvalidInputError, PowerState
 from .coordinator import ProjectorCoordinator
-from .errors import describe, translated
-from .watching import TARGET, Watch, async_players
+from .errors import async_translate_early, describe
+from .loadable import why_not_loadable
+from .option_lists import OptionList
+from .watching import (
+    ATTR_LAST_SOURCE,
+    ATTR_POWER_STATE,
+    ATTR_SIGNAL,
+    Watch,
+    entry_of,
+    player_of,
+    to_watch,
+    watched,
+    with_target,
+)
 
 _LOGGER = logging.getLogger(__name__)
 
 _FROM, _TO = "from", "to"
-_SIGNAL_EVENTS = (
-    EventKind.SIGNAL_LOST,
-    EventKind.SIGNAL_FOUND,
-    EventKind.SIGNAL_UNKNOWN,
-)
 
 
-class ProjectorTrigger(Trigger):
-    """Fires for one kind of event of each projector in its target."""
+class ProjectorTrigger(EntityTriggerBase):
+    """Keeps core's trigger to projectors, and has them polled while it is attached."""
 
-    kind: ClassVar[EventKind]
-    _fields: ClassVar[dict[Any, Any]] = {}
     _reads: ClassVar[tuple[str, ...]] = ()
-    _run_action: TriggerActionRunner
 
     @classmethod
     @override
     async def async_validate_config(
         cls, hass: HomeAssistant, config: ConfigType
     ) -> ConfigType:
-        schema = probatio.Schema(
-            {
-                probatio.Required(CONF_TARGET): TARGET,
-                probatio.Required(CONF_OPTIONS, default={}): cls._fields,
-            }
-        )
-        return cast(ConfigType, schema(config))
+        return with_target(await super().async_validate_config(hass, config))
 
-    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
-        super().__init__(hass, config)
-        self._options = config.options or {}
-        self._warned: set[str] = set()
-        self._watch = Watch(
-            hass,
-            config.target or {},
-            keys=self._reads,
-            on_event=self._async_take,
-            on_poll=self._async_warn,
-        )
+    @override
+    def entity_filter(self, entities: set[str]) -> set[str]:
+        return to_watch(self._hass, self._target, entities)
 
     @override
     async def async_attach_runner(
@@ -83,105 +76,137 @@ class ProjectorTrigger(Trigger):
         run_action: TriggerActionRunner,
         did_not_trigger: TriggerNotTriggeredReporter | None = None,
     ) -> CALLBACK_TYPE:
-        self._run_action = run_action
-        return await self._watch.async_setup()
+        warned: set[str] = set()
+
+        @callback
+        def warn(coordinator: ProjectorCoordinator) -> None:
+            """Log, once, what shows only when the projector has said what it has."""
+            if (entry := coordinator.config_entry).entry_id in warned:
+                return
+            try:
+                self._check(coordinator)
+            except InvalidInputError as error:
+                warned.add(entry.entry_id)
+                why = describe(error, SIGNAL if self._reads else SOURCE)
+                _LOGGER.warning("A trigger cannot work for %s: %s", entry.title, why)
+
+        @callback
+        def run(
+            extra_trigger_payload: dict[str, Any],
+            description: str,
+            context: Context | None = None,
+        ) -> asyncio.Task[Any]:
+            payload = extra_trigger_payload | self._variables(extra_trigger_payload)
+            return run_action(payload, description, context)
+
+        detach = await super().async_attach_runner(run, did_not_trigger)
+        unwatch = await Watch(self._hass, self._target, self._reads, warn).async_setup()
+
+        @callback
+        def stop() -> None:
+            detach()
+            unwatch()
+
+        return stop
 
     def _check(self, coordinator: ProjectorCoordinator) -> None:
         """Raise an `InvalidInputError` if it can never fire for this projector."""
 
-    def _coordinator(self, entry_id: str) -> ProjectorCoordinator | None:
-        entry = self._hass.config_entries.async_get_entry(entry_id)
-        loaded = entry is not None and entry.state is ConfigEntryState.LOADED
-        return entry.runtime_data if entry and loaded else None
-
-    @callback
-    def _async_warn(self, entry_id: str) -> None:
-        """Log, once, what shows only when the projector has said what it has."""
-        if entry_id in self._warned or not (coordinator := self._coordinator(entry_id)):
-            return
-        try:
-            self._check(coordinator)
-        except InvalidInputError as error:
-            self._warned.add(entry_id)
-            _LOGGER.warning(
-                "A %s trigger cannot work as it is written for %s: %s",
-                self.kind,
-                coordinator.name,
-                describe(error, SIGNAL if self._reads else SOURCE),
-            )
-
-    @callback
-    def _async_take(self, entry_id: str, event: Event) -> None:
-        if event.kind is self.kind:
-            self._async_fire(entry_id, {})
-
-    @callback
-    def _async_fire(self, entry_id: str, variables: dict[str, Any]) -> None:
-        if player := self._watch.players.get(entry_id):
-            self._run_action(
-                {ATTR_ENTITY_ID: player, **variables},
-                f"{player} {self.kind.replace('_', ' ')}",
-            )
+    def _variables(self, payload: dict[str, Any]) -> dict[str, Any]:
+        """Return what the actions get, besides or in place of what core gives."""
+        player = player_of(self._hass, payload[ATTR_ENTITY_ID])
+        return {ATTR_ENTITY_ID: player.entity_id} if player else {}
 
 
-class BecameReady(ProjectorTrigger):
+class BecameReady(ProjectorTrigger, EntityTransitionTriggerBase):
     """Its warm-up is over."""
 
-    kind = EventKind.BECAME_READY
+    _domain_specs = watched(ATTR_POWER_STATE)
+    _from_states, _to_states = {PowerState.WARMING}, {PowerState.ON}
 
 
-class FinishedCooling(ProjectorTrigger):
+class FinishedCooling(ProjectorTrigger, EntityTransitionTriggerBase):
     """Its cool-down is over."""
 
-    kind = EventKind.FINISHED_COOLING
+    _domain_specs = watched(ATTR_POWER_STATE)
+    _from_states, _to_states = {PowerState.COOLING}, {PowerState.OFF}
 
 
 class SourceChanged(ProjectorTrigger):
     """It has gone from one known source to another."""
 
-    kind = EventKind.SOURCE_CHANGED
-    _fields: ClassVar = {
-        probatio.Optional(end): probatio.All(cv.ensure_list, [cv.string])
-        for end in (_FROM, _TO)
-    }
+    _domain_specs = watched(ATTR_LAST_SOURCE)
+    _schema = ENTITY_STATE_TRIGGER_SCHEMA_WITH_BEHAVIOR.extend(
+        {
+            probatio.Required(CONF_OPTIONS, default={}): {
+                probatio.Optional(end): probatio.All(cv.ensure_list, [cv.string])
+                for end in (_FROM, _TO)
+            }
+        }
+    )
+
+    @override
+    def is_valid_state(
+        self, state: State, report_not_triggered: NotTriggeredReasonReporter
+    ) -> bool:
+        """Whether it shows a source that it may go to. `for` ends when it does not."""
+        source, wanted = self._get_tracked_value(state), self._slugs(_TO, state)
+        return (
+            state.attributes.get(ATTR_POWER_STATE) == PowerState.ON
+            and source is not None
+            and (source in wanted if wanted else {source} != self._slugs(_FROM, state))
+        )
+
+    @override
+    def is_valid_transition(self, from_state: State, to_state: State) -> bool:
+        left, wanted = self._get_tracked_value(from_state), self._slugs(_FROM, to_state)
+        has_changed = left not in (None, self._get_tracked_value(to_state))
+        return has_changed and (not wanted or left in wanted)
 
     def _typed(self, end: str) -> list[str]:
         return [name for name in self._options.get(end, ()) if name.strip()]
+
+    def _sources(self, state: State) -> OptionList | None:
+        if player_of(self._hass, state.entity_id) is None:  # it has just been removed
+            return None
+        entry = entry_of(self._hass, state.entity_id)
+        is_loaded = entry.state is ConfigEntryState.LOADED
+        return entry.runtime_data.sources if is_loaded else None
+
+    def _slugs(self, end: str, state: State) -> set[str | None]:
+        sources = self._sources(state)
+        return {sources.find(name) if sources else name for name in self._typed(end)}
 
     @override
     def _check(self, coordinator: ProjectorCoordinator) -> None:
         for name in (*self._typed(_FROM), *self._typed(_TO)):
             coordinator.sources.slug(name)
 
-    @callback
     @override
-    def _async_take(self, entry_id: str, event: Event) -> None:
-        coordinator = self._coordinator(entry_id)
-        if event.kind is not self.kind or coordinator is None:
-            return
-        sources = coordinator.sources
-        ends = {_FROM: event.from_source, _TO: event.to_source}
-        if all(
-            not self._typed(end) or slug in map(sources.find, self._typed(end))
-            for end, slug in ends.items()
-        ):
-            names = {f"{end}_source": sources.label(it) for end, it in ends.items()}
-            self._async_fire(entry_id, names)
+    def _variables(self, payload: dict[str, Any]) -> dict[str, Any]:
+        variables = super()._variables(payload)
+        for end in (_FROM, _TO):
+            state = payload[f"{end}_state"]
+            sources, slug = self._sources(state), self._get_tracked_value(state)
+            variables[f"{end}_source"] = sources.label(slug) if sources else slug
+        return variables
 
 
-def _may_tell_signal(entry: ConfigEntry) -> bool:
+def _lacks_signal(entry: ConfigEntry) -> bool:
+    if why_not_loadable(entry):  # so its profile may be unknown
+        return False
     profile = BRANDS[entry.data[CONF_PROTOCOL]].profiles[entry.data[CONF_MODEL]]
-    return SIGNAL in profile.settings
+    return SIGNAL not in profile.settings
 
 
 def _no_signal_report(entry: ConfigEntry) -> InvalidInputError:
     return InvalidInputError("cannot_tell_signal", projector=entry.title)
 
 
-class SignalTrigger(ProjectorTrigger):
-    """Its signal has come or gone, and perhaps stayed so for a time."""
+class SignalTrigger(ProjectorTrigger, EntityTransitionTriggerBase):
+    """Its signal has come or gone."""
 
-    _fields: ClassVar = {probatio.Optional(CONF_FOR): cv.positive_time_period}
+    _domain_specs = watched(ATTR_SIGNAL)
     _reads = (SIGNAL,)
 
     @classmethod
@@ -192,84 +217,45 @@ class SignalTrigger(ProjectorTrigger):
         """Refuse a trigger that can never fire. An area or a label may yet gain one."""
         config = await super().async_validate_config(hass, config)
         target = config[CONF_TARGET]
-        entries = [
-            hass.config_entries.async_get_known_entry(entry_id)
-            for entry_id in async_players(hass, target)
-        ]
+        found = async_extract_referenced_entity_ids(hass, TargetSelection(target))
+        reached = found.referenced | found.indirectly_referenced
+        entries = [entry_of(hass, it) for it in to_watch(hass, target, reached)]
         is_fixed = target.keys() <= {CONF_ENTITY_ID, CONF_DEVICE_ID}
-        if is_fixed and entries and not any(map(_may_tell_signal, entries)):
-            await async_load_integrations(hass, {DOMAIN})  # it may not be set up yet
-            with translated(entries[0], SIGNAL):
-                raise _no_signal_report(entries[0])
+        if is_fixed and entries and all(map(_lacks_signal, entries)):
+            error = _no_signal_report(entries[0])
+            raise await async_translate_early(hass, error, entries[0], SIGNAL)
         return config
 
-    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
-        super().__init__(hass, config)
-        self._timers: dict[str, CALLBACK_TYPE] = {}  # by entry id
-
     @override
-    async def async_attach_runner(
-        self,
-        run_action: TriggerActionRunner,
-        did_not_trigger: TriggerNotTriggeredReporter | None = None,
-    ) -> CALLBACK_TYPE:
-        stop_watching = await super().async_attach_runner(run_action)
-
-        @callback
-        def detach() -> None:
-            stop_watching()
-            while self._timers:
-                self._timers.popitem()[1]()
-
-        return detach
+    def _should_include(self, state: State) -> bool:
+        """Leave out of "all" and "first" a projector that is off, or cannot tell."""
+        return self._get_tracked_value(state) is not None
 
     @override
     def _check(self, coordinator: ProjectorCoordinator) -> None:
         entry = coordinator.config_entry
-        if not _may_tell_signal(entry) or coordinator.projector.events.hides_signal:
+        if _lacks_signal(entry) or coordinator.projector.picture.hides_signal:
             raise _no_signal_report(entry)
-
-    @callback
-    @override
-    def _async_take(self, entry_id: str, event: Event) -> None:
-        if event.kind in _SIGNAL_EVENTS and entry_id in self._timers:
-            self._timers.pop(entry_id)()
-        if event.kind is not self.kind:
-            return
-        duration = self._options.get(CONF_FOR)
-
-        @callback
-        def fire(now: datetime | None = None) -> None:
-            self._timers.pop(entry_id, None)
-            self._async_fire(entry_id, {CONF_FOR: duration})
-
-        if duration:
-            self._timers[entry_id] = async_call_later(self._hass, duration, fire)
-        else:
-            fire()
 
 
 class SignalLost(SignalTrigger):
     """The picture has gone while it is on."""
 
-    kind = EventKind.SIGNAL_LOST
+    _from_states, _to_states = {True}, {False}
 
 
 class SignalFound(SignalTrigger):
     """A picture has come while it is on."""
 
-    kind = EventKind.SIGNAL_FOUND
+    _from_states, _to_states = {False}, {True}
 
 
 TRIGGERS: dict[str, type[Trigger]] = {
-    trigger.kind.value: trigger
-    for trigger in (
-        BecameReady,
-        FinishedCooling,
-        SourceChanged,
-        SignalLost,
-        SignalFound,
-    )
+    "became_ready": BecameReady,
+    "finished_cooling": FinishedCooling,
+    "source_changed": SourceChanged,
+    "signal_lost": SignalLost,
+    "signal_found": SignalFound,
 }
 
 

@@ -1,11 +1,23 @@
-became_ready:
+became_ready: &common
+  # Not by integration: the editor could not count that for a device or an area.
   target: &projector
     entity:
-      integration: projector_control
       domain: media_player
+      device_class: projector
+  fields:
+    behavior: &behavior
+      required: true
+      default: each
+      selector:
+        automation_behavior:
+          mode: trigger
+    for: &for
+      required: true
+      default: 00:00:00
+      selector:
+        duration:
 
-finished_cooling:
-  target: *projector
+finished_cooling: *common
 
 source_changed:
   target: *projector
@@ -18,14 +30,8 @@ source_changed:
           attribute: source
           multiple: true
     to: *sources
+    behavior: *behavior
+    for: *for
 
-signal_lost: &signal
-  target: *projector
-  fields:
-    for:
-      required: true
-      default: 00:00:00
-      selector:
-        duration:
-
-signal_found: *signal
+signal_lost: *common
+signal_found: *common

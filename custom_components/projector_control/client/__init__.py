@@ -43,7 +43,6 @@ from .vocabulary.errors import (
     RefusedError,
     StrangerError,
 )
-from .vocabulary.events import Event, EventKind
 from .vocabulary.gate import Gate, Marks
 from .vocabulary.messages import Addressing, Outcome, PowerState
 from .vocabulary.notation import CODE_PREFIX, option_spellings
@@ -91,8 +90,6 @@ __all__ = [
     "ConnectionLostError",
     "Diagnosis",
     "Endpoint",
-    "Event",
-    "EventKind",
     "Flag",
     "Found",
     "GarbledError",

@@ -12,9 +12,9 @@ from ..engine.commands.calls import Calls
 from ..engine.commands.holding import Commands
 from ..engine.commands.queue import CallQueue
 from ..engine.commands.series import Series
-from ..engine.polling.changes import Changes
 from ..engine.polling.faults import Faults
 from ..engine.polling.knowledge import Knowledge
+from ..engine.polling.picture import Picture
 from ..engine.polling.poller import Poller
 from ..engine.polling.schedule import Schedule
 from ..engine.power import remembering
@@ -113,8 +113,8 @@ class Projector:
         connection = Connection(endpoint, codec, self._noticed)
         self._sender = ScreenedSender(connection, max(self.profile.gap, config.gap))
         self._power = PowerReader(self._sender, dialect)
-        self.events = Changes(self._power, self.knowledge)
-        self._power.listeners += [self._power_changed, self.events.power_changed]
+        self.picture = Picture(self._power, self.knowledge, lambda: self.on_change())
+        self._power.listeners += [self._power_changed]
         self._switch = PowerSwitch(self._sender, self._power, config.name)
         self._screening = Screening(
             self._sender, self._power, self.knowledge, self.brand
@@ -263,7 +263,7 @@ class Projector:
     async def poll(self, shown: Collection[str], interval: float) -> None:
         """Poll once. `shown` are the keys to keep current besides the everyday four."""
         await self._poller.poll(shown, interval)
-        await self.events.after_poll()
+        await self.picture.confirm_lost_signal()
         await self._screening.learn()
 
     async def turn_on(self) -> None:
@@ -366,8 +366,6 @@ class Projector:
         """
         self.on_change = lambda: None
         self.on_status = lambda before, after: None
-        self.events.forget_signal()
-        self.events.on_event = lambda event: None
         self._queue.end_all(lambda call: ProjectorError("unloaded"))
         await self._switch.close()
         await self._power.stop()
@@ -400,11 +398,12 @@ class Projector:
             self.on_change()
         for key, value in notice.values.items():
             self.knowledge.set(key, value)
-            self.events.take(key, value)
+            self.picture.take(key, value)
 
     def _power_changed(self, before: PowerStatus, status: PowerStatus) -> None:
         if status.shown is PowerState.WARMING and status.is_seen(on=True):
             self._sender.connection.codec.guard.restarted()
+        self.picture.power_changed(status)
         self.on_status(before, status)
         if restarted := status.run != before.run:
             self.knowledge.restarted()
