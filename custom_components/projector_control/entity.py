@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import Any, cast, override
 
 from homeassistant.const import CONF_MODEL, EntityCategory
-from homeassistant.core import callback
+from homeassistant.core import Context, callback
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -106,14 +106,12 @@ class WatchedEntity(ProjectorEntity):
     @override
     def _handle_coordinator_update(self) -> None:
         """Write a new power state or source in the context of the call behind it."""
-        causes, cause = self.coordinator.causes, None
-        if self._power is not self.projector.power:
-            cause = causes.of_power
-        elif self._source != self.projector.picture.source:
-            cause = causes.of_setting(SOURCE)
-        self._power, self._source = self.projector.power, self.projector.picture.source
-        if cause is not None:
-            self.async_set_context(cause)
+        causes, projector = self.coordinator.causes, self.projector
+        if self._power is not projector.power:
+            self.async_set_context(causes.of_power or Context())
+        elif self._source != projector.picture.source:
+            self.async_set_context(causes.of_setting(SOURCE) or Context())
+        self._power, self._source = projector.power, projector.picture.source
         super()._handle_coordinator_update()
 
 

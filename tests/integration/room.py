@@ -34,6 +34,7 @@ class Fired(list):
 
     def __init__(self):
         self.data = []
+        self.causes = []  # the id of the context that each came from
         self.then = lambda name: None
 
     def take(self):
@@ -49,6 +50,7 @@ async def listen(hass, *triggers):
     def note(event):
         fired.append(event.data["id"])
         fired.data.append(event.data)
+        fired.causes.append(event.context.parent_id)
         fired.then(event.data["id"])
 
     hass.bus.async_listen("fired", note)

@@ -3,6 +3,7 @@
 from asyncio import sleep
 
 from homeassistant.components import media_player
+from homeassistant.core import Context
 from homeassistant.helpers import (
     condition,
     device_registry as dr,
@@ -80,6 +81,89 @@ async def test_targets_also_before_the_projector_exists(hass, add):
     assert (fired, all_are()) == (["other"], True)
 
 
+async def test_behavior_and_for_with_a_unit_that_is_unavailable(hass, add):
+    first, second, gone = rigs = [await add(power="off") for _ in range(3)]
+    target = {"device_id": [device_of(rig).id for rig in rigs]}
+    fired = await listen(
+        hass,
+        *(trigger(READY, target, it, behavior=it) for it in ("first", "all")),
+        trigger(READY, target, "for", behavior="all", **{"for": 60}),
+    )
+    all_are = await readiness(hass, target, behavior="all")
+    await gone.port.close()
+    first.unit.press_power()
+    await sleep(60)
+    assert (fired.take(), all_are()) == (["first"], False)
+    second.unit.press_power()
+    await sleep(40)
+    assert (fired.take(), all_are()) == (["all"], True)
+    assert not (await readiness(hass, target, behavior="all", **{"for": 3600}))()
+    await sleep(60)
+    assert fired == ["for"]
+
+
+async def test_a_trigger_carries_the_context_of_its_cause(hass, add):
+    rig = await add(warm_up=60)
+    fired = await listen(hass, *map(trigger, (READY, COOLED, SOURCE)))
+    expected = []
+    for key, action, data in (
+        ("remote", "turn_off", {}),
+        ("projector", "turn_on", {}),
+        ("source", "select_option", {"option": "hdmi_2"}),
+    ):
+        entity_id, context = rig.entity_id(key), Context()
+        data = {"entity_id": entity_id, **data}
+        domain = entity_id.partition(".")[0]
+        await hass.services.async_call(domain, action, data, True, context)
+        await sleep(100)
+        expected.append(context.id)
+    rig.unit.press_power()
+    await sleep(100)
+    assert (fired, fired.causes[:3]) == ([COOLED, READY, SOURCE, COOLED], expected)
+    assert fired.causes[3] not in expected
+
+
+async def test_a_source_is_compared_across_standby_and_a_reload(hass, add):
+    rig = await add()
+    fired = await listen(
+        hass,
+        trigger(SOURCE),
+        trigger(SOURCE, name="for", **{"from": "HDMI 1", "for": 30}),
+    )
+    await rig.call("turn_off")
+    await sleep(100)
+    await rig.reload()
+    await rig.call("turn_on")
+    for source in ("hdmi_2", "hdmi_1"):
+        await rig.call("select_source", source=source)
+    await sleep(60)
+    assert [it["from_source"] for it in fired.data] == ["hdmi_1", "hdmi_2"]
+    assert fired == [SOURCE, SOURCE]
+
+
+@pytest.mark.parametrize(
+    ("key", "change"),
+    [
+        ("power_state", {"disabled_by": er.RegistryEntryDisabler.USER}),
+        ("projector", {"disabled_by": er.RegistryEntryDisabler.USER}),
+        ("projector", {"hidden_by": er.RegistryEntryHider.USER}),
+    ],
+)
+async def test_any_entity_stands_for_its_projector(hass, add, key, change):
+    rig = await add(power="off")
+    targets = [{"entity_id": rig.entity_id(it)} for it in (key, "remote")]
+    fired = await listen(
+        hass, *(trigger(READY, it, str(n)) for n, it in enumerate(targets))
+    )
+    is_ready = await readiness(hass, targets[0])
+    er.async_get(hass).async_update_entity(rig.entity_id(key), **change)
+    await sleep(40)
+    rig.unit.press_power()
+    await sleep(40)
+    assert [it["entity_id"] for it in fired.data] == ["media_player.cinema"] * 2
+    assert is_ready()
+
+
 async def test_from_and_to_take_any_name_and_a_wrong_one_is_logged(hass, add, caplog):
     rig = await add(options={"source_names": {"hdmi_2": "Apple TV"}})
     wanted = {
@@ -140,6 +224,13 @@ async def test_a_signal_trigger_says_why_it_cannot_work(hass, add, caplog, kind)
     await sleep(20)
     assert hass.states.get("automation.room").state == "on"
     assert [why in warning for warning in logged(caplog)] == [True]
+
+
+async def test_a_refusal_before_we_are_set_up_is_in_words(hass, add, caplog):
+    await add("viewsonic")
+    hass.config.top_level_components.remove(DOMAIN)
+    await listen(hass, trigger(LOST))
+    assert "Cinema does not report whether it has a signal" in caplog.text
 
 
 async def test_a_unit_that_turns_out_not_to_tell_is_logged(hass, add, caplog):
