@@ -61,7 +61,7 @@ _LOGGER = logging.getLogger(__name__)
 # costs more than its poll does, and core's timer gives each a moment of its own.
 _POLL_GRID = 0.25
 # The pause that the line gets after a poll that took longer than its interval.
-_OVERRUN_PAUSE = 0.5
+_OVERRUN_PAUSE = 1
 
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 

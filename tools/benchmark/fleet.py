@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from multiprocessing import get_context
 from multiprocessing.connection import Connection
 from time import monotonic, process_time
+from typing import Any
 
 from homeassistant.core import HomeAssistant
 
@@ -28,9 +29,10 @@ class Member:
     silent: bool = False
     port: int = 0
 
-    async def add_to(self, hass: HomeAssistant) -> Device:
+    async def add_to(self, hass: HomeAssistant, **options: Any) -> Device:
         """Give it an entry."""
-        return await add(hass, self.port, self.brand, usual_profile(self.brand))
+        model = usual_profile(self.brand)
+        return await add(hass, self.port, self.brand, model, **options)
 
 
 def mixed(count: int) -> list[Member]:

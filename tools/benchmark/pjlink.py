@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+import gc
 from time import monotonic
 from typing import Any
 
@@ -18,6 +19,7 @@ from .home import Device, add_to_cores_pjlink, running_home
 from .units import (
     PJLINK_WARM_UPS,
     POLL_INTERVAL,
+    SETTLE,
     acknowledged_after_warm_up,
     next_read,
     projector,
@@ -104,11 +106,12 @@ async def _remote_change(hass: HomeAssistant) -> list[Figure]:
 
 
 async def _cost(
-    hass: HomeAssistant, fleet: Fleet, devices: list[Device], seconds: float
+    hass: HomeAssistant, fleet: Fleet, devices: list[Device]
 ) -> tuple[float, float, float]:
     """Return their share of a core, its floor and their requests; then remove them."""
-    await asyncio.sleep(_CORES_POLL_INTERVAL)
-    share, rate = await fleet.load(seconds)
+    await asyncio.sleep(SETTLE)
+    gc.collect()  # adding them has made a full pass due, which is no cost of polling
+    share, rate = await fleet.load()
     assert [device.state() for device in devices] == ["on"] * _COUNT
     remove = hass.config_entries.async_remove
     await asyncio.gather(*(remove(device.entry_id) for device in devices))
@@ -117,16 +120,22 @@ async def _cost(
 
 async def _hundred(hass: HomeAssistant) -> list[Figure]:
     with served([Member("pjlink")] * _COUNT) as fleet:
-        devices = [await add_to_cores_pjlink(hass, it.port) for it in fleet.members]
-        cores, cores_floor, cores_rate = await _cost(
-            hass, fleet, devices, 3 * _CORES_POLL_INTERVAL
-        )
-        devices = [await member.add_to(hass) for member in fleet.members]
-        ours, floor, rate = await _cost(hass, fleet, devices, 60)
+        members = fleet.members
+        devices = [await add_to_cores_pjlink(hass, it.port) for it in members]
+        cores, cores_floor, cores_rate = await _cost(hass, fleet, devices)
+        devices = [
+            await it.add_to(hass, poll_interval=_CORES_POLL_INTERVAL) for it in members
+        ]
+        alike, alike_floor, alike_rate = await _cost(hass, fleet, devices)
+        devices = [await it.add_to(hass) for it in members]
+        ours, floor, rate = await _cost(hass, fleet, devices)
     return [
         *cpu("100 projectors", ours, floor, 12),
+        Figure("  at core's poll interval", "%", alike, None, alike_floor),
         Figure("  core's share", "%", cores, None, cores_floor),
+        Figure("  ours against core's, at its interval", "x", alike / cores, 1),
         Figure("requests to all of them", "a second", rate, None),
+        Figure("  at core's poll interval", "a second", alike_rate, None),
         Figure("  core's", "a second", cores_rate, None),
     ]
 
