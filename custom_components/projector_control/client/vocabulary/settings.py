@@ -229,6 +229,12 @@ class Choice(Status):
     writes_read_codes: bool = True
     # Codes that it may read as and that are no option, as when there is no signal.
     never_options: tuple[Code, ...] = ()
+    # Seconds after a write in which it may read as no signal, even if there is one.
+    switching_time: float = 0
+    # A write that must not be repeated may lead away from its option, if that is set.
+    may_move_on: bool = False
+    # For an option whose write is a step: the commands that lead to where it starts.
+    lead_ins: Mapping[str, tuple[Request, ...]] = field(default_factory=dict)
 
     @property
     @override

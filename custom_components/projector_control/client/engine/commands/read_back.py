@@ -40,9 +40,9 @@ def _in_words(seen: Seen) -> object:
 class Patience:
     """The pauses between reads, for as long as a command may take to show in one."""
 
-    def __init__(self, call: HeldCall) -> None:
+    def __init__(self, call: HeldCall, seconds: float = EFFECT_TIME) -> None:
         self._call = call
-        self._end = now() + EFFECT_TIME
+        self._end = now() + seconds
         self._pause = _FIRST_PAUSE
 
     async def pause(self) -> bool:
@@ -62,6 +62,15 @@ class ReadBack:
     knowledge: Knowledge
     setting: Setting
     readable: bool
+
+    @property
+    def _switching_time(self) -> float:
+        return self.setting.switching_time if isinstance(self.setting, Choice) else 0
+
+    @property
+    def _effect_time(self) -> float:
+        """How long a change of this setting may take to show in a read."""
+        return max(EFFECT_TIME, self._switching_time)
 
     def check_for(self, value: Value) -> ShowsWritten:
         """Return the test of whether a reply shows this value."""
@@ -84,7 +93,8 @@ class ReadBack:
         """Send a change. Until its effect shows, reads may give the old value."""
         key, pending = self.setting.key, self.knowledge.pending
         earlier = pending.get(key)
-        note = partial(pending.add, key, effect)
+        blanks = bool(self._switching_time)
+        note = partial(pending.add, key, effect, self._effect_time, blanks_first=blanks)
         try:
             await self.call.ask(
                 request, priority, shows_written=shows_written, on_send=note
@@ -116,7 +126,7 @@ class ReadBack:
 
         Whatever decides what to send next must rest on this, not on a single read.
         """
-        patience = Patience(self.call)
+        patience = Patience(self.call, self._effect_time)
         while True:
             seen = await self.read(expected, attempts)
             if not (self.is_pending and await patience.pause()):
@@ -174,7 +184,8 @@ class ReadBack:
         While it `overlaps` an earlier change, a read may tell of that one, or of the
         time before it.
         """
-        power, patience = self.call.power, Patience(self.call)
+        power, patience = self.call.power, Patience(self.call, self._effect_time)
+        may_repeat = self._may_be_ignored and self.call.repeatable(request)
         old = None if before == wanted else before
         last: Seen | None = None  # after one, a failed read is no reason to assume
         while True:
@@ -185,8 +196,9 @@ class ReadBack:
                 if not (worth_waiting and await patience.pause()):
                     return await self._assume(request, wanted)
                 continue
-            if seen == NO_SIGNAL and not self._may_be_ignored:
+            if seen == NO_SIGNAL and not (may_repeat or self.is_pending):
                 # It names no input, so the acknowledgement is all there is to go by.
+                self.knowledge.hidden[self.setting.key] = wanted
                 return await self.call.make_sure_it_is_on()
             if seen is not None:
                 has_moved = not overlaps and old not in (None, seen)

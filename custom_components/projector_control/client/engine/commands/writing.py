@@ -61,11 +61,28 @@ class Writer(ReadBack):
                 await self._write(on if value else off, value)
             case Choice(cycle=Request() as cycle):
                 await cycle_to(self, cycle, value)
-            case Choice(writes=writes):
-                await self._write(writes[str(value)], value)
+            case Choice() as choice:
+                await self._choose(choice, str(value))
             case Level() as level:
                 assert isinstance(value, int)
                 await self._set_level(level, value)
+
+    async def _choose(self, choice: Choice, option: str) -> None:
+        """Write an option. A write that may step or flip needs a known start."""
+        request, lead_in = choice.writes[option], choice.lead_ins.get(option)
+        if self.call.repeatable(request) or not choice.may_move_on:
+            return await self._write(request, option)
+        if self.call.attempt.status.may_refuse_reads:
+            raise RefusedError  # a warming unit may drop it unseen, so the call waits
+        if lead_in:
+            # A read may not tell the last step from the one before, so each of them
+            # must be acknowledged.
+            for step in (*lead_in, request):
+                await self.send(step, option)
+            return await self.confirm(request, option, None, overlaps=False)
+        if await self.current() != option:
+            await self._write(request, option)
+        return None
 
     async def _set_level(self, level: Level, target: int) -> None:
         """Write a level, or step to it where the unit has no direct write."""

@@ -14,6 +14,7 @@ from ...vocabulary.profile import Profile
 from ...vocabulary.settings import (
     CORE_KEYS,
     IDENTITY_KEYS,
+    NO_SIGNAL,
     PASSING_KEYS,
     PROBLEM,
     SIGNAL,
@@ -66,6 +67,8 @@ class Knowledge:
     ) -> None:
         self.answered: set[str] = set()
         self.values: dict[str, Value] = {}
+        # By setting: the option that "no signal" hides, while it reads so.
+        self.hidden: dict[str, Value] = {}
         self.epoch = 0  # it rises whenever all that was read may have changed
         self.pending = Pending()
         # Whether it has given a setting's value since it came on, or since the start.
@@ -224,6 +227,11 @@ class Knowledge:
         seen, read_at = self._last_read.get(key, (None, since))
         return seen if read_at >= since else None
 
+    def likeliest(self, key: str) -> Value | None:
+        """Return the value that settles a code which two options share."""
+        value = self.values.get(key)
+        return self.hidden.get(key) if value == NO_SIGNAL else value
+
     def has_reported(self, key: str, option: Value) -> bool:
         """Whether a choice has ever read as this option."""
         return option in self._reported.get(key, ())
@@ -313,6 +321,8 @@ class Knowledge:
                 del self.values[key]
             else:
                 self.values[key] = value
+            if value == NO_SIGNAL and before is not None:
+                self.hidden[key] = before
             if key == SIGNAL and value and before is False:
                 self.outdate()  # what was refused without one may be answered now
             row = self.profile.settings.get(key) or self._helpers.get(key)

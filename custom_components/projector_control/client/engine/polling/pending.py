@@ -29,10 +29,13 @@ class _Change:
     expires: float
     # A read was near enough for its call, as the unit may round. It may never show.
     is_excused: bool = False
+    # The unit reads as no signal while it switches, so that shows nothing yet.
+    blanks_first: bool = False
 
     def shows_in(self, seen: object) -> bool:
-        effect = self.effect
-        return effect(seen) if callable(effect) else seen in (effect, NO_SIGNAL)
+        if callable(effect := self.effect):
+            return effect(seen)
+        return seen == effect or (seen == NO_SIGNAL and not self.blanks_first)
 
 
 @dataclass(frozen=True)
@@ -82,16 +85,21 @@ class Pending:
         """Note that nothing is pending."""
         self._by_key.pop(key, None)
 
-    def add(self, key: str, effect: Effect, seconds: float = EFFECT_TIME) -> None:
+    def add(
+        self,
+        key: str,
+        effect: Effect,
+        seconds: float = EFFECT_TIME,
+        *,
+        blanks_first: bool = False,
+    ) -> None:
         """Note that a change is going out."""
         pending = self.get(key)
         earlier = list(pending.changes)
         if earlier and earlier[-1].effect == effect:  # the same write once more
             earlier.pop()
-        self.put(
-            key,
-            PendingChanges((*earlier, _Change(effect, now() + seconds)), pending.stale),
-        )
+        change = _Change(effect, now() + seconds, blanks_first=blanks_first)
+        self.put(key, PendingChanges((*earlier, change), pending.stale))
 
     def excuse(self, key: str) -> None:
         """Let no later write wait for what is pending. A step or a flip still does."""

@@ -173,7 +173,7 @@ class _Reader:
         knowledge, key = self.knowledge, setting.key
         seen: Seen
         try:
-            seen = form.decode(reply.value, expected or knowledge.values.get(key))
+            seen = form.decode(reply.value, expected or knowledge.likeliest(key))
         except UnknownCodeError as error:
             seen = self._unlisted(form, *error.args)
         if self.answered_by is None:  # a repeat says nothing new of the other rows
