@@ -74,6 +74,16 @@ async def test_a_start_between_two_rare_polls_is_not_timed_from_the_second(add):
     await rig.shows("power_state", "on", within=2)
 
 
+async def test_an_announced_start_is_timed_however_rare_the_polls(add):
+    options = {"poll_interval": 300}
+    rig = await add("optoma", power="off", options=options, pretends_while_warming=True)
+    await asyncio.sleep(60)
+    shown = shown_beside_truth(rig)
+    rig.unit.press_power()
+    await asyncio.sleep(60)
+    assert shown == [("warming", "warming"), ("on", "on")]
+
+
 @every_brand
 async def test_the_end_of_an_outage_shows_no_off(add, brand, model):
     rig = await add(brand, model, options=WAKE)
@@ -85,6 +95,16 @@ async def test_the_end_of_an_outage_shows_no_off(add, brand, model):
     await rig.port.start()
     await asyncio.sleep(60)
     assert histories == [["on", "unknown", "on"]] * len(keys)
+
+
+async def test_a_pulled_cable_shows_no_off(add):
+    rig = await add(link="serial", options=WAKE)
+    player = rig.history()
+    rig.unit.faults.add("ignore", times=None)
+    await asyncio.sleep(60)
+    rig.unit.faults.clear()
+    await asyncio.sleep(30)
+    assert player == ["on", "unknown", "on"]
 
 
 @every_brand
@@ -109,6 +129,16 @@ async def test_a_unit_that_loses_its_power(add, brand, model, link, after_poll):
     await asyncio.sleep(after_poll)
     rig.unit.cut_mains()
     await rig.shows("projector", "unavailable", within=20)
+
+
+async def test_a_call_does_not_keep_a_loss_of_power_from_showing(add):
+    rig = await add("benq", link="gateway")
+    await rig.next_request("read", "source")  # the rest of this poll waits for the call
+    await asyncio.sleep(0.05)
+    rig.unit.cut_mains()
+    call = rig.start("turn_on")
+    await rig.shows("projector", "unavailable", within=20)
+    assert not await succeeds(call)
 
 
 async def test_an_epson_that_answers_a_power_on_only_once_it_is_lit(hass, add):
@@ -159,6 +189,15 @@ async def test_a_power_on_that_waits_shows_and_can_be_taken_back(add, brand, mod
     await waiting
     await asyncio.sleep(200)
     assert (rig.state(), rig.unit.power) == ("off", "off")
+
+
+async def test_a_power_on_that_finds_a_cool_down_never_shows_off(add):
+    rig = await add()
+    await rig.between_polls()
+    player = rig.history()
+    rig.unit.press_power()
+    await rig.call("turn_on")
+    assert (player, rig.unit.power) == (["on"], "warming")
 
 
 async def test_the_player_tells_of_its_warm_up(add):

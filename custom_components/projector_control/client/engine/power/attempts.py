@@ -169,11 +169,8 @@ class Attempts:
         status = self._power.status
         if status.command.state is Command.WOKEN:  # perhaps for an earlier call
             self._wake, self._was_woken = None, True
-        if self._order.on and not status.is_lit and status.wish is Wish.ON:
-            if self._was_woken:
-                self._power.wish(Wish.ON_AFTER_WAKING)
-            elif status.shown is PowerState.COOLING:
-                self._power.wish(Wish.ON_AFTER_COOLING)
+        if self._was_woken and status.wish is Wish.ON and not status.is_lit:
+            self._power.wish(Wish.ON_AFTER_WAKING)
         # Some waits end by time alone, which brings no news.
         while self._next_step() is Step.WAIT:
             await self._pause(now() + WATCH_INTERVAL, Step.WAIT)

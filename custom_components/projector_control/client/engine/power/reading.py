@@ -64,7 +64,7 @@ class PowerReader(Tracker):
         self.listeners += [self.habits.learn, self._follow_change]
         if dialect.times.boot:
             sender.on_heard = lambda: self.tell(Evidence.LINK_HEARD)
-            sender.on_lost = lambda: self.tell(Evidence.LINK_LOST)
+        sender.on_lost = self._link_lost
 
     @property
     def has_answered(self) -> bool:
@@ -111,7 +111,7 @@ class PowerReader(Tracker):
 
     async def read(self, priority: Priority) -> None:
         """Read the state, and again if it changed unasked."""
-        is_warm = False
+        is_warm, was_lit = False, self.status.is_lit
         for _ in range(_CONFIRMATIONS):
             try:
                 report = await self._asker.report(priority)
@@ -127,7 +127,7 @@ class PowerReader(Tracker):
                 break
         else:
             raise NoReplyError
-        if now() > self._read_at + self.dialect.times.warm_up:
+        if not was_lit and now() > self._read_at + self.dialect.times.warm_up:
             self.tell(Evidence.START_UNTIMED)
         await self.after_report(report)
         self.failures, self._failing_since, self._read_at = 0, math.inf, now()
@@ -138,6 +138,10 @@ class PowerReader(Tracker):
         await stop(self._watch)
 
     # Unreachable
+
+    def _link_lost(self) -> None:
+        self.tell(Evidence.LINK_LOST)
+        self._start_watch()  # a poll may be stuck behind the call that has met this
 
     def _silent_since(self, since: float) -> float:
         """Return since when a unit that shows as on has been silent without cause."""
@@ -161,10 +165,8 @@ class PowerReader(Tracker):
         self._start_watch()
 
     def _evidence_of(self, error: ProjectorError) -> Evidence:
-        if not self.can_be_woken or isinstance(error, PasswordError):
-            return Evidence.UNREACHABLE
-        is_silent = isinstance(error, NoReplyError) and self._sender.connection.is_open
-        return Evidence.GONE_SILENT if is_silent else Evidence.GONE
+        may_wake = self.can_be_woken and not isinstance(error, PasswordError)
+        return Evidence.GONE if may_wake else Evidence.UNREACHABLE
 
     # Whether "on" is true
 
@@ -215,7 +217,8 @@ class PowerReader(Tracker):
     @property
     def _needs_watch(self) -> bool:
         status = self.status
-        is_in_doubt = self.failures > 0 and status.failure is None
+        is_silent = self._silent_since(-math.inf) < now() - RETRY_INTERVAL
+        is_in_doubt = is_silent or (self.failures > 0 and status.failure is None)
         return status.in_transition or not status.is_certain or is_in_doubt
 
     @property
@@ -244,7 +247,7 @@ class PowerReader(Tracker):
             )
 
     async def _read_while_needed(self) -> None:
-        started = min(now(), self._failing_since)
+        started = min(now(), self._failing_since, self._sender.silent_since)
         while True:
             await self._check_warm_up()
             has_moved = self._needs_watch and await self._rest(started)

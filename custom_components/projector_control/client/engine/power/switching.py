@@ -6,7 +6,7 @@ from contextlib import suppress
 import logging
 
 from ...vocabulary.errors import NoValueError, ProjectorError
-from ...vocabulary.messages import PowerState, Request
+from ...vocabulary.messages import Request
 from ..clock import stop
 from ..limits import QUEUE_LIMIT, deadline
 from ..wire.sender import Priority, Sender, WithdrawnError
@@ -84,13 +84,7 @@ class PowerSwitch:
         if self._follower is not None:
             self._follower.cancel()
         order = self._order = Order(on)
-        status = self._power.status
-        if not on:
-            self._power.wish(Wish.OFF)
-        elif status.shown is PowerState.COOLING:
-            self._power.wish(Wish.ON_AFTER_COOLING)
-        else:
-            self._power.wish(Wish.ON_AFTER_WAKING if status.is_away else Wish.ON)
+        self._power.wish(Wish.ON if on else Wish.OFF)
         return order
 
     def _was_announced(self, order: Order) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import math
 
 from ...vocabulary.errors import ProjectorError
+from ...vocabulary.messages import PowerState
 from ...vocabulary.profile import PowerDialect
 from ..clock import Signal, now
 from .evidence import Evidence
@@ -46,7 +47,8 @@ class Tracker:
 
     def change_to(self, status: PowerStatus) -> None:
         """Replace the status in one step, and announce that."""
-        before, self.status = self.status, status
+        before = self.status
+        status = self.status = _with_cause_to_wait(status)
         if status is before or self.is_closed:
             return
         self._stop_timer()
@@ -67,3 +69,12 @@ class Tracker:
     def _stop_timer(self) -> None:
         if self._timer is not None:
             self._timer.cancel()
+
+
+def _with_cause_to_wait(status: PowerStatus) -> PowerStatus:
+    """Let a power-on wait in the step that shows why, or the switch would blink."""
+    if status.wish is Wish.ON and status.shown is PowerState.COOLING:
+        return replace(status, wish=Wish.ON_AFTER_COOLING)
+    if status.wish is Wish.ON and status.is_away:
+        return replace(status, wish=Wish.ON_AFTER_WAKING)
+    return status
