@@ -84,6 +84,41 @@ async def test_an_announced_start_is_timed_however_rare_the_polls(add):
     assert shown == [("warming", "warming"), ("on", "on")]
 
 
+async def test_a_start_is_timed_from_the_last_try_to_reach_it(add):
+    traits = {"starts_with_mains": True, "pretends_while_warming": True}
+    rig = await add("optoma", power="off", announces=False, **traits)
+    rig.unit.cut_mains()
+    await asyncio.sleep(100)
+    shown = shown_beside_truth(rig)
+    rig.unit.restore_mains()
+    await asyncio.sleep(60)
+    assert shown == [("warming", "warming"), ("on", "on")]
+
+
+async def test_the_time_that_it_is_busy_does_not_run_on_in_an_outage(add):
+    rig = await add("pjlink", unit=create("pjlink", "epson_busy", power="on"))
+    await rig.call("turn_off")
+    await rig.port.close()
+    await asyncio.sleep(600)
+    shown = shown_beside_truth(rig)
+    rig.unit.press_power()
+    await rig.port.start()
+    await asyncio.sleep(60)
+    assert shown == [("warming", "warming"), ("on", "on")]
+
+
+async def test_a_unit_that_boots_is_not_watched_while_it_is_gone(add):
+    rig = await add(model="x100_4k", link="serial", wait=False)
+    await without_polling(rig)
+    rig.unit.faults.add("ignore", times=None)
+    assert not await succeeds(rig.call("turn_off"))
+    await rig.shows("projector", "unavailable", within=60)
+    await asyncio.sleep(30)
+    rig.unit.log.clear()
+    await asyncio.sleep(60)
+    assert not rig.sent()
+
+
 @every_brand
 async def test_the_end_of_an_outage_shows_no_off(add, brand, model):
     rig = await add(brand, model, options=WAKE)
@@ -246,6 +281,15 @@ async def test_turn_on_while_a_cooling_benq_still_says_on(add):
     await asyncio.sleep(7)
     await rig.call("turn_on")
     assert rig.unit.power == "warming"
+
+
+async def test_a_benq_that_is_busy_after_a_reload_may_be_cooling(add):
+    rig = await add("benq", "tk700")
+    rig.unit.press_power()
+    await rig.reload()
+    shown = shown_beside_truth(rig)
+    await asyncio.sleep(120)
+    assert shown == [("off", "off")]
 
 
 async def test_a_benq_that_warms_for_longer_than_its_wait_is_asked_little(add):

@@ -63,6 +63,8 @@ def after(story, dialect=PLAIN):
         (f"{READY} report_nothing report_nothing", "on"),
         (f"{READY} report_nothing_for_long", None),
         (f"{READY} report_busy report_busy", "cooling"),
+        (f"{READY} report_busy report_busy 7 report_on report_on", "on"),
+        (f"{READY} report_busy report_busy 8 report_on report_on", "warming"),
         (f"{READY} report_off report_asleep 89", "cooling"),
         (f"{READY} report_off report_asleep 90", "off"),
         (f"{READY} {OFF} 80 on_sent command_unclear 20", "cooling"),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import cycle
 import math
 
-from ...vocabulary.errors import ConnectionLostError, NoReplyError
+from ...vocabulary.errors import ConnectionLostError, NoReplyError, ProjectorError
 from ...vocabulary.messages import Outcome, PowerState, Reason, Request
 from ..clock import now
 from ..wire.sender import Priority, Sender, WithdrawnError
@@ -45,7 +45,12 @@ class Asker:
 
     async def report(self, priority: Priority) -> Evidence:
         """Return the unit's report, or raise if there is none."""
-        report = await self._ask_until_answered(priority)
+        try:
+            report = await self._ask_until_answered(priority)
+        except ProjectorError:
+            if self._tracker.status.failure is not None:  # it is no longer saying so
+                self._vague_since = math.inf
+            raise
         is_vague = report in (Evidence.REPORT_BUSY, Evidence.REPORT_NOTHING)
         if not is_vague or self._tracker.status.may_be_booting:
             self._vague_since = math.inf

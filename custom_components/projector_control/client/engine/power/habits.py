@@ -42,7 +42,8 @@ class Habits:
         if Habit.SAYS_OFF_IN_STANDBY in self.seen:
             return True
         # With its standby unknown, only a unit that was just on has cause to be busy.
-        has_cause = status.is_lit or status.stage in (Stage.STOPPING, Stage.COOLING)
+        busy_stages = Stage.STOPPING, Stage.COOLING, Stage.BUSY
+        has_cause = status.stage.was_lit or status.stage in busy_stages
         return has_cause and Habit.BUSY_IN_STANDBY not in self.seen
 
     def note_standby(self, habit: Habit) -> None:

@@ -20,7 +20,7 @@ from ..wire.sender import Priority, Sender, WithdrawnError
 from .asking import Asker
 from .evidence import Evidence
 from .habits import Habits
-from .status import Command, PowerStatus, Stage
+from .status import Command, PowerStatus, Stage, Wait
 from .tracker import Tracker
 
 # Seconds between two reads: in a transition, and where there is no hurry.
@@ -58,6 +58,7 @@ class PowerReader(Tracker):
         self._sender = sender
         self._asker = Asker(sender, self, self.habits)
         self._read_at = self._shared_at = self._warm_read_at = -math.inf
+        self._missed_at = -math.inf
         self._failing_since = math.inf
         self._sharing = asyncio.Lock()
         self._watch: asyncio.Task[None] | None = None
@@ -127,7 +128,8 @@ class PowerReader(Tracker):
                 break
         else:
             raise NoReplyError
-        if not was_lit and now() > self._read_at + self.dialect.times.warm_up:
+        asked_at = max(self._read_at, self._missed_at)
+        if not was_lit and now() > asked_at + self.dialect.times.warm_up:
             self.tell(Evidence.START_UNTIMED)
         await self.after_report(report)
         self.failures, self._failing_since, self._read_at = 0, math.inf, now()
@@ -156,6 +158,7 @@ class PowerReader(Tracker):
         if self.is_closed:
             return
         self.failures, self._failing_since = self.failures + 1, since
+        self._missed_at = now()
         is_final = isinstance(error, PasswordError | StrangerError)
         has_had_its_tries = self.failures >= _FAILURES_TO_UNREACHABLE
         absent_since = since if has_had_its_tries else self._silent_since(since)
@@ -219,7 +222,13 @@ class PowerReader(Tracker):
         status = self.status
         is_silent = self._silent_since(-math.inf) < now() - RETRY_INTERVAL
         is_in_doubt = is_silent or (self.failures > 0 and status.failure is None)
-        return status.in_transition or not status.is_certain or is_in_doubt
+        is_open = status.command.state is not Command.NONE or bool(status.candidate)
+        # Polls will do to hear from a unit that is gone.
+        is_gone = status.failure is not None or status.stage is Stage.NO_MAINS
+        waits = not status.is_certain and not (
+            is_gone and status.wait.state is Wait.UNHEARD
+        )
+        return status.in_transition or is_open or waits or is_in_doubt
 
     @property
     def _pace(self) -> float:
@@ -248,16 +257,18 @@ class PowerReader(Tracker):
 
     async def _read_while_needed(self) -> None:
         started = min(now(), self._failing_since, self._sender.silent_since)
-        while True:
-            await self._check_warm_up()
-            has_moved = self._needs_watch and await self._rest(started)
-            # A safety wait may have kept it from saying anything of use.
-            if not (has_moved if self._needs_watch else self.status.has_told):
-                started = now()
-                await self.poll()
-            if not self._needs_watch:
-                self._watch = None
-                return
+        try:
+            while True:
+                await self._check_warm_up()
+                has_moved = self._needs_watch and await self._rest(started)
+                # A safety wait may have kept it from saying anything of use.
+                if not (has_moved if self._needs_watch else self.status.has_told):
+                    started = now()
+                    await self.poll()
+                if not self._needs_watch:
+                    return
+        finally:
+            self._watch = None
 
     async def _rest(self, last_start: float) -> bool:
         """Wait until the next read is due. Return True early if the status moves."""

@@ -192,7 +192,8 @@ def rows(dialect: PowerDialect) -> list[Row]:
         ({S.STARTING}, {E.ON_ACCEPTED},       Move(S.STARTING)),  # it begins anew
         ({S.STARTING}, {E.START_FAILED},      Move(S.STANDBY)),
         (_ON,          {E.ON_ACCEPTED},       Move(S.FOUND_ON)),
-        (dark | {S.COOLING}, {E.REPORT_ON},   Move(first_on, twice=True)),
+        (dark,         {E.REPORT_ON},         Move(first_on, twice=True)),
+        ({S.COOLING},  {E.REPORT_ON},         Move(first_on, USUAL_LAG, twice=True)),
         (dark - {S.NO_MAINS}, {E.REPORT_BUSY, E.REPORT_AWAKE},
                                               Move(S.STARTING, twice=True)),
         ({S.STARTING}, {E.REPORT_WARMING},    Move(S.WARMING)),
@@ -248,6 +249,7 @@ def rows(dialect: PowerDialect) -> list[Row]:
         # A stop that came to nothing. "On" may be the old state until then.
         (_GOING_OFF,   {E.REPORT_ON},         Move(S.FOUND_ON, stale_on, twice=True)),
         ({S.COOLING},  {E.REPORT_AWAKE},      Move(S.FOUND_ON, stale_on, twice=True)),
+        ({S.COOLING},  {E.REPORT_ON},         Move(S.FOUND_ON, twice=True)),
         ({S.FELL_SILENT}, _AS_ON,             Move(S.FOUND_ON, twice=True)),
 
         # Out of reach. Some units are so for part of their warm-up.
