@@ -6,6 +6,7 @@ from pathlib import Path
 import shutil
 from unittest.mock import patch
 
+from homeassistant.const import EVENT_HOMEASSISTANT_STARTED
 from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
@@ -30,6 +31,16 @@ def automate(hass, tmp_path):
         assert hass.states.get("automation.test").state == "on"
 
     return automate
+
+
+@pytest.fixture
+def notes(hass):
+    return async_mock_service(hass, "persistent_notification", "create")
+
+
+async def run_by_hand(hass):
+    data = {"entity_id": "automation.test"}
+    await hass.services.async_call("automation", "trigger", data, blocking=True)
 
 
 @pytest.fixture
@@ -75,6 +86,61 @@ async def test_another_source_keeps_the_projector_on(hass, following):
     hass.states.async_set(PLAYER, "off")
     await asyncio.sleep(60)
     assert rig.unit.power == "on"
+
+
+async def test_a_player_that_never_played_turns_nothing_off(hass, add, automate):
+    rig = await add()
+    hass.states.async_set(PLAYER, "unavailable")
+    projector = rig.entity_id("projector")
+    await automate(
+        "follow_media_player", player=PLAYER, projector=projector, idle_time=30
+    )
+    hass.bus.async_fire(EVENT_HOMEASSISTANT_STARTED)
+    hass.states.async_set(PLAYER, "off")
+    await asyncio.sleep(60)
+    assert rig.unit.power == "on"
+
+
+async def test_following_after_a_restart_and_a_new_name(hass, following):
+    rig = await following(source="HDMI 2", idle_time=30)
+    options = {"source_names": {"hdmi_2": "Shield"}}
+    hass.config_entries.async_update_entry(rig.entry, options=options)
+    await rig.reload()
+    data = {"entity_id": "automation.test"}
+    await hass.services.async_call("automation", "turn_off", data, blocking=True)
+    hass.states.async_set(PLAYER, "idle")
+    await hass.services.async_call("automation", "turn_on", data, blocking=True)
+    hass.bus.async_fire(EVENT_HOMEASSISTANT_STARTED)
+    await asyncio.sleep(25)
+    assert rig.unit.power == "on"
+    await until(lambda: rig.unit.power == "cooling", 15)
+
+
+async def test_following_with_a_name_that_is_gone(hass, following, notes):
+    await following(source="Apple TV", idle_time=30)
+    hass.states.async_set(PLAYER, "idle")
+    await asyncio.sleep(35)
+    assert ['no source "Apple TV"' in it.data["message"] for it in notes] == [True]
+
+
+async def test_a_trial_run_does_not_silence_the_lamp_reminder(
+    hass, add, automate, notes
+):
+    rig = await add()
+    await automate("lamp_hours_reminder", lamp_hours=rig.entity_id("lamp_hours"))
+    await run_by_hand(hass)
+    rig.unit.settings["lamp_hours"] = 3000
+    await until(lambda: len(notes) == 2, 65)
+
+
+async def test_a_lamp_that_is_over_the_limit_already(hass, add, automate, notes):
+    rig = await add()
+    await automate(
+        "lamp_hours_reminder", lamp_hours=rig.entity_id("lamp_hours"), limit=1
+    )
+    await run_by_hand(hass)
+    hass.bus.async_fire("automation_reloaded")
+    await until(lambda: len(notes) == 2, 5)
 
 
 async def test_the_lamp_reminder(hass, add, automate):
@@ -142,6 +208,53 @@ async def test_screen_and_lights(hass, add, automate, down, up):
     assert raised[0].data["entity_id"] == ["cover.screen"]
 
 
+@pytest.mark.parametrize(
+    ("power", "screen", "move", "brightness"),
+    [("on", "open", "close", [0]), ("off", "closed", "open", [])],
+)
+async def test_the_screen_catches_up(
+    hass, add, automate, power, screen, move, brightness
+):
+    rig = await add(power=power)
+    moves = async_mock_service(hass, "cover", f"{move}_cover")
+    lights = async_mock_service(hass, "light", "turn_on")
+    hass.states.async_set("cover.screen", screen)
+    await automate(
+        "screen_and_lights",
+        projector=rig.entity_id("projector"),
+        screen=["cover.screen"],
+        lights=["light.ceiling"],
+    )
+    hass.bus.async_fire(EVENT_HOMEASSISTANT_STARTED)
+    await asyncio.sleep(5)
+    assert (len(moves), [it.data["brightness_pct"] for it in lights]) == (1, brightness)
+    await rig.reload()
+    await asyncio.sleep(10)
+    assert len(moves) == 2
+
+
+async def test_no_signal_at_a_restart_with_a_hidden_player(hass, add, automate):
+    rig = await add("optoma")
+    for key in ("projector", "remote"):
+        er.async_get(hass).async_update_entity(
+            rig.entity_id(key), hidden_by=er.RegistryEntryHider.USER
+        )
+    rig.unit.signal = False
+    await rig.shows("signal_present", "off")
+    await automate(
+        "off_without_signal", signal=rig.entity_id("signal_present"), wait=30
+    )
+    hass.bus.async_fire(EVENT_HOMEASSISTANT_STARTED)
+    await until(lambda: rig.unit.power != "on", 40)
+
+
+async def test_the_problem_sensor_is_no_signal_sensor(hass, add, automate, notes):
+    rig = await add("pjlink")
+    await automate("off_without_signal", signal=rig.entity_id("problem"), wait=30)
+    await run_by_hand(hass)
+    assert (len(notes), rig.unit.power) == (1, "on")
+
+
 @pytest.mark.parametrize("brand", ["optoma", "epson", "pjlink"])
 async def test_off_without_a_signal(add, automate, brand):
     rig = await add(brand)
@@ -185,6 +298,39 @@ async def test_a_picture_preset_for_each_source(add, automate, brand):
     await asyncio.sleep(200 if sensor else 60)
     rig.unit.signal = True
     await until(lambda: settings["aspect_ratio"] == "4_3", 20)
+
+
+async def test_yesterdays_source_gets_no_preset(add, automate, notes):
+    rig = await add()
+    await automate(
+        "picture_per_source",
+        projector=rig.entity_id("projector"),
+        setting=rig.entity_id("aspect_ratio"),
+        presets=[{"source": "HDMI 1", "option": "4:3"}],
+    )
+    await rig.call("turn_off")
+    await asyncio.sleep(100)
+    rig.unit.settings["source"] = "hdmi_2"
+    await rig.call("turn_on")
+    await asyncio.sleep(100)
+    assert (rig.sent("write"), notes) == ([], [])
+
+
+async def test_presets_that_cannot_work_are_reported(hass, add, automate, notes):
+    rig = await add()
+    await automate(
+        "picture_per_source",
+        projector=rig.entity_id("projector"),
+        setting=rig.entity_id("color_mode"),
+        presets=[
+            {"source": "HDMI 1", "option": "Sepia"},
+            {"source": "Apple TV", "option": "Movie"},
+        ],
+    )
+    await run_by_hand(hass)
+    (note,) = notes
+    assert 'no source "Apple TV"' in note.data["message"]
+    assert '"Sepia"' in note.data["message"]
 
 
 async def test_a_picture_preset_as_the_lists_show_it(add, automate):

@@ -49,23 +49,43 @@ variables:
   repeat_days: !input repeat_days
   name: "{{ state_attr(sensor, 'friendly_name') }}"
   # The sensor's unit can be changed in its settings.
-  hours: >-
+  unit_seconds: >-
     {% set seconds = {'w': 604800, 'd': 86400, 'h': 3600, 'min': 60, 's': 1,
                       'ms': 0.001, 'μs': 0.000001} %}
-    {% set unit = seconds.get(state_attr(sensor, 'unit_of_measurement'), 3600) %}
-    {{ (states(sensor) | float(0) * unit / 3600) | round(2) | int }}
+    {{ seconds.get(state_attr(sensor, 'unit_of_measurement'), 3600) }}
+  hours: "{{ (states(sensor) | float(0) * unit_seconds / 3600) | round(2) | int }}"
 
 triggers:
-  - trigger: state
+  - id: counted
+    trigger: state
     entity_id: !input lamp_hours
     not_to: [unavailable, unknown]
+  # The lamp may be over the limit already.
+  - id: saved
+    trigger: event
+    event_type: automation_reloaded
+  - trigger: homeassistant
+    event: start
 
 conditions:
   - "{{ hours >= limit }}"
-  - alias: Not reminded lately
-    condition: template
-    value_template: >-
-      {% set last = this.attributes.get('last_triggered') %}
-      {{ last is none or now() - as_datetime(last) >= timedelta(days=repeat_days) }}
+  # A trial run counts as the last run too, so the first reminder must not depend on it.
+  - or:
+      - alias: It has just reached the limit
+        condition: template
+        value_template: >-
+          {{ trigger.id == 'counted' and trigger.from_state is not none
+             and trigger.from_state.state | is_number
+             and (trigger.from_state.state | float * unit_seconds / 3600) | round(2) < limit }}
+      - alias: This automation has just been saved
+        condition: template
+        value_template: >-
+          {{ trigger.id == 'saved'
+             and now() - as_datetime(this.last_changed) < timedelta(seconds=10) }}
+      - alias: Not reminded lately
+        condition: template
+        value_template: >-
+          {% set last = this.attributes.get('last_triggered') %}
+          {{ last is none or now() - as_datetime(last) >= timedelta(days=repeat_days) }}
 
 actions: !input reminder

@@ -13,6 +13,7 @@ blueprint:
           filter:
             integration: projector_control
             domain: binary_sensor
+            device_class: connectivity
     wait:
       name: Time without a signal
       default:
@@ -20,15 +21,51 @@ blueprint:
       selector:
         duration:
 
+# A count that is running goes on.
+mode: single
+max_exceeded: silent
+
+variables:
+  signal: !input signal
+
 # Not signal_lost, which needs a signal first. The sensor is off only while the
 # projector is on, and unknown otherwise.
 triggers:
   - trigger: state
     entity_id: !input signal
     to: "off"
-    for: !input wait
+  # The signal may be gone already.
+  - trigger: homeassistant
+    event: start
+  - trigger: event
+    event_type: automation_reloaded
+
+conditions:
+  - condition: state
+    entity_id: !input signal
+    state: "off"
 
 actions:
-  - action: media_player.turn_off
+  - variables:
+      # By name, as a call to the device would leave a hidden player out.
+      switches: >-
+        {{ device_entities(device_id(signal) or '')
+           | select('in', integration_entities('projector_control'))
+           | select('match', 'media_player|remote') | sort }}
+  - if: "{{ is_state_attr(signal, 'device_class', 'problem') or not switches }}"
+    then:
+      - action: persistent_notification.create
+        data:
+          notification_id: "{{ this.entity_id }}"
+          title: "{{ this.attributes.friendly_name }}"
+          message: >-
+            This automation cannot work with {{ signal }}. It needs the sensor "Signal
+            present" of a projector whose media player is enabled.
+      - stop: This is not the signal sensor of a projector that can be turned off
+        error: true
+  - wait_template: "{{ not is_state(signal, 'off') }}"
+    timeout: !input wait
+  - condition: "{{ not wait.completed }}"
+  - action: "{{ switches[0].split('.')[0] }}.turn_off"
     target:
-      device_id: "{{ device_id(trigger.entity_id) }}"
+      entity_id: "{{ switches[0] }}"

@@ -52,6 +52,7 @@ blueprint:
           filter:
             integration: projector_control
             domain: binary_sensor
+            device_class: connectivity
 
 # A newer source ends the wait for the last one.
 mode: restart
@@ -60,17 +61,32 @@ variables:
   projector: !input projector
   setting: !input setting
   presets: !input presets
-  signal: !input signal
+  chosen_signal: !input signal
+  # The sensor "Problem" is off when all is well, so waiting for it would never end.
+  signal: >-
+    {{ chosen_signal if chosen_signal
+       and not is_state_attr(chosen_signal, 'device_class', 'problem') else '' }}
 
 triggers:
   - trigger: projector_control.became_ready
     target:
       entity_id: !input projector
-  - trigger: projector_control.source_changed
+  - id: source_changed
+    trigger: projector_control.source_changed
     target:
       entity_id: !input projector
 
 actions:
+  - alias: After a start, the source that is shown may still be that of the last time
+    if: "{{ trigger.id | default('') != 'source_changed' }}"
+    then:
+      - action: projector_control.get_setting
+        continue_on_error: true # some refuse until they have a signal
+        target:
+          entity_id: !input projector
+        data:
+          key: source
+        response_variable: read
   - alias: Some projectors name their source only once it has a signal
     wait_template: >-
       {{ is_state(projector, 'off') or state_attr(projector, 'source') is not none
@@ -101,3 +117,23 @@ actions:
           data: "{{ {'option': wanted[0]} }}"
         - wait_template: "{{ is_state(setting, wanted[0]) }}"
           timeout: 10
+  - variables:
+      faults: >-
+        {% set sources = state_attr(projector, 'source_list') %}
+        {% for preset in presets if sources.spellings is defined
+                                    and not sources.spellings.find(preset.source) %}
+        The projector has no source "{{ preset.source }}". Was it renamed?
+        {% endfor %}
+        {% if wanted and is_state(projector, 'on') and not is_state(setting, wanted[0]) %}
+        {{ state_attr(setting, 'friendly_name') or setting }} could not be set to
+        "{{ wanted[0] }}". The automation's trace says why.
+        {% endif %}
+  - if: "{{ faults != '' }}"
+    then:
+      - action: persistent_notification.create
+        data:
+          notification_id: "{{ this.entity_id }}"
+          title: "{{ this.attributes.friendly_name }}"
+          message: "{{ faults }}"
+      - stop: A preset cannot be applied
+        error: true
