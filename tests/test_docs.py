@@ -14,7 +14,7 @@ from homeassistant.util.yaml import load_yaml, parse_yaml
 import pytest
 
 from custom_components.projector_control.client import BRANDS
-from projector_emulator import MODELS, create
+from projector_emulator import MODELS
 from projector_emulator.demo.dashboard import direction_pad
 from tests.facts import EVERY_BRAND, brands_with
 
@@ -76,9 +76,7 @@ async def test_an_example_is_valid_and_runs(hass, add, text):
 
 @brands_with("has_keys")
 async def test_the_direction_pad_is_the_demos_and_its_keys_work(add, brand, model):
-    # Of the emulated Epsons and Sonys, these have the volume keys.
-    unit = create("sony", "fhz120", power="on") if brand == "sony" else None
-    rig = await add(brand, "business" if brand == "epson" else model, unit=unit)
+    rig = await add(brand, model)
     (card,) = map(parse_yaml, CARDS)
     assert card == direction_pad(rig.entity_id("remote"))
     for button in card["cards"]:

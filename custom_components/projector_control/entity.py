@@ -118,6 +118,11 @@ class WatchedEntity(ProjectorEntity):
 class PowerEntity(ProjectorEntity):
     """An entity that switches the projector."""
 
+    @property
+    def person(self) -> str | None:
+        """The user who makes the present call; None for an automation."""
+        return self._context.user_id if self._context else None
+
     async def async_turn_on(self, **kwargs: object) -> None:
         """Turn the projector on."""
         with self.calling(POWER):

@@ -17,7 +17,7 @@ from .coordinator import ProjectorConfigEntry, ProjectorCoordinator
 from .entity import PowerEntity, WatchedEntity
 
 _VOLUME, _MUTE = "volume", "mute"
-# The steps of a protocol that has no volume level.
+# The keys for a step. Where a protocol has no volume level, they are settings too.
 _VOLUME_UP, _VOLUME_DOWN = "volume_up", "volume_down"
 _Feature = MediaPlayerEntityFeature
 _ALWAYS = _Feature.TURN_ON | _Feature.TURN_OFF | _Feature.SELECT_SOURCE
@@ -141,18 +141,15 @@ class ProjectorMediaPlayer(PowerEntity, WatchedEntity, MediaPlayerEntity):
 
     @override
     async def async_volume_up(self) -> None:
-        await self._async_step_volume(up=True)
+        await self._async_step_volume(_VOLUME_UP)
 
     @override
     async def async_volume_down(self) -> None:
-        await self._async_step_volume(up=False)
+        await self._async_step_volume(_VOLUME_DOWN)
 
-    async def _async_step_volume(self, *, up: bool) -> None:
+    async def _async_step_volume(self, key: str) -> None:
         with self.calling(_VOLUME):
-            if self.projector.knowledge.has(_VOLUME):
-                await self.projector.nudge(_VOLUME, up=up)
-            else:
-                await self.projector.set(_VOLUME_UP if up else _VOLUME_DOWN)
+            await self.projector.tap(key, self.person)
 
     @override
     async def async_mute_volume(self, mute: bool) -> None:

@@ -115,13 +115,14 @@ class OptionList:
         return self._labels.get(str(slug))
 
     def listed(self, current: object) -> Listed:
-        """Return the names to offer. The current option is always among them."""
+        """Return the names to offer. The current option is always among them.
+
+        If only for that reason, it goes last, as HomeKit numbers inputs by their place.
+        """
         self._follow_row()
-        names = {
-            slug: label
-            for slug, label in self._labels.items()
-            if slug in self._listed or slug == current
-        }
+        names = {slug: it for slug, it in self._labels.items() if slug in self._listed}
+        if (label := self.label(current)) is not None:
+            names.setdefault(str(current), label)
         return Listed(names, self._spellings)
 
     def find(self, typed: str) -> str | None:

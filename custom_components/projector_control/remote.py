@@ -1,7 +1,8 @@
 """The keys of the remote control."""
 
 from collections.abc import Iterable
-from typing import Any, override
+from contextlib import nullcontext
+from typing import Any, NamedTuple, override
 
 from homeassistant.components.remote import (
     ATTR_DELAY_SECS,
@@ -12,8 +13,10 @@ from homeassistant.components.remote import (
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .client import SOURCE, InvalidInputError, Series, find
 from .coordinator import ProjectorConfigEntry
 from .entity import PowerEntity
+from .errors import POWER
 
 PARALLEL_UPDATES = 0
 
@@ -28,10 +31,19 @@ async def async_setup_entry(
         async_add_entities([ProjectorRemote(entry.runtime_data, "remote")])
 
 
-class ProjectorRemote(PowerEntity, RemoteEntity):
-    """Presses menu keys. It bears the device's name, as its toggle is the power."""
+class _Source(NamedTuple):
+    """A source that is sent as a key."""
 
-    _attr_name = None
+    slug: str
+
+
+class ProjectorRemote(PowerEntity, RemoteEntity):
+    """Presses keys. Its toggle is the power, and so is the key `power`."""
+
+    @property
+    @override
+    def suggested_object_id(self) -> None:
+        """Keep its own name out of its entity ID, which is the device's name alone."""
 
     @property
     @override
@@ -45,12 +57,49 @@ class ProjectorRemote(PowerEntity, RemoteEntity):
 
     @override
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
-        # Check them all first: half a sequence would strand the user in a menu.
         with self.calling("remote"):
-            keys = [self.projector.remote_key(typed) for typed in command]
-        with self.calling("remote"), self.projector.key_series() as series:
-            for index, key in enumerate(keys * kwargs.get(ATTR_NUM_REPEATS, 1)):
-                if index:
-                    await series.pause(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
-                with self.calling(key):
-                    await self.projector.press(key, series)
+            # Check them all first: half a sequence would strand the user in a menu.
+            keys = list(map(self._meant_by, command)) * kwargs.get(ATTR_NUM_REPEATS, 1)
+            if len(keys) == 1:
+                await self._async_press(keys[0])
+                return
+            delay = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS)
+            with self.projector.key_series() as series:
+                for index, key in enumerate(keys):
+                    if index:
+                        await series.pause(delay)
+                    await self._async_press(key, series)
+
+    def _meant_by(self, typed: str) -> str | _Source:
+        """Return the key that a text names, or else the source."""
+        if find(typed, [POWER]):
+            return POWER
+        sources = self.coordinator.sources
+        source = sources.find(typed)
+        try:
+            key = self.projector.remote_key(typed)
+        except InvalidInputError:
+            # A unit that has yet to list its sources may have one of any name.
+            if source is None and sources.listed(None):
+                raise
+            return _Source(sources.slug(typed))
+        # Selecting a source is read back, which the remote's own key for it is not.
+        is_for_a_source = key in self.projector.profile.keys and sources.label(key)
+        return _Source(source) if source and is_for_a_source else key
+
+    async def _async_press(
+        self, key: str | _Source, series: Series | None = None
+    ) -> None:
+        aside = series.aside() if series else nullcontext()
+        if isinstance(key, _Source):
+            with self.calling(SOURCE), aside:
+                await self.projector.set(SOURCE, key.slug)
+            return
+        with self.calling(key):
+            if key == POWER:
+                with aside:
+                    await self.async_toggle()
+            elif series:
+                await self.projector.press(key, series)
+            else:
+                await self.projector.tap(key, self.person)

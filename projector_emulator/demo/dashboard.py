@@ -41,7 +41,7 @@ _TILES: dict[str, dict[str, Any]] = {
     "blank": _SWITCH,
     "lamp_hours": {},
 }
-# The remote's keys and their icons, three to a row.
+# The remote's keys and their icons, three to a row. Not every projector has a volume.
 _PAD = {
     "menu": "mdi:menu",
     "up": "mdi:chevron-up",
@@ -49,9 +49,8 @@ _PAD = {
     "left": "mdi:chevron-left",
     "enter": "mdi:check",
     "right": "mdi:chevron-right",
-    "volume_down": "mdi:volume-minus",
+    "back": "mdi:arrow-u-left-top",
     "down": "mdi:chevron-down",
-    "volume_up": "mdi:volume-plus",
 }
 
 

@@ -169,7 +169,8 @@ async def test_a_dragged_slider_sends_few_writes(add):
 async def test_a_call_beyond_the_queue_limit_is_refused_at_once(add):
     rig = await add(power="off")
     await rig.call("turn_on")
-    held = [rig.start("send_command", "remote", command="menu") for _ in range(63)]
+    walk = {"command": ["menu", "exit"], "delay_secs": 0}
+    held = [rig.start("send_command", "remote", **walk) for _ in range(63)]
     held.append(rig.start("set_value", "volume", value=1))
     started = now()
     with fails("queue_full", limit="64"):
@@ -178,7 +179,7 @@ async def test_a_call_beyond_the_queue_limit_is_refused_at_once(add):
 
     await rig.call("set_value", "volume", value=2)  # a replacement needs no place
     await asyncio.gather(*held)
-    assert len(rig.sent("key")) == 63
+    assert len(rig.sent("key")) == 2 * 63
 
 
 async def test_waiting_power_calls_are_limited_too(add):

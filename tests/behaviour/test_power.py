@@ -330,6 +330,7 @@ async def test_other_ways_of_switching_off_stop_other_traffic_too(add, how):
         await rig.action("send_raw", command="06 14 00 04 00 34 11 01 00 5E")
     else:
         await rig.call("send_command", "remote", command="power")
+        await asyncio.sleep(3)  # as after `toggle`, a scene's setting is just replaced
     with fails("projector_off"):
         await rig.call("select_source", source="hdmi_2")
     assert rig.sent_while_not_on() == []

@@ -18,7 +18,7 @@ from custom_components.projector_control.condition import CONDITIONS
 from custom_components.projector_control.trigger import TRIGGERS
 from tests.facts import brands_with
 from tests.metadata.files import EN, ICONS, paths
-from tests.rig import DOMAIN, fails, until
+from tests.rig import DOMAIN, until
 
 from .home import device_of, install, logged, move_in
 from .room import (
@@ -306,8 +306,7 @@ async def test_other_names_for_keys(add, brand, model):
     assert len(theirs) == 5
     match sorted({"back", "exit"} & keys.keys()):
         case []:
-            with fails("unknown_key", value="back"):
-                await sent_for("back")
+            assert await sent_for("back", "exit") == await sent_for("menu", "menu")
         case [only]:
             assert await sent_for("back", "exit") == await sent_for(only, only)
 

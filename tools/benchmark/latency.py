@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant
 
 from projector_emulator.epson.unit import Epson
 
-from . import bare
+from . import bare, held_key
 from .figures import Figure
 from .home import running_home
 from .units import (
@@ -222,5 +222,6 @@ async def measure() -> list[Figure]:
             _steps(hass, "benq", "w1090"),
             _remote_change(hass),
         )
+        groups.append(await held_key.measure(hass))
         groups += [await _idle_line(hass), await _message(hass)]
     return [figure for group in groups for figure in group]

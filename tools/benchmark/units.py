@@ -53,8 +53,9 @@ async def projector(
 ) -> AsyncIterator[tuple[Unit[Any], Device]]:
     """Serve a unit and give it an entry. It is on unless `power` says otherwise."""
     unit = create(brand, model, **{"power": "on", **traits})
-    # Optoma is the only brand whose models here need a profile of their own.
-    profile = model if brand == "optoma" else usual_profile(brand)
+    # Of the other brands' models here, only this one needs a profile of its own.
+    has_own = brand == "optoma" or model == "pjd7820hd"
+    profile = model if has_own else usual_profile(brand)
     async with TcpPort(unit) as port:
         device = await add(hass, port.port, brand, profile, **(options or {}))
         await device.shows("projector", unit.power)

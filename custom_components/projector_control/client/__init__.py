@@ -23,6 +23,7 @@ from .detect import (
     diagnose,
     parse_host,
 )
+from .engine.commands.series import Series
 from .engine.power.status import PowerStatus
 from .toolkit.labels import NAME_LIMIT, RESERVED_NAMES
 from .toolkit.memories import LENS_POSITION, PICTURE_MEMORY
@@ -111,6 +112,7 @@ __all__ = [
     "Reading",
     "RefusedError",
     "SerialEndpoint",
+    "Series",
     "Setting",
     "Spellings",
     "Status",

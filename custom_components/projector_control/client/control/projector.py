@@ -12,6 +12,7 @@ from ..engine.commands.calls import Calls
 from ..engine.commands.holding import Commands
 from ..engine.commands.queue import CallQueue
 from ..engine.commands.series import Series
+from ..engine.commands.taps import Tap
 from ..engine.polling.faults import Faults
 from ..engine.polling.knowledge import Knowledge
 from ..engine.polling.picture import Picture
@@ -48,7 +49,7 @@ from ..vocabulary.settings import (
     pick,
 )
 from ..vocabulary.stored import StoredPower
-from .key_names import key_meant_by
+from .keys import Keys
 from .raw_commands import RawCommands
 from .screening import ScreenedSender, Screening
 from .source_codes import with_source_codes
@@ -124,6 +125,7 @@ class Projector:
         self._schedule = Schedule(self.knowledge)
         self._calls = Calls(self._commands, self.knowledge, self._schedule)
         self._raw = RawCommands(self._calls)
+        self._keys = Keys(self._calls, self._raw, config.commands)
         self._poller = Poller(self._sender, self._power, self.knowledge, self._schedule)
 
     @property
@@ -316,11 +318,11 @@ class Projector:
     @property
     def keys(self) -> Mapping[str, Request]:
         """The keys of the remote control, and the owner's commands by their names."""
-        return {**self.profile.keys, **self._config.commands}
+        return self._keys.requests
 
     def remote_key(self, typed: str) -> str:
         """Return the key of the remote control that the user means."""
-        return key_meant_by(typed, self.keys)
+        return self._keys.meant_by(typed)
 
     def key_series(self) -> AbstractContextManager[Series]:
         """Open the call in which to `press` keys. A power-off ends all the rest."""
@@ -328,21 +330,23 @@ class Projector:
 
     async def press(self, key: str, series: Series | None = None) -> None:
         """Press a key of the remote control, by itself or as the next of a series."""
-        request = self.keys[self.remote_key(key)]
+        key = self.remote_key(key)
         with nullcontext(series) if series else self.key_series() as call:
-            await self._raw.press(request, call)
+            await self._keys.press(key, call)
+
+    async def tap(self, key: str, person: str | None = None) -> None:
+        """Press one key, unless that only repeats a tap that waits. See `taps`."""
+        await self._keys.tap(Tap(self.remote_key(key), person))
 
     async def reset(self, what: str, *, reboot: bool = False) -> None:
         """Run a destructive command, and optionally switch off and on after it."""
         what = pick(what, self.profile.resets, "unknown_reset")
-        offs_before = self._commands.offs_asked
-        await self._calls.send(self.profile.resets[what])
-        if what in _TOTAL_RESETS:
-            self.knowledge.forget_assumed()
-        if reboot:
-            await self.turn_off()
-            if self._commands.offs_asked == offs_before + 1:  # else a newer one wins
-                await self.turn_on()
+        with self._calls.series() as series:
+            await self._calls.press(self.profile.resets[what], series)
+            if what in _TOTAL_RESETS:
+                self.knowledge.forget_assumed()
+            if reboot:
+                await series.reboot()
 
     async def send_raw(self, typed: str) -> Reply:
         """Send what the user typed. The reply's value is every byte received."""

@@ -43,13 +43,13 @@ class RawCommands:
         return reply
 
     async def check(self, request: Request) -> None:
-        """Raise for a typed command that this unit must not get.
-
-        It may wait for the unit to describe itself, so no series must be open.
-        """
-        if request.kind is Kind.RAW and self._profile.check_raw is not None:
+        """Raise for a typed command that this unit must not get."""
+        if self._needs_check(request):
             await self.calls.describe(lambda: self._check_now(request))
             self._check_now(request)
+
+    def _needs_check(self, request: Request) -> bool:
+        return request.kind is Kind.RAW and self._profile.check_raw is not None
 
     def _check_now(self, request: Request) -> None:
         if self._profile.check_raw is not None:
@@ -60,12 +60,14 @@ class RawCommands:
         dialect = self._profile.power
         on = _same_as(request, dialect.on, *dialect.on_again) is not None
         if on or _same_as(request, *dialect.off):
-            if series.call.error is not None:
-                raise series.call.error
-            await self.calls.commands.switch_power(on=on)
-        else:
-            with self._if_power_key(request):
-                await self.calls.press(request, series)
+            with series.aside():
+                await self.calls.commands.switch_power(on=on)
+            return
+        if self._needs_check(request):
+            with series.aside():  # the check may have to ask the unit
+                await self.check(request)
+        with self._if_power_key(request):
+            await self.calls.press(request, series)
 
     async def _send_in_any_state(self, known: Request) -> Reply:
         """Pass a power request whenever it does no harm."""

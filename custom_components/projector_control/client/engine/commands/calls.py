@@ -25,6 +25,7 @@ from .holding import Commands, HeldCall
 from .life import Call, Purpose
 from .series import Series
 from .signal_wait import SignalWait
+from .taps import Tap, Taps
 from .writing import Writer
 
 
@@ -38,6 +39,7 @@ class Calls:
 
     def __post_init__(self) -> None:
         self._signal_wait = SignalWait(self.knowledge)
+        self._taps = Taps(self.commands)
         self.last_asked: dict[str, float] = {}  # for a value, by setting
 
     def undescribed(self, key: str = "") -> list[Setting]:
@@ -137,38 +139,56 @@ class Calls:
         with self._explaining(setting):
             await self.commands.run(call, attempt)
 
-    async def nudge(self, level: Level, *, up: bool) -> None:
+    async def nudge(self, level: Level, tap: Tap | None = None, *, up: bool) -> None:
         """Move a level by one step."""
-        with self._explaining(level):
+        call = Call(Purpose.NUDGE, level.key, rank_of(level))
+        with self._explaining(level), self._taps.watch(tap, call):
             await self.commands.run(
-                Call(Purpose.NUDGE, level.key, rank_of(level)),
-                lambda held: self._writer(held, level).nudge(level, up=up),
+                call, lambda held: self._writer(held, level).nudge(level, up=up)
             )
 
-    async def run(self, action: Action) -> None:
+    async def flip(self, toggle: Toggle, tap: Tap | None = None) -> None:
+        """Switch a toggle over. One whose value is not known goes on."""
+        wanted: bool | None = None
+
+        async def change(writer: Writer) -> None:
+            nonlocal wanted
+            if wanted is None:  # a second attempt must not switch it back
+                await writer.look_at_current()
+                wanted = not self.knowledge.values.get(toggle.key)
+            await writer.set(wanted)
+
+        call = Call(Purpose.NUDGE, toggle.key, rank_of(toggle))
+        with self._explaining(toggle), self._taps.watch(tap, call):
+            await self.commands.run(
+                call, lambda held: self._with_signal(held, toggle, change)
+            )
+
+    async def run(self, action: Action, tap: Tap | None = None) -> None:
         """Send a one-shot command."""
         with self._explaining(action):
-            await twice_if_unsupported(lambda: self.send(action.request))
+            await twice_if_unsupported(lambda: self.send(action.request, tap))
         self.knowledge.written_by(action, action)
         if action.selects is not None:
             self.knowledge.assume(*action.selects)
 
-    async def send(self, request: Request) -> Reply | None:
-        """Send a reset or other command whose effect is not read back."""
-        with self._explaining(None):
-            reply = await self.commands.run(Call(), lambda held: held.ask(request))
+    async def send(self, request: Request, tap: Tap | None = None) -> Reply | None:
+        """Send a command whose effect is not read back."""
+        call = Call()
+        with self._explaining(None), self._taps.watch(tap, call):
+            reply = await self.commands.run(call, lambda held: held.ask(request))
         self.knowledge.outdate()
         return reply
 
     @contextmanager
-    def series(self) -> Iterator[Series]:
-        """Open a call that lasts for several keys."""
+    def series(self, tap: Tap | None = None) -> Iterator[Series]:
+        """Open a call that lasts for several commands, or for one tap."""
         call = Call()
-        with self.commands.queue.join(call):
+        with self._taps.watch(tap, call), self.commands.queue.join(call):
             yield Series(self.commands, call)
 
     async def press(self, request: Request, series: Series) -> None:
-        """Send the next key of a series."""
+        """Send the next command of a series."""
         with self._explaining(None):
             await series.send(request)
         self.knowledge.outdate()

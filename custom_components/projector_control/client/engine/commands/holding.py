@@ -46,7 +46,6 @@ class Commands:
     queue: CallQueue
     # When it last accepted a source. That may have been just before a reload.
     source_sent_at: float = field(default_factory=now)
-    offs_asked: int = 0  # by which a call of several steps sees that it is overruled
     _off_asked_at: float = -math.inf  # while that power-off stands
 
     @property
@@ -60,12 +59,11 @@ class Commands:
         status = self.power.status
         return status.may_try_commands and status.wish is Wish.NONE
 
-    async def switch_power(self, *, on: bool) -> None:
-        """Turn on or off. A power-off ends every call that waits."""
+    async def switch_power(self, *, on: bool, sparing: Call | None = None) -> None:
+        """Turn on or off. A power-off ends every call but the one that it spares."""
         self._off_asked_at = -math.inf if on else now()
         if not on:
-            self.offs_asked += 1
-            self.queue.end_all(self.error_if_off)
+            self.queue.end_all(self.error_if_off, sparing)
         try:
             await self.switch.switch(on=on)
         except BaseException as error:

@@ -46,6 +46,7 @@ _AT_REST = (S.ARRIVING, S.WAITING, S.RESTING, S.RESTING_ASIDE, S.WAITING_ASIDE)
 MOVES: dict[tuple[Stage, Event], Stage] = {
     (S.ARRIVING,      E.PROJECTOR_COMING): S.WAITING,
     (S.ARRIVING,      E.MUST_REST):        S.RESTING,  # the link is down
+    (S.ARRIVING,      E.STEPPED_ASIDE):    S.RESTING_ASIDE,  # see `Series.aside`
     (S.WAITING,       E.TURN_CAME):        S.RUNNING,
     (S.WAITING_ASIDE, E.TURN_CAME):        S.RUNNING,
     # A scene's power-on may be about to come, so it gets the same grace as a new call.
@@ -66,7 +67,7 @@ class Purpose(Enum):
     """What a call is for, which decides how it meets the others."""
 
     SET = auto()  # it replaces the older calls for its setting
-    NUDGE = auto()  # it moves a level from where the older calls for it leave it
+    NUDGE = auto()  # it moves a setting on from where the older calls for it leave it
     OTHER = auto()  # a key, a read, a reset or a raw command
 
 

@@ -45,10 +45,13 @@ class CallQueue:
             for older in rivals:
                 older.end()
 
-    def end_all(self, error: Callable[[Call], Exception | None]) -> None:
+    def end_all(
+        self, error: Callable[[Call], Exception | None], sparing: Call | None = None
+    ) -> None:
         """End every call before it sends anything more."""
         for call in self._calls:
-            call.end(error(call))
+            if call is not sparing:
+                call.end(error(call))
 
     def is_next(self, call: Call) -> bool:
         """Whether the projector is free, and this call is the one to get it."""

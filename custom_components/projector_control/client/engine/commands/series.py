@@ -1,5 +1,7 @@
-"""Send several commands, such as the keys of a walk through a menu, as one call."""
+"""Send several commands as one call: a walk through a menu, or a reset and a reboot."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from ...vocabulary.errors import ProjectorOffError
@@ -25,9 +27,9 @@ class Series:
         """Send the next command in its turn."""
 
         async def attempt(held: HeldCall) -> None:
-            if self._run not in (None, held.attempt.status.run):
-                raise ProjectorOffError  # the remote has restarted it meanwhile
-            await held.ask(request)
+            self._check_run()
+            reply = await held.ask(request)
+            reply.raise_if_refused()  # `ask` returns the refusal of a typed command
             self._run = held.attempt.status.run
 
         async with deadline():
@@ -38,3 +40,25 @@ class Series:
         call = self.call
         call.rest(now() + seconds, aside=True)
         await self.commands.power.news.until(lambda: call.has_ended, call.rests_until)
+
+    @contextmanager
+    def aside(self) -> Iterator[None]:
+        """Make way for a step that is a call of its own. Fail if the series is over."""
+        if self.call.error is not None:
+            raise self.call.error
+        self._check_run()
+        self.call.rest(now(), aside=True)
+        yield
+        if (status := self.commands.power.status).takes_commands:
+            self._run = status.run
+
+    async def reboot(self) -> None:
+        """Switch off and on again, unless another power-off comes meanwhile."""
+        self.call.rest(now(), aside=True)
+        await self.commands.switch_power(on=False, sparing=self.call)
+        if not self.call.has_ended:
+            await self.commands.switch_power(on=True)
+
+    def _check_run(self) -> None:
+        if self._run not in (None, self.commands.power.status.run):
+            raise ProjectorOffError  # the remote has switched it off meanwhile

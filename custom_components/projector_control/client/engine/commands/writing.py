@@ -23,12 +23,16 @@ from ...vocabulary.settings import (
     Toggle,
     Value,
 )
+from ..clock import now
+from ..polling.knowledge import Seen
 from ..polling.reading import twice_if_unsupported
 from .read_back import ATTEMPTS, ReadBack
 from .stepping import cycle_to, step_once, step_to
 
 # Where an unknown volume starts, as a share of the user's maximum.
 _QUIET_SHARE = 0.25
+# A read that is this many seconds old is as good as a new one.
+_JUST_NOW = 0.1
 
 
 @dataclass
@@ -120,7 +124,9 @@ class Writer(ReadBack):
     async def nudge(self, level: Level, *, up: bool) -> None:
         """Move a level by one step from wherever it is."""
         low, high = self.knowledge.range(level)
-        measured = await self.look_at_current()
+        measured = self._just_read
+        if measured is None:
+            measured = await self.look_at_current()
         before = self.knowledge.values.get(level.key)
         request = level.up if up else level.down
         assert request is not None
@@ -133,6 +139,13 @@ class Writer(ReadBack):
         # The remote may have moved an assumed level away from its end.
         elif measured is None:
             await self._write(request, before)
+
+    @property
+    def _just_read(self) -> Seen | None:
+        """What another call read while this one waited, as in a run of steps."""
+        since = max(self.call.call.asked_at, now() - _JUST_NOW)
+        seen = self.knowledge.last_read(self.setting.key, since)
+        return None if self.is_pending else seen
 
     async def _raise_unread(self, level: Level, step: Request, before: object) -> None:
         """Raise a level that cannot be read, and that the user has set a maximum to."""
