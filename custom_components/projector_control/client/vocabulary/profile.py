@@ -20,7 +20,8 @@ class Lingering:
     """How a report that has outlived its state is told from a true one."""
 
     seconds: float  # for which it may do so
-    proof: Request  # a read that is refused as "busy" in those seconds
+    # A read that is refused as "busy" in those seconds. Without one, only time tells.
+    proof: Request | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -171,7 +172,7 @@ class Brand:
     probes: tuple[Probe, ...]  # the usual one first
     # Bytes that suggest this brand, whichever probe they follow and however late.
     telltale: re.Pattern[bytes] | None = None
-    answers_any_line: bool = False  # so silence after another's probe rules it out
+    answers_any_line: bool = False  # so another brand's probe draws its telltale
     # Factory settings, the likeliest first. Empty if it is never spoken on a cable.
     usual_rates: tuple[int, ...]
     other_rates: tuple[int, ...] = ()

@@ -25,10 +25,11 @@ async def may_have_changed(
         return False
     end = now() + lingering.seconds
     try:
-        with suppress(NoReplyError):
-            reply = await sender.ask(lingering.proof, Priority.COMMAND)
-            if reply.reason is not Reason.BUSY:
-                return False
+        if lingering.proof is not None:
+            with suppress(NoReplyError):
+                reply = await sender.ask(lingering.proof, Priority.COMMAND)
+                if reply.reason is not Reason.BUSY:
+                    return False
         while wanted() and power.status.shown is status.shown and now() < end:
             await asyncio.sleep(WATCH_INTERVAL)
             await power.read(Priority.COMMAND)

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 import math
 
-from ...vocabulary.messages import Request
+from ...vocabulary.messages import PowerState, Request
+from ...vocabulary.profile import Lingering
 from ..clock import now
 from .evidence import Evidence
 from .habits import Habit
@@ -45,7 +46,8 @@ class Plan:
         dialect = self.power.dialect
         if not self.on:
             return max(USUAL_LAG, dialect.times.second_off_after)
-        return max(USUAL_LAG, dialect.warm_up_wait or 0)
+        says_off = dialect.lingering.get(PowerState.OFF, Lingering(0)).seconds
+        return max(USUAL_LAG, dialect.warm_up_wait or 0, says_off)
 
     @property
     def is_opposed(self) -> bool:
@@ -108,7 +110,7 @@ class Plan:
         if not status.in_transition:
             return Step.SEND
         harmless = self.request.repeatable and not status.dialect.has_safety_waits
-        overdue = _age(status) >= USUAL_LAG
+        overdue = _age(status) >= self.patience
         return Step.SEND if harmless and status.has_told and overdue else Step.WAIT
 
     def _if_presumed_off(self) -> Step:

@@ -28,7 +28,7 @@ WATCH_INTERVAL = 1.0
 RETRY_INTERVAL = 5.0
 # Actions on an unavailable entity are skipped, so a short outage must not show. A poll
 # that ends a second short of it has missed it too; one that begins at its end has not.
-_LEAST_ABSENCE, _LONGEST_ABSENCE = OUTAGE - 1, OUTAGE + 0.25
+_LEAST_ABSENCE, _LONGEST_ABSENCE = OUTAGE - 1, OUTAGE + 0.5
 _FAILURES_TO_UNREACHABLE = 3
 _CONFIRMATIONS = 3
 # A held call gets this long to go first, when the unit has just begun to say "on".
