@@ -46,7 +46,9 @@ def on_serial(device: str, baudrate: int | None, brands: Brands) -> list[Ask]:
     """Go through the factory rates, the other rates, and the factory rates again."""
     brands = _on_a_cable(brands)
     if baudrate:
-        return _for_sleepers(_twice(_visit(SerialEndpoint(device, baudrate), brands)))
+        return _finished(
+            _twice(_visit(SerialEndpoint(device, baudrate), brands)), brands
+        )
 
     def visits(rates_of: Callable[[Brand], tuple[int, ...]]) -> list[list[Ask]]:
         ranked = chain(*zip_longest(*map(rates_of, brands.values())))
@@ -82,12 +84,13 @@ def on_serial(device: str, baudrate: int | None, brands: Brands) -> list[Ask]:
 
     # Time may run out in the last round, and a sleeping unit has only this chance.
     usual.sort(key=lambda visit: not any(ask.probe.wake_time for ask in visit))
-    return _for_sleepers(
+    return _finished(
         [
             *first_round,
             *sorted(at_other_rates, key=lambda ask: not is_usual(ask)),
             *(again(ask) for visit in usual + unusual for ask in _lingering(visit)),
-        ]
+        ],
+        brands,
     )
 
 
@@ -106,8 +109,8 @@ def on_any_port(endpoint: NetworkEndpoint, brands: Brands) -> list[Attempt]:
     if own and len(brands) == 1:
         return own
     gateway = _twice(_visit(endpoint, _on_a_cable(brands)))
-    if not own:  # else a gateway is too unlikely to be worth the time
-        gateway = _for_sleepers(gateway)
+    # On a brand's own port, a gateway is too unlikely to wait for a sleeping unit.
+    gateway = _finished(gateway, brands, waits_for_sleepers=not own)
     return [*own, *greetings(endpoint, brands), *gateway]
 
 
@@ -160,6 +163,20 @@ def _patient(ask: Ask) -> Ask:
 
 def _twice(visit: list[Ask]) -> list[Ask]:
     return visit + _lingering(visit)
+
+
+def _finished(
+    asks: list[Ask], brands: Brands, *, waits_for_sleepers: bool = True
+) -> list[Ask]:
+    """Let the brands that answer any line share one turn, so that none adds time.
+
+    The last of them takes it. Its probe draws the others' telltales, so that their
+    own probes are only a last resort.
+    """
+    sharing = [slug for slug, brand in brands.items() if brand.answers_any_line]
+    last_resort = [ask for ask in asks if ask.protocol in sharing[:-1]]
+    usual = [ask for ask in asks if ask not in last_resort]
+    return [*(_for_sleepers(usual) if waits_for_sleepers else usual), *last_resort[:1]]
 
 
 def _for_sleepers(asks: list[Ask]) -> list[Ask]:
