@@ -19,7 +19,7 @@ class Facts:
     has_lamp_mode: bool = True
     has_keys: bool = True  # of a remote control
     measurements: tuple[str, ...] = ()
-    # "network" is the unit's own port; for the first three a gateway is no different.
+    # "network" is the unit's own port; for most brands a gateway is no different.
     links: tuple[str, ...] = ("network", "serial")
     standby_reads: tuple[str, ...] = ()  # what it is asked in standby, besides power
     says_on_early: bool = False  # so a command is the only way to find out
@@ -47,6 +47,7 @@ _BY_BRAND = {
     ),
     "benq": Facts(links=_ALL_LINKS),
     "epson": Facts(switches=("blank",), links=_ALL_LINKS),
+    "acer": Facts(switches=(), has_volume=False, says_on_early=True),
     "sony": Facts(
         switches=("blank",),
         has_volume=False,
@@ -62,6 +63,7 @@ _BY_MODEL = {
     "pjd7820hd": {"says_on_early": True},
     "hd36": {"source": "vga_2"},
     "1609wx": {"source": "vga_2"},
+    "p5515": {"source": "composite"},  # its two HDMI sockets read alike
     "mp_series": {"source": "hdmi_1"},
     "ls12000": {"has_volume": False, "has_lamp_mode": False},
     "tw9400": {"has_volume": False},

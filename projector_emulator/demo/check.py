@@ -121,7 +121,7 @@ class _Story:
         if self._unit.brand == "pjlink":
             return [source(_PJLINK_SOURCE, _PJLINK_SOURCE_NAME)]
         # Their other entities wait until they have been on.
-        if self._unit.brand in ("epson", "sony"):
+        if self._unit.brand in ("acer", "epson", "sony"):
             return [source(_SOURCE, _SOURCE)]
         _, loudest = self._unit.menu.limits("volume") or (0, 0)
         volume = {"volume": round(_VOLUME_LEVEL * loudest)}

@@ -12,7 +12,7 @@ from .configuration import DOMAIN, FAN, LIGHTS, PLAYER, SCREEN
 from .errors import DemoError
 
 # The protocols whose emulated unit reports its signal, the room's first choice first.
-TELL_SIGNAL = ("optoma", "epson", "pjlink", "sony")
+TELL_SIGNAL = ("optoma", "epson", "pjlink", "sony", "acer")
 _INTERVAL = 0.5
 
 

@@ -27,6 +27,7 @@ AMBIGUOUS = {
 }
 # These emulate real units, which lack much of the table. This row is why they exist.
 ONLY = {("benq", "th530"): "volume", ("benq", "tk700"): "sharpness"}
+ONLY[("acer", "p5515")] = "source"
 # The emulator takes these for hazards, as they cut the link.
 HARMFUL = {("benq", "standby_lan", False)}
 

@@ -26,7 +26,7 @@ async def test_a_scene_just_after_an_off_by_the_remote(add, brand, model, after,
     assert (rig.unit.power, rig.unit.settings["source"]) == ("on", facts(brand).source)
 
 
-@every_brand
+@brands_with("switches")
 @pytest.mark.parametrize(("apart", "first_is"), [(0.6, "replaced"), (0.1, "cancelled")])
 async def test_on_then_off_while_the_read_lags(add, brand, model, apart, first_is):
     rig = await add(brand, model, read_back_delay=1)

@@ -29,17 +29,19 @@ async def test_movie_night(add, brand, model, link, caplog):
         top = rig.attributes("volume")["max"]
         assert unit.settings["volume"] == int(rig.state("volume")) == top / 5
         assert rig.attributes()["volume_level"] == 0.2
-    switch = has.switches[0]
-    await rig.call("turn_on", switch)
-    assert (unit.settings[switch], rig.state(switch)) == (True, "on")
+    switches = has.switches[:1]
+    for switch in switches:
+        await rig.call("turn_on", switch)
+        assert (unit.settings[switch], rig.state(switch)) == (True, "on")
 
     if model != "mp_series":  # which has no reads for these
         others = {"pjlink": "rgb_1", "epson": "hdmi_1", "sony": "hdmi_1"}
         other = others.get(brand, "vga_1")
-        unit.settings.update({"source": other, switch: False})
+        unit.settings.update({"source": other, **dict.fromkeys(switches, False)})
         await until(lambda: rig.state("source") != has.shown_source, 15)
         assert rig.state("source") in rig.attributes("source")["options"]
-        await rig.shows(switch, "off", within=30)
+        for switch in switches:
+            await rig.shows(switch, "off", within=30)
 
     await rig.call("turn_off")
     assert rig.state() == "off"
@@ -83,7 +85,7 @@ async def test_standby_gets_only_power_queries(add, brand, model):
     assert (rig.state(), rig.state("power_state")) == ("off", "off")
     core = {"source", "lamp_mode", "volume", "mute"}
     assert core & rig.entities.keys() == (
-        {"source"} if brand in ("pjlink", "epson", "sony") else core
+        {"source"} if brand in ("pjlink", "epson", "sony", "acer") else core
     )
     assert ("lamp_hours" in rig.entities) == (("read", "lamp_hours") in other)
 

@@ -7,7 +7,13 @@ from homeassistant.core import callback
 import pytest
 
 from projector_emulator import create
-from tests.facts import DISTINCT_PROFILES, EVERY_BRAND, every_brand, over_each_link
+from tests.facts import (
+    DISTINCT_PROFILES,
+    EVERY_BRAND,
+    brands_with,
+    every_brand,
+    over_each_link,
+)
 from tests.integration.room import COOLED, READY, listen, trigger
 from tests.rig import fails, now, succeeds, until
 
@@ -119,7 +125,7 @@ async def test_a_unit_that_boots_is_not_watched_while_it_is_gone(add):
     assert not rig.sent()
 
 
-@every_brand
+@brands_with("switches")
 async def test_the_end_of_an_outage_shows_no_off(add, brand, model):
     rig = await add(brand, model, options=WAKE)
     await rig.call("turn_on", "blank")
@@ -142,7 +148,7 @@ async def test_a_pulled_cable_shows_no_off(add):
     assert player == ["on", "unknown", "on"]
 
 
-@every_brand
+@brands_with("switches")
 async def test_a_blanked_picture_never_shows_as_off(add, brand, model):
     rig = await add(brand, model)
     await rig.call("turn_on", "blank")

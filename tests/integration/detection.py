@@ -22,7 +22,7 @@ USUAL_PORTS = {
     "sony": 53595,
     "pjlink": 4352,
 }
-ON_A_CABLE = ("viewsonic", "optoma", "dell", "benq", "epson", "sony")
+ON_A_CABLE = ("viewsonic", "optoma", "dell", "benq", "epson", "acer", "sony")
 # The ways to a projector, the brands that have each, and the seconds it may take.
 WAYS = {
     "serial": (ON_A_CABLE, 8),

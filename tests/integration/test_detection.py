@@ -28,7 +28,7 @@ from .flow import connect, place_of, submit
 
 pytestmark = pytest.mark.usefixtures("clock")
 
-SILENT_IN_STANDBY = {"mp_series", "dell_s718ql"}
+SILENT_IN_STANDBY = {"mp_series", "dell_s718ql", "s1200"}
 
 
 def test_the_usual_ports():

@@ -140,7 +140,7 @@ async def test_assist_switches_the_room(hass, add, brand, model):
     assert changes(rig) == ["power_off", "power_on"]
 
 
-@every_brand
+@brands_with("switches")
 async def test_blank_is_off_in_standby_and_can_be_switched_off(hass, add, brand, model):
     rig = await add(brand, model)
     await rig.call("turn_on", "blank")

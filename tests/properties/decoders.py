@@ -34,6 +34,7 @@ DECODERS = {
     "benq": ("benq", "generic", Addressing(), b"*SOUR=HDMI#\r\n", b"HDMI"),
     "pjlink": ("pjlink", "generic", Addressing(), b"%2INPT=31\r", b"31"),
     "epson": ("epson", "generic", Addressing(), b"SOURCE=A0\r:", b"A0"),
+    "acer": ("acer", "generic", Addressing(), b"*000\rSrc 8\r", b"8"),
     "sony": ("sony", "generic", Addressing(), b'"hdmi1"\r\n', b'"hdmi1"'),
 }
 

@@ -44,6 +44,7 @@ PIECES = [
     *(b":", b"ERR\r:", b"ERR=01\r:", b"PWR=05\r:", b"SOURCE=", b"ASPECT=00 30\r"),
     *(b"IMEVENT=0001 03 0002 0008\r:", b"IMEVENT=0001 ", b"PWSTATUS=FF 01 80\r:"),
     b"ESC/VP.net\x10\x03\x00\x00\x20\x00",
+    *(b"*000\r", b"*001\r", b"*000", b"Lamp 1\r", b"SRC8\r", b"0001\r", b"Model "),
     *(b"ok\r\n", b"err_cmd\r\n", b"err_auth\r\n", b"NOKEY\r\n", b"1a2b3c4d\r\n"),
     *(b'"hdmi1"\r\n', b"-30\r\n", b'["err_temp","warn_temp"]\r\n', b'"', b"[" * 500),
     *(b'[{"light_src":63},{"intake_air":23.0},{"main":"2.000"}]\r\n', b"]}\r\n"),

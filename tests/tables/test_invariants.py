@@ -137,7 +137,8 @@ def test_resets_and_power_are_out_of_reach(profile):
         assert request.body not in bodies, key
     assert not [key for key, _ in everything(profile) if "reset" in key.split("_")]
     # The client knows these two as the keys that may change the power state.
-    assert {key for key in profile.keys if "power" in key} <= {"power", "power_off"}
+    power_keys = {key for key in profile.keys if "power" in key.split("_")}
+    assert power_keys <= {"power", "power_off"}
 
 
 def test_secrets_are_private(profile):

@@ -1,6 +1,6 @@
 """The brands, by protocol slug, in the order in which detection tries them."""
 
-from . import benq, dell, epson, optoma, pjlink, sony, viewsonic
+from . import acer, benq, dell, epson, optoma, pjlink, sony, viewsonic
 
 BRANDS = {
     "viewsonic": viewsonic.BRAND,
@@ -8,6 +8,7 @@ BRANDS = {
     "dell": dell.BRAND,
     "benq": benq.BRAND,
     "epson": epson.BRAND,
+    "acer": acer.BRAND,
     "sony": sony.BRAND,
     "pjlink": pjlink.BRAND,
 }
