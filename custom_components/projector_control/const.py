@@ -9,6 +9,8 @@ CONF_TEXT_FORM: Final = "text_form"
 
 CONF_CHOICES: Final = "choices"
 CONF_CODE_NAMES: Final = "code_names"
+CONF_CODES: Final = "codes"
+CONF_COMMANDS: Final = "commands"
 CONF_COMMAND_GAP: Final = "command_gap"
 CONF_COOL_DOWN_WAIT: Final = "cool_down_wait"
 CONF_MAX_VOLUME: Final = "max_volume"

@@ -1,7 +1,6 @@
 """Poll one projector, and pass on what it reports between polls."""
 
 import asyncio
-from dataclasses import replace
 import logging
 from typing import override
 
@@ -18,11 +17,11 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 
 from .causes import Causes
 from .client import (
+    BRANDS,
     IDENTITY_KEYS,
     SOURCE,
     Addressing,
     Config,
-    InvalidInputError,
     PasswordError,
     PowerState,
     PowerStatus,
@@ -36,7 +35,6 @@ from .const import (
     CONF_PROJECTOR_ID,
     CONF_SILENT_STANDBY,
     CONF_SOCKET_OFF_AFTER,
-    CONF_SOURCE_CODES,
     CONF_TEXT_FORM,
     CONF_WAKE_WITH,
     CONF_WARM_UP_WAIT,
@@ -51,6 +49,7 @@ from .network.address import endpoint_of
 from .network.following import Follower
 from .network.identity import async_identity
 from .option_lists import OptionList
+from .own_rows import OwnRows
 from .power_storage import PowerMemory
 from .storage import Memory
 from .watching import async_watches
@@ -66,7 +65,7 @@ _OVERRUN_PAUSE = 1
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
 
-def _config(entry: ProjectorConfigEntry) -> Config:
+def _config(entry: ProjectorConfigEntry, own: OwnRows) -> Config:
     data, options = entry.data, entry.options
     return Config(
         endpoint=endpoint_of(data),
@@ -82,23 +81,26 @@ def _config(entry: ProjectorConfigEntry) -> Config:
         gap=options.get(CONF_COMMAND_GAP, 0) / 1000,
         max_volume=options.get(CONF_MAX_VOLUME),
         silent_standby=options.get(CONF_SILENT_STANDBY, False),
-        source_codes=options.get(CONF_SOURCE_CODES, {}),
+        codes=own.codes,
+        commands=own.commands,
         warm_up_wait=options.get(CONF_WARM_UP_WAIT),
         cool_down_wait=options.get(CONF_COOL_DOWN_WAIT),
     )
 
 
-def _projector(entry: ProjectorConfigEntry) -> Projector:
-    config = _config(entry)
-    try:
-        return Projector(config)
-    except InvalidInputError as error:  # the codes were given for another profile
+def _own_rows(entry: ProjectorConfigEntry) -> OwnRows:
+    """Return the owner's codes and commands. Some may be for another profile."""
+    brand = BRANDS[entry.data[CONF_PROTOCOL]]
+    own = OwnRows(entry.options, brand, brand.profiles[entry.data[CONF_MODEL]])
+    for bad in own.bad:
         _LOGGER.warning(
-            "The source codes in the options of %s are ignored: %s",
+            "Row %d of %s in the options of %s is ignored: %s",
+            bad.number,
+            bad.place,
             entry.title,
-            describe(error, SOURCE),
+            describe(bad.error, bad.subject),
         )
-        return Projector(replace(config, source_codes={}))
+    return own
 
 
 class ProjectorCoordinator(DataUpdateCoordinator[None]):
@@ -113,7 +115,8 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         super().__init__(
             hass, _LOGGER, config_entry=entry, name=entry.title, always_update=False
         )
-        self.projector = _projector(entry)
+        self.own = _own_rows(entry)
+        self.projector = Projector(_config(entry, self.own))
         self.sources = self.option_list(SOURCE)
         # The direction of each toggle that is under way, by its action's context.
         self.toggles: dict[str | None, bool] = {}

@@ -7,6 +7,7 @@ from typing import Any
 from homeassistant.components.diagnostics import async_redact_data
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import (
+    CONF_COMMAND,
     CONF_DEVICE,
     CONF_HOST,
     CONF_MODEL,
@@ -20,8 +21,9 @@ from .client import PowerState, ProjectorError
 from .coordinator import ProjectorConfigEntry
 
 FORMAT = 1
-# A device may be a URL with a key, or a path with the adapter's serial number.
-_PRIVATE = {CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_PIN}
+# A device may be a URL with a key, or a path with the adapter's serial number. The
+# owner's command may hold anything, such as a PIN.
+_PRIVATE = {CONF_COMMAND, CONF_DEVICE, CONF_HOST, CONF_PASSWORD, CONF_PIN}
 _ERROR_STATUS = "error_status"
 _PATIENCE = 5
 

@@ -40,6 +40,8 @@ _OPTIONS: Shape = {
     CONF_PIN: str,
     const.CONF_CHOICES: {str: [str]},
     const.CONF_CODE_NAMES: {str: str},
+    const.CONF_CODES: [{str: str}],
+    const.CONF_COMMANDS: [{str: str}],
     const.CONF_COMMAND_GAP: float,
     const.CONF_COOL_DOWN_WAIT: float,
     const.CONF_MAX_VOLUME: int,

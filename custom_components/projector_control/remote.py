@@ -10,10 +10,13 @@ from homeassistant.components.remote import (
     DEFAULT_DELAY_SECS,
     RemoteEntity,
 )
+from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .client import SOURCE, InvalidInputError, Series, find
+from .const import DOMAIN
 from .coordinator import ProjectorConfigEntry
 from .entity import PowerEntity
 from .errors import POWER
@@ -29,6 +32,11 @@ async def async_setup_entry(
     """Add the remote, where there are keys or commands of the owner's."""
     if entry.runtime_data.projector.keys:
         async_add_entities([ProjectorRemote(entry.runtime_data, "remote")])
+        return
+    registry = er.async_get(hass)  # its last command may just have been removed
+    unique_id = f"{entry.entry_id}_remote"
+    if stale := registry.async_get_entity_id(Platform.REMOTE, DOMAIN, unique_id):
+        registry.async_remove(stale)
 
 
 class _Source(NamedTuple):

@@ -31,7 +31,7 @@ async def test_choices_narrow_a_select_but_for_its_current_option(add):
     rig = await add()
     await configure(rig, {"choices": {"lamp_mode": ["eco"], "color_mode": []}})
     assert rig.entry.options == {"choices": {"lamp_mode": ["eco"]}}
-    assert rig.attributes("lamp_mode")["options"] == ["normal", "eco"]
+    assert rig.attributes("lamp_mode")["options"] == ["eco", "normal"]
     assert len(rig.attributes("color_mode")["options"]) > 5
     await rig.call("select_option", "lamp_mode", option="eco")
     assert rig.attributes("lamp_mode")["options"] == ["eco"]

@@ -23,7 +23,7 @@ async def test_listing_and_naming_inputs(add):
     }
     await rig.shows("projector", "on")
     # The current input is listed although it was not chosen.
-    assert rig.attributes()["source_list"] == ["hdmi_1", "Apple TV", "usb_c"]
+    assert rig.attributes()["source_list"] == ["Apple TV", "usb_c", "hdmi_1"]
 
     await rig.call("select_option", "source", option="Apple TV")
     assert rig.attributes()["source"] == rig.state("source") == "Apple TV"
@@ -80,6 +80,8 @@ async def test_sources_and_waking_come_first_and_the_rest_is_folded(hass, add):
         ("socket_off_after", None),
         ("choices", {"collapsed": True}),
         ("source_codes", {"collapsed": True}),
+        ("codes", None),
+        ("commands", None),
         ("advanced", {"collapsed": True}),
     ]
     assert not {"pin", "projector_id"} & set(form["advanced"].schema.schema)

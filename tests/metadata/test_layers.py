@@ -80,7 +80,7 @@ def test_the_vocabulary_imports_nothing_else_of_the_client():
 # What each folder of the Home Assistant layer may import, besides the client.
 SHARED = ["const", "errors", "loadable", "option_lists", "storage"]
 ROOMS = {
-    "flow": [*SHARED, "coordinator", "network", "mains"],
+    "flow": [*SHARED, "names", "own_rows", "coordinator", "network", "mains"],
     "network": SHARED,
     "mains": SHARED,
 }

@@ -13,7 +13,7 @@ from homeassistant.helpers.service_info.dhcp import DhcpServiceInfo
 import probatio
 import pytest
 
-from custom_components.projector_control import services
+from custom_components.projector_control import own_rows, services
 from custom_components.projector_control.client import (
     BRANDS,
     Addressing,
@@ -183,7 +183,13 @@ async def test_selector_texts(screens):
     # key_lists.py offers these in place of the few in services.yaml.
     profiles = [it for brand in BRANDS.values() for it in brand.profiles.values()]
     resets = {("reset", "options", what) for it in profiles for what in it.resets}
-    assert paths(EN["selector"]) == resets | {
+    rows = {
+        (place, "fields", name, text)
+        for place, names in own_rows.FIELDS.items()
+        for name in names
+        for text in ("name", "description")
+    }
+    assert paths(EN["selector"]) == resets | rows | {
         (field.config["translation_key"], "options", option)
         for field in fields
         if isinstance(field, SelectSelector) and "translation_key" in field.config
@@ -228,6 +234,7 @@ def test_exception_texts():
     causes["nothing_to_choose"] = set()  # in place of an empty list of options
     causes["refused"].add("hint")
     wanted = {cause: {"projector", "subject", *it} for cause, it in causes.items()}
+    wanted["invalid_name"].remove("subject")  # which may be that very name
     for call in calls("ConfigEntryError", FOLDER / "loadable.py"):
         given = keyword(call, "translation_placeholders").keys
         wanted[keyword(call, "translation_key").value] = {it.value for it in given}
@@ -268,13 +275,16 @@ def test_config_flow_errors_and_aborts():
 
 
 def test_options_flow_errors():
-    wanted = causes_in(FOLDER / "client/control/source_codes.py")
+    # What can be wrong under "Source codes". A row is worded by its exception's text.
+    causes = causes_in(FOLDER / "client/control/corrections.py")
+    wanted = {it: causes[it] for it in causes if it.startswith("code_")}
     for call in calls("Problem", FOLDER / "flow/option_checks.py"):
         match call.args:
             case [_, ast.Constant(error)]:
                 wanted[error] = set()
             case [_, ast.Constant(error), ast.Dict(keys)]:
                 wanted[error] = {key.value for key in keys}
+    wanted["bad_row"] = {"number", "why"}
     wanted["not_saved"] = {"place", "problem"}  # the title, around any of the others
     assert placeholders_by_key(EN["options"]["error"]) == wanted
 

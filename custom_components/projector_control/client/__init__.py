@@ -7,8 +7,15 @@ the types in `vocabulary`.
 
 from . import released_paths
 from .brands import BRANDS
+from .control.corrections import (
+    Correction,
+    Corrections,
+    source_corrections,
+    takes_codes,
+    with_source_codes,
+)
+from .control.keys import built_in_key
 from .control.projector import Config, Projector
-from .control.source_codes import with_source_codes
 from .detect import (
     Diagnosis,
     Found,
@@ -25,7 +32,7 @@ from .detect import (
 )
 from .engine.commands.series import Series
 from .engine.power.status import PowerStatus
-from .toolkit.labels import NAME_LIMIT, RESERVED_NAMES
+from .toolkit.labels import NAME_LIMIT, RESERVED_NAMES, can_be_name
 from .toolkit.memories import LENS_POSITION, PICTURE_MEMORY
 from .vocabulary.endpoints import (
     GATEWAY_SCHEMES,
@@ -45,8 +52,8 @@ from .vocabulary.errors import (
     StrangerError,
 )
 from .vocabulary.gate import Gate, Marks
-from .vocabulary.messages import Addressing, Outcome, PowerState
-from .vocabulary.notation import CODE_PREFIX, option_spellings
+from .vocabulary.messages import Addressing, Outcome, PowerState, Request
+from .vocabulary.notation import CODE_PREFIX, Notation, option_spellings
 from .vocabulary.profile import Brand, Profile
 from .vocabulary.settings import (
     CORE_KEYS,
@@ -67,7 +74,7 @@ from .vocabulary.settings import (
     Unit,
     Value,
 )
-from .vocabulary.spelling import Spellings, find, fold
+from .vocabulary.spelling import Spellings, find, fold, signs_in_words
 from .vocabulary.stored import Stored, StoredPower
 
 __all__ = [
@@ -89,6 +96,8 @@ __all__ = [
     "Choice",
     "Config",
     "ConnectionLostError",
+    "Correction",
+    "Corrections",
     "Diagnosis",
     "Endpoint",
     "Flag",
@@ -101,6 +110,7 @@ __all__ = [
     "Marks",
     "NetworkEndpoint",
     "NoReplyError",
+    "Notation",
     "Outcome",
     "PasswordError",
     "PowerState",
@@ -111,6 +121,7 @@ __all__ = [
     "ProjectorError",
     "Reading",
     "RefusedError",
+    "Request",
     "SerialEndpoint",
     "Series",
     "Setting",
@@ -126,6 +137,8 @@ __all__ = [
     "Unit",
     "Value",
     "accepted_password",
+    "built_in_key",
+    "can_be_name",
     "cannot_list_inputs",
     "check_password",
     "detect_network",
@@ -136,6 +149,9 @@ __all__ = [
     "fold",
     "option_spellings",
     "parse_host",
+    "signs_in_words",
+    "source_corrections",
+    "takes_codes",
     "with_source_codes",
 ]
 

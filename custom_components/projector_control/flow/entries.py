@@ -16,7 +16,14 @@ from homeassistant.const import (
 from homeassistant.core import HomeAssistant
 
 from ..client import BRANDS, Found
-from ..const import CONF_BAUDRATE, CONF_PROJECTOR_ID, CONF_SOURCE_CODES, CONF_TEXT_FORM
+from ..const import (
+    CONF_BAUDRATE,
+    CONF_CODES,
+    CONF_COMMANDS,
+    CONF_PROJECTOR_ID,
+    CONF_SOURCE_CODES,
+    CONF_TEXT_FORM,
+)
 from ..loadable import sound_options
 from ..network.address import (
     async_addresses,
@@ -32,6 +39,8 @@ from ..network.leases import async_leases
 _TIED_OPTIONS = {
     CONF_PROJECTOR_ID: (CONF_DEVICE, CONF_BAUDRATE, CONF_HOST, CONF_PORT),
     CONF_SOURCE_CODES: (CONF_PROTOCOL, CONF_MODEL),
+    CONF_CODES: (CONF_PROTOCOL, CONF_MODEL),
+    CONF_COMMANDS: (CONF_PROTOCOL,),
 }
 
 

@@ -9,21 +9,22 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_PIN
 
 from ..client import (
-    NAME_LIMIT,
-    RESERVED_NAMES,
     Choice,
     InvalidInputError,
+    built_in_key,
+    can_be_name,
     fold,
-    with_source_codes,
 )
 from ..const import (
     CONF_CODE_NAMES,
+    CONF_COMMANDS,
     CONF_SOCKET_OFF_AFTER,
     CONF_SOURCE_CODES,
     CONF_WAKE_WITH,
 )
 from ..mains.waking import SOCKET_DOMAINS, WAKE_ACTIONS
 from ..option_lists import chosen_in, names_in, names_key
+from ..own_rows import BadRow, OwnRows, rows_in
 from .option_form import ADVANCED, NAMED, OptionForm
 
 
@@ -34,6 +35,7 @@ class Problem:
     place: str  # a field or a section
     error: str
     details: Mapping[str, str] = field(default_factory=dict)
+    row: BadRow | None = None  # whose own error says the rest
 
 
 def problems_of(
@@ -45,14 +47,24 @@ def problems_of(
         listed = chosen_in(options).get(key, row.known_options)
         yield from _of_names(names_in(options, key), row, listed, place)
     yield from _of_waking(options, form.own_entities, others)
-    try:
-        codes = options.get(CONF_SOURCE_CODES, {})
-        with_source_codes(form.profile, form.brand.notation, codes)
-    except InvalidInputError as error:
-        yield Problem(CONF_SOURCE_CODES, error.cause, error.details)
+    yield from _of_rows(options, form)
     yield from _of_numbers(options, form)
     if not re.fullmatch(r"([0-9]{4,6})?", options.get(CONF_PIN, "")):
         yield Problem(ADVANCED, "invalid_pin")
+
+
+def _of_rows(options: Mapping[str, Any], form: OptionForm) -> Iterator[Problem]:
+    for bad in OwnRows(options, form.brand, form.profile).bad:
+        if bad.place == CONF_SOURCE_CODES:
+            yield Problem(bad.place, bad.error.cause, bad.error.details)
+        else:
+            yield Problem(bad.place, "bad_row", row=bad)
+    # Only here: a key that a later release adds must not take the owner's button away.
+    for number, (name, _) in enumerate(rows_in(options, CONF_COMMANDS), 1):
+        if key := built_in_key(name, form.profile):
+            error = InvalidInputError("name_is_key", key=key)
+            bad = BadRow(CONF_COMMANDS, number, name, error)
+            yield Problem(bad.place, "bad_row", row=bad)
 
 
 def _of_numbers(options: Mapping[str, Any], form: OptionForm) -> Iterator[Problem]:
@@ -80,7 +92,7 @@ def _of_names(
     # Such an option still shows while it is selected, at the least by its slug.
     left_out = {*row.known_options} - {*listed, *names}
     for name in names.values():
-        if len(name) > NAME_LIMIT or not fold(name) or name in RESERVED_NAMES:
+        if not can_be_name(name):
             yield Problem(place, "invalid_name", {"name": name})
         elif shown.count(fold(name)) > 1 or name in left_out:
             yield Problem(place, "duplicate_name", {"name": name})

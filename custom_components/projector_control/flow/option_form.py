@@ -14,11 +14,22 @@ from homeassistant.helpers.selector import (
 )
 import probatio
 
-from ..client import LENS_POSITION, PICTURE_MEMORY, SOURCE, Brand, Choice, Profile
+from ..client import (
+    LENS_POSITION,
+    PICTURE_MEMORY,
+    SOURCE,
+    Brand,
+    Choice,
+    Profile,
+    find,
+    takes_codes,
+)
 from ..const import (
     CONF_CHOICES,
     CONF_CODE_NAMES,
+    CONF_CODES,
     CONF_COMMAND_GAP,
+    CONF_COMMANDS,
     CONF_COOL_DOWN_WAIT,
     CONF_MAX_VOLUME,
     CONF_POLL_INTERVAL,
@@ -32,8 +43,11 @@ from ..const import (
     DEFAULT_POLL_INTERVAL,
 )
 from ..mains.waking import WAKE_ACTIONS
-from ..option_lists import code_field, names_key, source_row
+from ..names import SETTING_NAMES
+from ..option_lists import chosen_in, code_field, names_key, source_row
+from ..own_rows import FIELDS, OPTION, SETTING, rows_in
 from .fields import EntityPicker, WholeNumber, secret
+from .rows import code_rows, command_rows, tidied
 from .selects import Selects
 
 # A section of the form only. Its fields are stored beside the others.
@@ -112,11 +126,16 @@ class OptionForm:
             first[names_key(SOURCE)] = source_names
         first[CONF_WAKE_WITH] = EntityPicker(WAKE_ACTIONS, without=self.own_entities)
         first[CONF_SOCKET_OFF_AFTER] = _NUMBERS[CONF_SOCKET_OFF_AFTER]
-        return _optional(first | sections)
+        advanced = {ADVANCED: sections.pop(ADVANCED)}
+        rows = {
+            CONF_CODES: code_rows(self.profile, self.selects),
+            CONF_COMMANDS: command_rows(),
+        }
+        own = {name: field for name, field in rows.items() if field is not None}
+        return _optional(first | sections | own | advanced)
 
     def _sections(self) -> dict[str, _Fields]:
         selects = self.selects
-        has_codes = source_row(self.profile).write_code is not None
         return {
             CONF_CHOICES: {
                 key: selects.picker(key)
@@ -133,10 +152,19 @@ class OptionForm:
                 )
                 for key, slug in selects.learned_codes()
             },
-            CONF_SOURCE_CODES: _text_for_each_option(
-                selects.source if has_codes else None
-            ),
+            CONF_SOURCE_CODES: self._source_codes(),
             ADVANCED: self._advanced(),
+        }
+
+    def _source_codes(self) -> _Fields:
+        """Return a field for each source, but for those that a row of codes added."""
+        table, source = source_row(self.profile), self.selects.source
+        if not takes_codes(table):
+            return {}
+        given = self.selects.options.get(CONF_SOURCE_CODES, {})
+        added = source.corrected.keys() - {*table.known_options, *given}
+        return {
+            k: it for k, it in _text_for_each_option(source).items() if k not in added
         }
 
     def _advanced(self) -> _Fields:
@@ -189,9 +217,27 @@ class OptionForm:
             k: v for k, v in flat.get(CONF_CHOICES, {}).items() if v
         }
         self._keep_unshown(options, stored)
+        for place in FIELDS:
+            options[place] = [tidied(row) for row in flat.get(place, ())]
+        self._settle_codes(options, stored)
         return {
             key: value for key, value in options.items() if value not in ("", [], {})
         }
+
+    def _settle_codes(self, options: dict[str, Any], stored: Mapping[str, Any]) -> None:
+        """Store each row's option as its slug, as a name may change. List a new one."""
+        before = {(key, slug) for key, slug, _ in rows_in(stored, CONF_CODES)}
+        for row in options[CONF_CODES]:
+            typed = row.get(SETTING, "")
+            key = find(typed, self.profile.settings, SETTING_NAMES) or typed
+            slug = self.selects.option_meant_by(key, row.get(OPTION, ""), options)
+            row |= {SETTING: key, OPTION: slug}
+            chosen = chosen_in(options).get(key)
+            if chosen and slug not in chosen and (key, slug) not in before:
+                if key == SOURCE:
+                    options[CONF_SOURCES] = [*chosen, slug]
+                else:
+                    options[CONF_CHOICES][key] = [*chosen, slug]
 
     def _keep_unshown(self, options: dict[str, Any], stored: Mapping[str, Any]) -> None:
         """Keep what is stored about things that the projector may yet tell of."""

@@ -21,17 +21,19 @@ from ..client import (
     Profile,
     Projector,
     ProjectorError,
+    Tier,
+    takes_codes,
 )
-from ..const import DOMAIN
+from ..const import CONF_CODES, DOMAIN
 from ..loadable import async_loadable_entries, why_not_loadable
 from ..mains.waking import WAKE_ACTIONS
-from ..option_lists import source_row
+from ..own_rows import BadRow
 from .option_checks import Problem, problems_of
 from .option_form import ADVANCED, OptionForm
 from .selects import async_selects_of
 from .texts import async_texts
 
-# Seconds for which the form waits for the projector's present source.
+# Seconds for which the form waits for the codes that the projector reports.
 _PATIENCE = 2
 _NO_CODE = "\N{EN DASH}"
 _TITLE_LIMIT = 250  # characters. An error may quote whatever was typed.
@@ -67,25 +69,43 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
         return entry.runtime_data.projector if is_loaded else None
 
     async def _async_build_form(self) -> OptionForm:
-        entry, projector = self.config_entry, self._projector
+        entry = self.config_entry
         brand = BRANDS[entry.data[CONF_PROTOCOL]]
         profile = brand.profiles[entry.data[CONF_MODEL]]
-        # The user may just have changed the source by the remote, to see its code.
-        if (
-            projector
-            and projector.power is PowerState.ON
-            and source_row(profile).write_code
-        ):
-            with suppress(ProjectorError, TimeoutError):
-                async with asyncio.timeout(_PATIENCE):
-                    await projector.get(SOURCE)
         own_entities = [
             entity.entity_id
             for entity in er.async_get(self.hass).entities.values()
             if entity.platform == DOMAIN and entity.domain in WAKE_ACTIONS
         ]
-        selects = await async_selects_of(self.hass, entry)
+        selects = await async_selects_of(self.hass, entry, await self._async_reported())
         return OptionForm(brand, profile, selects, own_entities, self._loudest(profile))
+
+    async def _async_reported(self) -> dict[str, str]:
+        """Return the code that each list reports now, as far as it says so in time.
+
+        The user may just have chosen an option by the remote, to see its code.
+        """
+        projector = self._projector
+        if projector is None or projector.power is not PowerState.ON:
+            return {}
+        knowledge, reported = projector.knowledge, {}
+
+        async def read(key: str) -> None:
+            with suppress(ProjectorError):
+                await projector.get(key)
+                if key in knowledge.reported_codes:
+                    reported[key] = knowledge.reported_codes[key]
+
+        rows = [
+            row
+            for row in filter(takes_codes, projector.profile.settings.values())
+            if row.key in knowledge.answered and knowledge.offers(row)
+        ]
+        rows.sort(key=lambda row: (row.key != SOURCE, row.tier is not Tier.EVERYDAY))
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_PATIENCE):
+                await asyncio.gather(*(read(row.key) for row in rows))
+        return reported
 
     def _loudest(self, profile: Profile) -> int | None:
         """Return the top of the unit's volume range, as far as that is known."""
@@ -124,6 +144,8 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
         details = self._hints() | dict(problem.details)
         if SOURCE in details:
             details[SOURCE] = self._form.selects.option_title(SOURCE, details[SOURCE])
+        if problem.row:
+            details |= await self._async_word_row(problem.row)
         if "field" in details:
             details["field"] = title_of(details["field"])
         not_saved = texts["error.not_saved"].format(
@@ -132,16 +154,28 @@ class ProjectorOptionsFlow(OptionsFlowWithReload):
         )
         return details | {"not_saved": shorten(not_saved, _TITLE_LIMIT)}
 
+    async def _async_word_row(self, row: BadRow) -> dict[str, str]:
+        """Say what is wrong with a row, in the words that an action would use."""
+        selects, details = self._form.selects, dict(row.error.details)
+        is_code = row.place == CONF_CODES
+        subject = selects.title(row.subject) if is_code else f'"{row.subject}"'
+        if SOURCE in details:
+            details[SOURCE] = selects.option_title(row.subject, details[SOURCE])
+        texts = await async_texts(self.hass, "exceptions")
+        text = texts[f"{row.error.cause}.message"].removeprefix("{projector}: ")
+        return {
+            "number": str(row.number),
+            "why": text.format(subject=subject, **details),
+        }
+
     def _hints(self) -> dict[str, str]:
         """Return the figures that the form's descriptions give."""
-        projector, power = self._projector, self._form.profile.power
-        is_on = projector is not None and projector.power is PowerState.ON
-        reported = projector.knowledge.source_code if projector and is_on else None
+        power = self._form.profile.power
         return {
             "not_saved": "",
             "loudest": str(self._form.loudest),
             "example": self._form.brand.notation.example,
-            "reported_code": reported or _NO_CODE,
+            "reported_code": self._form.selects.reported.get(SOURCE, _NO_CODE),
             "usual_warm_up": f"{power.warm_up_wait or 0:g}",
             "usual_cool_down": f"{power.cool_down_wait or 0:g}",
         }

@@ -1,7 +1,8 @@
 """The selects whose options a form lets the user narrow and name."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.const import CONF_MODEL, CONF_PROTOCOL
@@ -13,7 +14,17 @@ from homeassistant.helpers.selector import (
     SelectSelectorMode,
 )
 
-from ..client import BRANDS, CODE_PREFIX, SOURCE, Choice, Tier
+from ..client import (
+    BRANDS,
+    CODE_PREFIX,
+    SOURCE,
+    Choice,
+    Notation,
+    Setting,
+    Tier,
+    option_spellings,
+)
+from ..names import OPTION_NAMES
 from ..option_lists import names_in
 from .fields import dropdown
 from .texts import async_texts
@@ -24,8 +35,13 @@ class Selects:
     """One projector's selects. They must not change between a form and its answer."""
 
     rows: Mapping[str, Choice]  # by key; the source is always among them
-    options: Mapping[str, object]  # of the entry
+    tables: Mapping[str, Choice]  # all of its profile's, without the owner's codes
+    notation: Notation
+    options: Mapping[str, Any]  # of the entry
     texts: Mapping[str, str]  # the entities' translations
+    # By key: the code that each reports now, and how the form says so.
+    reported: Mapping[str, str]
+    reported_text: str
 
     @property
     def source(self) -> Choice:
@@ -43,10 +59,26 @@ class Selects:
         """Return a select's name."""
         return self.texts.get(f"{key}.name") or key
 
+    def title_with_code(self, key: str) -> str:
+        """Return a select's name, and what it reports now if that is known."""
+        if key not in self.reported:
+            return self.title(key)
+        return self.reported_text.format(name=self.title(key), code=self.reported[key])
+
     def option_title(self, key: str, slug: str) -> str:
         """Return what an option is called, by the projector or else by us."""
         own = self.rows[key].labels.get(slug) if key in self.rows else None
         return own or self.texts.get(f"{key}.state.{slug}") or slug
+
+    def option_meant_by(
+        self, key: str, typed: str, options: Mapping[str, object]
+    ) -> str:
+        """Return the slug for a name that a list shows. Any other text stays."""
+        if (row := self.rows.get(key) or self.tables.get(key)) is None:
+            return typed
+        names, translations = names_in(options, key), OPTION_NAMES.get(key, {})
+        spellings = option_spellings(row, self.notation, names, translations)
+        return spellings.find(typed) or typed
 
     def picker(self, key: str) -> SelectSelector:
         """Return a field for choosing among a select's options."""
@@ -65,17 +97,29 @@ class Selects:
         )
 
 
-async def async_selects_of(hass: HomeAssistant, entry: ConfigEntry) -> Selects:
+def _choices(rows: Iterable[Setting]) -> dict[str, Choice]:
+    return {row.key: row for row in rows if isinstance(row, Choice)}
+
+
+async def async_selects_of(
+    hass: HomeAssistant, entry: ConfigEntry, reported: Mapping[str, str]
+) -> Selects:
     """Return the selects that the projector is known to have."""
+    brand = BRANDS[entry.data[CONF_PROTOCOL]]
+    tables = brand.profiles[entry.data[CONF_MODEL]]
     if entry.state is ConfigEntryState.LOADED:
         knowledge = entry.runtime_data.projector.knowledge
         rows = list(filter(knowledge.offers, knowledge.profile.settings.values()))
     else:
-        profile = BRANDS[entry.data[CONF_PROTOCOL]].profiles[entry.data[CONF_MODEL]]
-        if profile.tailor is not None:
-            profile = profile.tailor(profile, {})
+        profile = tables.tailor(tables, {}) if tables.tailor else tables
         rows = [it for it in profile.settings.values() if it.tier is not Tier.INSTALLER]
     rows.sort(key=lambda row: row.tier is not Tier.EVERYDAY)
-    texts = await async_texts(hass, "entity.select")
-    choices = {row.key: row for row in rows if isinstance(row, Choice)}
-    return Selects(choices, entry.options, texts)
+    return Selects(
+        _choices(rows),
+        _choices(tables.settings.values()),
+        brand.notation,
+        entry.options,
+        await async_texts(hass, "entity.select"),
+        reported,
+        (await async_texts(hass, "common"))["reports_code"],
+    )

@@ -14,19 +14,19 @@ _EVERYDAY_SLOTS = 4  # ten buttons would crowd the device page
 _RECALLS = {slot: once("lensload", f"m{slot}") for slot in _SLOTS}
 
 
-def _slot(data: bytes) -> int:
+def _slot(data: bytes) -> str:
     """Parse `M2` or `2`. No reply is on record; with any other, the slot is assumed."""
     if (slot := number(data.lstrip(b"Mm"))) not in _SLOTS:
         raise ValueError("the reply names no memory")
-    return slot
+    return f"m{slot}"
 
 
 _MEMORY = replace(info("lens_memory", "lensload"), describes=True)
 _POSITION = replace(
-    select(LENS_POSITION, EVERYDAY, _RECALLS),
+    select(LENS_POSITION, EVERYDAY, _RECALLS, lambda code: once("lensload", code)),
     read=read("lensload"),
     parse=_slot,
-    codes={option(slot): (slot,) for slot in _SLOTS},
+    codes={option(slot): (f"m{slot}",) for slot in _SLOTS},
     comes_with=(_MEMORY.key,),
 )
 _BUTTONS = [

@@ -1,13 +1,16 @@
 """What a key of the remote control does."""
 
 from collections.abc import Awaitable, Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
 from ..engine.commands.calls import Calls
 from ..engine.commands.series import Series
 from ..engine.commands.taps import Tap
+from ..vocabulary.errors import InvalidInputError
 from ..vocabulary.messages import Request
+from ..vocabulary.profile import Profile
 from ..vocabulary.settings import Action, Level, Toggle
 from .key_names import key_meant_by
 from .raw_commands import RawCommands
@@ -15,6 +18,14 @@ from .raw_commands import RawCommands
 # The keys that stand for a setting. Where the unit has the setting, they change that,
 # so that its value stays known and within the user's maximum.
 _SETTINGS = {"volume_up": "volume", "volume_down": "volume", "mute": "mute"}
+
+
+def built_in_key(typed: str, profile: Profile) -> str | None:
+    """Return the key that a text would stand for without the owner's commands."""
+    served = (key for key, it in _SETTINGS.items() if {key, it} & {*profile.settings})
+    with suppress(InvalidInputError):
+        return key_meant_by(typed, {*profile.keys, "power", *served})
+    return None
 
 
 @dataclass

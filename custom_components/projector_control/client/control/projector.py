@@ -49,10 +49,10 @@ from ..vocabulary.settings import (
     pick,
 )
 from ..vocabulary.stored import StoredPower
+from .corrections import Correction, with_source_codes
 from .keys import Keys
 from .raw_commands import RawCommands
 from .screening import ScreenedSender, Screening
-from .source_codes import with_source_codes
 
 # After these resets, what we last wrote says nothing about the projector.
 _TOTAL_RESETS = ("factory", "settings")
@@ -71,6 +71,7 @@ class Config:
     max_volume: int | None = None
     silent_standby: bool = False
     source_codes: Mapping[str, str] = field(default_factory=dict)  # as typed
+    codes: Collection[Correction] = ()
     commands: Mapping[str, Request] = field(default_factory=dict, repr=False)  # by name
     # In place of the profile's safety waits, where it has them.
     warm_up_wait: float | None = None
@@ -96,6 +97,7 @@ class Projector:
                 self.brand.profiles[config.model],
                 self.brand.notation,
                 config.source_codes,
+                config.codes,
             ),
             self.brand.notation,
             config.max_volume,

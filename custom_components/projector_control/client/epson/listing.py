@@ -53,7 +53,6 @@ def _listed(values: Mapping[str, Value]) -> dict[int, str]:
 class ListedInputs:
     """Tailors a profile, so that it offers just the inputs that the unit lists."""
 
-    usual: Choice  # the source row before the user's corrections
     unlisted: tuple[str, ...] = ()  # inputs that work although the list leaves them out
 
     def __call__(self, profile: Profile, values: Mapping[str, Value]) -> Profile:
@@ -62,7 +61,7 @@ class ListedInputs:
             return profile
         row = profile.settings[SOURCE]
         assert isinstance(row, Choice)
-        corrected = {s for s in row.writes if row.writes[s] is not self.usual.writes[s]}
+        corrected = row.corrected.keys()
         if listed.keys().isdisjoint(INPUT_1) and not corrected & {"vga_1", "vga_2"}:
             row = _second_vga_as_first(row, set(listed))
         row, names = _with_listed(row, listed)
@@ -103,7 +102,7 @@ def _free_slug(code: int, in_use: Mapping[str, object]) -> str:
 
 def _second_vga_as_first(row: Choice, listed: set[int]) -> Choice:
     """Name the VGA input of a unit that has only the one with the second's code."""
-    if listed.isdisjoint(row.codes.get("vga_2", ())):
+    if "vga_2" not in row.writes or listed.isdisjoint(row.codes["vga_2"]):
         return row
     codes, writes = dict(row.codes), dict(row.writes)
     codes["vga_1"], writes["vga_1"] = codes.pop("vga_2"), writes.pop("vga_2")

@@ -1,25 +1,32 @@
 """Epson's lens and picture memories. No read tells which is in use, or if any exist."""
 
 from dataclasses import replace
+from functools import partial
 
 from ..toolkit.memories import LENS_POSITION, PICTURE_MEMORY, buttons, select
+from ..vocabulary.messages import Request
 from ..vocabulary.settings import Setting
 from .requests import SLOW, once
 from .rows import EVERYDAY
 
 _SLOTS = range(1, 11)
-_RECALLS = {
-    key: {slot: once(f"{command} {slot:02X}", SLOW) for slot in _SLOTS}
-    for key, command in ((LENS_POSITION, "POPLP"), (PICTURE_MEMORY, "POPMEM 02"))
-}
+_COMMANDS = {LENS_POSITION: "POPLP", PICTURE_MEMORY: "POPMEM 02"}
+
+
+def _recall(command: str, slot: int) -> Request:
+    return once(f"{command} {slot:02X}", SLOW)
+
+
+def _rows(key: str) -> list[Setting]:
+    recall = partial(_recall, _COMMANDS[key])
+    recalls = {slot: recall(slot) for slot in _SLOTS}
+    return [select(key, EVERYDAY, recalls, recall), *buttons(key, EVERYDAY, recalls)]
 
 
 def memories(*comes_with: str) -> list[Setting]:
     """Build the rows that apply a memory, for units with one of these settings."""
     return [
-        replace(row, comes_with=comes_with)
-        for key, recalls in _RECALLS.items()
-        for row in (select(key, EVERYDAY, recalls), *buttons(key, EVERYDAY, recalls))
+        replace(row, comes_with=comes_with) for key in _COMMANDS for row in _rows(key)
     ]
 
 

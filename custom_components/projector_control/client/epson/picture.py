@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from ..vocabulary.messages import Request
 from ..vocabulary.settings import Choice, Level, Toggle
 from .levels import level, or_by_steps, unscaled, white_balance
 from .requests import read, write
@@ -159,6 +160,11 @@ TONE = (
     unscaled("hlg_level", EXTRA, "HDRHLG", 1, 16),
 )
 
+
+def _write_format(code: int) -> Request:
+    return write(f"3DIMENSION 03 {code:02X}")
+
+
 _FORMATS = {"auto": 0, "off": 1, "side_by_side": 2, "top_and_bottom": 3}
 THREE_D = (
     Toggle(
@@ -172,7 +178,8 @@ THREE_D = (
     Choice(
         key="three_d_format",
         tier=EXTRA,
-        writes={slug: write(f"3DIMENSION 03 {n:02X}") for slug, n in _FORMATS.items()},
+        writes={slug: _write_format(code) for slug, code in _FORMATS.items()},
+        write_code=_write_format,
         comes_with=("three_d_mode",),
     ),
 )

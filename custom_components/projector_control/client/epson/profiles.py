@@ -40,7 +40,7 @@ def _profile(
         settings=table((source, SOURCE_LIST), rows, picture.COMMON, STATUS),
         keys=remote,
         resets={**resets, **BAUD_RATES},
-        tailor=ListedInputs(source, unlisted),
+        tailor=ListedInputs(unlisted),
         lists_inputs=SOURCE_LIST.read or False,
         refuses_everything=lambda: RefusedError("epson_refuses_everything"),
     )

@@ -30,8 +30,12 @@ def _lock(key: str, command: int, on: int, off: int, argument: int) -> Toggle:
     )
 
 
+def _recall(slot: int) -> Request:
+    return once(359, slot)
+
+
 def _recalls(slots: range) -> dict[int, Request]:
-    return {slot: once(359, slot) for slot in slots}
+    return {slot: _recall(slot) for slot in slots}
 
 
 def _memory(slots: range, tier: Tier) -> list[Action]:
@@ -44,7 +48,7 @@ def _memory(slots: range, tier: Tier) -> list[Action]:
 
 def lens_position(memories: int) -> Choice:
     """Build the choice among this many memories."""
-    return select(LENS_POSITION, EXTRA, _recalls(range(1, memories + 1)))
+    return select(LENS_POSITION, EXTRA, _recalls(range(1, memories + 1)), _recall)
 
 
 LENS = (

@@ -8,7 +8,7 @@ from .picture import PICTURE
 from .power import POWER
 from .status import STATUS
 from .system import ADMIN, EVERYDAY_ROWS, GEOMETRY, SETUP
-from .tailoring import Tailor
+from .tailoring import tailor
 
 _SETTINGS = table(EVERYDAY_ROWS, STATUS, PICTURE, GEOMETRY, SETUP, ADMIN)
 _DESCRIPTIONS = {
@@ -27,7 +27,7 @@ PROFILES = {
         keys=KEYS,
         resets=RESETS,
         descriptions=_DESCRIPTIONS,
-        tailor=Tailor(_SETTINGS),
+        tailor=tailor,
         lists_inputs=True,
         warm_read=_SETTINGS["lamp_hours"],
         standby_reads=(_DESCRIPTIONS[SOURCE], *(_SETTINGS[k] for k in _IN_STANDBY)),

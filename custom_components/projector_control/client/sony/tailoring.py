@@ -1,13 +1,21 @@
 """Fit the tables to what one unit has said of its commands."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
-from itertools import product
 
 from ..vocabulary.messages import Request
 from ..vocabulary.profile import REMOTE, Profile
-from ..vocabulary.settings import SOURCE, Choice, Level, Setting, Toggle, Value, fold
+from ..vocabulary.settings import (
+    SOURCE,
+    Choice,
+    Code,
+    Level,
+    Setting,
+    Toggle,
+    Value,
+    fold,
+)
 from .descriptions import Description, description_key
 from .keys import HDMI_KEYS, KEY_WORDS, PRESSES
 from .requests import WORD, select
@@ -17,40 +25,30 @@ from .rows import OFF_WORDS, ON_WORDS, command_of
 _RESERVED_LABELS = ("unknown", "unavailable")
 
 
-@dataclass(frozen=True)
-class Tailor:
-    """Gives each row the options or the range that the unit has stated."""
+def tailor(profile: Profile, values: Mapping[str, Value]) -> Profile:
+    """Give each row the options or the range that the unit has stated, if it has."""
+    told = {
+        key: description
+        for key in profile.descriptions
+        if isinstance(description := values.get(description_key(key)), dict)
+    }
+    settings = {
+        key: _fitted(row, told[key]) if key in told else row
+        for key, row in profile.settings.items()
+    }
+    keys = _keys(_words(told.get(REMOTE, {})), _words(told.get(SOURCE, {})))
+    return replace(profile, settings=settings, keys=keys)
 
-    usual: Mapping[str, Setting]  # the rows before the user's corrections
 
-    def __call__(self, profile: Profile, values: Mapping[str, Value]) -> Profile:
-        """Return the profile for this unit. A row that it has not described stays."""
-        told = {
-            key: description
-            for key in profile.descriptions
-            if isinstance(description := values.get(description_key(key)), dict)
-        }
-        settings = {
-            key: self._fitted(row, told[key]) if key in told else row
-            for key, row in profile.settings.items()
-        }
-        keys = _keys(_words(told.get(REMOTE, {})), _words(told.get(SOURCE, {})))
-        return replace(profile, settings=settings, keys=keys)
-
-    def _fitted(self, row: Setting, told: Description) -> Setting:
-        match row, told:
-            case Level(), {"min": int(low), "max": int(high), "step": int(step)}:
-                return replace(row, minimum=low, maximum=high, step=step)
-            case Toggle(), {"words": str()}:
-                return _switch(row, _words(told))
-            case Choice(), {"words": str(), "command": str(command)}:
-                return _choice(row, command, _words(told), self._corrected(row))
-        return row
-
-    def _corrected(self, row: Choice) -> set[str]:
-        usual = self.usual[row.key]
-        assert isinstance(usual, Choice)
-        return {s for s in usual.writes if row.writes.get(s) != usual.writes[s]}
+def _fitted(row: Setting, told: Description) -> Setting:
+    match row, told:
+        case Level(), {"min": int(low), "max": int(high), "step": int(step)}:
+            return replace(row, minimum=low, maximum=high, step=step)
+        case Toggle(), {"words": str()}:
+            return _switch(row, _words(told))
+        case Choice(), {"words": str(), "command": str(command)}:
+            return _choice(row, command, _words(told))
+    return row
 
 
 def _words(told: Description) -> list[str]:
@@ -67,21 +65,17 @@ def _switch(row: Toggle, listed: list[str]) -> Toggle:
     return replace(row, on=write(on), off=write(off))
 
 
-def _choice(
-    row: Choice, command: str, listed: list[str], corrected: Collection[str]
-) -> Choice:
+def _choice(row: Choice, command: str, listed: list[str]) -> Choice:
     """Offer every listed word, and whatever the user has given a code for."""
     form = next((it for it in row.forms if command_of(it) == command), row)
     write = partial(select, command_of(form))
-    codes = {slug: row.codes[slug] for slug in corrected}
-    writes = {slug: row.writes[slug] for slug in corrected}
-    for own, word in product(corrected, listed):  # the user need not mind its case
-        typed = str(codes[own][0])
-        if typed.lower() == word.lower() and writes[own] == write(typed):
-            codes[own], writes[own] = (word,), write(word)
+    codes: dict[str, tuple[Code, ...]] = {
+        slug: (_as_listed(row.codes[slug][0], listed),) for slug in row.corrected
+    }
+    writes = {s: write(_as_listed(code, listed)) for s, code in row.corrected.items()}
     labels: dict[str, str] = {}
     for word in listed:
-        if any(word in known for known in codes.values()):
+        if write(word) in writes.values() or any(word in it for it in codes.values()):
             continue
         slug = _option_for(word, row, listed)
         if slug is not None and slug not in codes:
@@ -99,6 +93,11 @@ def _choice(
         write_code=write,
         fallbacks=(),
     )
+
+
+def _as_listed(code: Code, listed: list[str]) -> str:
+    """Return the owner's word in the unit's own case, which matters to it."""
+    return next((it for it in listed if it.lower() == str(code).lower()), str(code))
 
 
 def _option_for(word: str, row: Choice, listed: list[str]) -> str | None:

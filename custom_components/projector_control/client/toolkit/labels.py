@@ -12,6 +12,12 @@ INPUT_LIMIT = 50
 RESERVED_NAMES = ("unknown", "unavailable")
 
 
+def can_be_name(text: str) -> bool:
+    """Whether a text can be shown, and typed, as the name of an option."""
+    is_plain = text.isprintable() and text not in RESERVED_NAMES
+    return is_plain and bool(fold(text)) and len(text) <= NAME_LIMIT
+
+
 def distinct_labels(names: Mapping[str, str], taken: Iterable[str]) -> dict[str, str]:
     """Return the names, by slug, that can stand for one option only.
 

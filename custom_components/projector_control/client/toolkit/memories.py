@@ -1,6 +1,7 @@
 """Rows for a projector's numbered memories, such as the positions of its lens."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from ..vocabulary.messages import Request
 from ..vocabulary.settings import Action, Choice, Tier
@@ -15,10 +16,15 @@ def option(slot: int) -> str:
     return f"memory_{slot}"
 
 
-def select(key: str, tier: Tier, recalls: Mapping[int, Request]) -> Choice:
+def select(
+    key: str,
+    tier: Tier,
+    recalls: Mapping[int, Request],
+    write_code: Callable[[Any], Request] | None = None,
+) -> Choice:
     """Build the choice among the memories, from the command that recalls each."""
     writes = {option(slot): request for slot, request in recalls.items()}
-    return Choice(key=key, tier=tier, writes=writes)
+    return Choice(key=key, tier=tier, writes=writes, write_code=write_code)
 
 
 def buttons(key: str, tier: Tier, recalls: Mapping[int, Request]) -> list[Action]:

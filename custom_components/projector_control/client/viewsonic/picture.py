@@ -68,6 +68,7 @@ PICTURE = (
         key="hdr",
         tier=EXTRA,
         writes={"auto": write(0x1239, 0), "off": write(0x1239, 1)},
+        write_code=lambda code: write(0x1239, code),
     ),
     Status(
         key="hdr_status",

@@ -200,6 +200,13 @@ class Brand:
     password_limit: int = 0  # the characters of its password, if it can have one
     is_maker: bool = True  # False for a protocol that many makers share
 
+    def one_command(self, typed: str) -> Request:
+        """Do as `raw`, but take nothing that is more or less than one command."""
+        request = self.raw(typed)
+        if self.whole_frame is None:
+            return request
+        return replace(request, body=self.whole_frame(request.body))
+
     def framed(self, endpoint: Endpoint) -> Endpoint:
         """Return the endpoint with this protocol's parity, if it is a serial line."""
         if isinstance(endpoint, SerialEndpoint):

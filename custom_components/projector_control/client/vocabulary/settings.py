@@ -227,6 +227,8 @@ class Choice(Status):
     write_code: Callable[[Any], Request] | None = None
     # False where an option is written with another code than it is read with.
     writes_read_codes: bool = True
+    # The options that the owner has given a code, each with the one that is written.
+    corrected: Mapping[str, Code] = field(default_factory=dict)
     # Codes that it may read as and that are no option, as when there is no signal.
     never_options: tuple[Code, ...] = ()
     # Seconds after a write in which it may read as no signal, even if there is one.

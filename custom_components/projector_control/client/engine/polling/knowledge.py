@@ -73,7 +73,8 @@ class Knowledge:
         self.pending = Pending()
         # Whether it has given a setting's value since it came on, or since the start.
         self.answers_settings = False
-        self.source_code: str | None = None  # as last read, in the maker's notation
+        # By choice: its code as last read, in the maker's notation.
+        self.reported_codes: dict[str, str] = {}
         self.fallbacks = Fallbacks()
         self.new_codes = NewCodes(notation)
         # Gets each value that is read, changed or not, or written and never read.
@@ -416,7 +417,7 @@ class Knowledge:
             return
         self._warned.add(finding)
         row = self._tables.settings.get(key)
-        if isinstance(row, Choice) and row.write_code:
+        if isinstance(row, Choice) and (row.write_code or row.cycle):
             remedy = 'correct it in the options, under "Codes"'
         else:
             remedy = "try another profile with Reconfigure"

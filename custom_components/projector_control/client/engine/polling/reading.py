@@ -178,9 +178,9 @@ class _Reader:
             seen = self._unlisted(form, *error.args)
         if self.answered_by is None:  # a repeat says nothing new of the other rows
             knowledge.fallbacks.answered(setting, form)
-        if key == SOURCE and form is setting:
+        if isinstance(form, Choice) and form is setting:
             code = cast(Code, form.parse(reply.value))
-            knowledge.source_code = knowledge.notation.show(code)
+            knowledge.reported_codes[key] = knowledge.notation.show(code)
         return seen
 
     def _unlisted(self, form: Setting, code: Code) -> Seen:
