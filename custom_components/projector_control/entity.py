@@ -1,7 +1,8 @@
 """What every entity shares, and adding entities as the unit answers."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import asyncio
+from collections.abc import AsyncIterator, Callable, Iterator
+from contextlib import asynccontextmanager, contextmanager
 from typing import Any, cast, override
 
 from homeassistant.const import CONF_MODEL, EntityCategory
@@ -26,6 +27,8 @@ from .errors import POWER, translated
 from .permissions import async_check_may_change
 from .watching import ATTR_LAST_SOURCE, ATTR_POWER_STATE, ATTR_SIGNAL
 
+# In this time a browser has drawn a state.
+_REDRAW_TIME = 0.1
 # What is used while watching. The rest is configuration or diagnostic, and so is every
 # switch: turning on a room would otherwise mute, blank and freeze the projector.
 _CONTROLS = {
@@ -39,6 +42,7 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
 
     _attr_has_entity_name = True
     _written: object = None
+    _hides_level = False  # for a moment, see `springing_back`
 
     def __init__(self, coordinator: ProjectorCoordinator, key: str) -> None:
         super().__init__(coordinator, key)
@@ -72,16 +76,19 @@ class ProjectorEntity(CoordinatorEntity[ProjectorCoordinator]):
         with translated(entry, key), causes.calling(key, self._context):
             yield
 
-    @contextmanager
-    def springing_back(self) -> Iterator[None]:
-        """Show the state again after a failure, as a slider stays where it was put."""
+    @asynccontextmanager
+    async def springing_back(self) -> AsyncIterator[None]:
+        """Put a slider back after a failed call. Only a new value moves it."""
         try:
             yield
         except HomeAssistantError:
-            # Core would pass no unchanged state on.
-            self._attr_force_update = True
-            self.async_write_ha_state()
-            self._attr_force_update = False
+            self._hides_level = True
+            try:
+                self.async_write_ha_state()
+                await asyncio.sleep(_REDRAW_TIME)
+            finally:
+                self._hides_level = False
+                self.async_write_ha_state()
             raise
 
 
@@ -180,7 +187,7 @@ class SettingEntity[S: Setting](ProjectorEntity):
 
     async def async_apply(self, value: object = None) -> None:
         """Write the setting, and return once the projector has it."""
-        with self.springing_back(), self.calling(self.setting.key):
+        with self.calling(self.setting.key):
             await async_check_may_change(self.coordinator, self._context, self.setting)
             await self.projector.set(self.setting.key, value)
 

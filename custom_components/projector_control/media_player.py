@@ -119,7 +119,8 @@ class ProjectorMediaPlayer(PowerEntity, WatchedEntity, MediaPlayerEntity):
     @property
     @override
     def volume_level(self) -> float | None:
-        if not isinstance(volume := self.projector.value(_VOLUME), int):
+        volume = self.projector.value(_VOLUME)
+        if self._hides_level or not isinstance(volume, int):
             return None
         return min(max(volume / self._top_volume, 0), 1)
 
@@ -131,13 +132,14 @@ class ProjectorMediaPlayer(PowerEntity, WatchedEntity, MediaPlayerEntity):
 
     @override
     async def async_select_source(self, source: str) -> None:
-        with self.springing_back(), self.calling(SOURCE):
+        with self.calling(SOURCE):
             await self.projector.set(SOURCE, self.coordinator.sources.slug(source))
 
     @override
     async def async_set_volume_level(self, volume: float) -> None:
-        with self.springing_back(), self.calling(_VOLUME):
-            await self.projector.set(_VOLUME, round(volume * self._top_volume))
+        async with self.springing_back():
+            with self.calling(_VOLUME):
+                await self.projector.set(_VOLUME, round(volume * self._top_volume))
 
     @override
     async def async_volume_up(self) -> None:

@@ -51,7 +51,8 @@ class ProjectorNumber(ControlEntity[Level], NumberEntity):
     @property
     @override
     def native_value(self) -> float | None:
-        return self.last_value if isinstance(self.last_value, int) else None
+        value = None if self._hides_level else self.last_value
+        return value if isinstance(value, int) else None
 
     @property
     @override
@@ -65,4 +66,5 @@ class ProjectorNumber(ControlEntity[Level], NumberEntity):
 
     @override
     async def async_set_native_value(self, value: float) -> None:
-        await self.async_apply(value)
+        async with self.springing_back():
+            await self.async_apply(value)

@@ -133,7 +133,9 @@ class ConnectionSensor(ProjectorEntity, SensorEntity):
         if (failure := status.failure) is None:
             if status.is_away:  # its socket is off, which no poll has shown yet
                 return _CONNECTIONS[ProjectorError]
-            return _CONNECTED if self.projector.has_answered else None
+            return (
+                _CONNECTED if status.has_told or self.projector.has_answered else None
+            )
         return next(
             it for kind, it in _CONNECTIONS.items() if isinstance(failure, kind)
         )

@@ -51,7 +51,7 @@ async def test_a_start_an_outage_and_a_stop():
         slider = tiles.get_by_role("group", name="Volume").get_by_role("slider")
         before = await slider.get_attribute("aria-valuenow")
         await slider.click(position={"x": 10, "y": 10})
-        await expect(page.get_by_text('"Volume" failed')).to_be_visible()
+        await expect(page.get_by_text('"Volume" failed').first).to_be_visible()
         await expect(slider).to_have_attribute("aria-valuenow", before)
         await camera("refused")
         assert unit.power == "off"

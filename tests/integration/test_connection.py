@@ -35,6 +35,11 @@ async def test_it_changes_when_availability_does(add, brand, state):
     assert rig.state() == "on"
 
 
+async def test_a_unit_in_standby_is_connected_from_its_first_answer(add):
+    rig = await add("pjlink", power="off")
+    assert rig.state("connection") == "connected"
+
+
 async def test_a_refused_password(add):
     rig = await add("pjlink", password="right", data={"password": "wrong"}, wait=False)
     states = rig.history("connection")

@@ -56,20 +56,24 @@ async def test_a_held_call_shares_the_failure_of_its_power_on(hass, add):
             await call
 
 
-@pytest.mark.parametrize(
-    ("service", "entity", "data"),
-    [
-        ("set_value", "volume", {"value": 3}),
-        ("volume_set", "projector", {"volume_level": 0.1}),
-        ("select_option", "lamp_mode", {"option": "eco"}),
-    ],
-)
-async def test_a_control_is_told_to_spring_back(hass, add, service, entity, data):
-    rig = await add(power="off")
-    written = async_capture_events(hass, EVENT_STATE_CHANGED)
-    with fails("projector_off"):
-        await rig.call(service, entity, **data)
-    assert [it.data["entity_id"] for it in written] == [rig.entity_id(entity)]
+async def test_a_slider_gets_a_new_value_to_spring_back_to(hass, add):
+    rig = await add()
+    await asyncio.sleep(10)
+    rig.unit.faults.add("refuse", request="write", times=None)
+    rig.unit.faults.add("refuse", request="step", times=None)
+    number, written = (
+        rig.history("volume"),
+        async_capture_events(hass, EVENT_STATE_CHANGED),
+    )
+    with fails("refused"):
+        await rig.call("set_value", "volume", value=3)
+    assert number == ["10", "unknown", "10"]
+
+    written.clear()
+    with fails("refused"):
+        await rig.call("volume_set", volume_level=0.1)
+    levels = [it.data["new_state"].attributes.get("volume_level") for it in written]
+    assert levels == [None, 0.5]
 
 
 async def test_a_new_pjlink_unit_says_why_it_offers_no_source(add):
