@@ -15,6 +15,7 @@ import pytest
 
 from custom_components.projector_control.client import BRANDS
 from projector_emulator import MODELS
+from projector_emulator.cli import _parser
 from projector_emulator.demo.dashboard import direction_pad
 from tests.facts import EVERY_BRAND, brands_with
 
@@ -137,12 +138,20 @@ def test_the_portable_names_are_on_all_brands_but_those_named():
         assert ", ".join(sorted(lacking)) == exceptions, keys
 
 
-def test_every_emulated_model_is_listed():
+def test_the_emulated_models_that_are_named_exist():
     listed, brand = set(), None
     for first, models, _ in rows(section("emulator.md", "Models")):
         brand = first.strip("`") or brand
         listed |= {(brand, model) for model in names(models)}
-    assert listed == {(brand, model) for brand in MODELS for model in MODELS[brand]}
+    assert listed
+    assert listed <= {(brand, model) for brand in MODELS for model in MODELS[brand]}
+
+
+def test_the_emulators_help_lists_every_model():
+    text = _parser().format_help()
+    for brand, models in MODELS.items():
+        (line,) = re.findall(rf"^  {brand}: (.*)", text, re.MULTILINE)
+        assert line.split(", ") == list(models)
 
 
 def test_the_quality_scale_has_every_rule_and_explains_each_exception():
