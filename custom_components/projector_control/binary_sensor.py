@@ -30,8 +30,8 @@ async def async_setup_entry(
 
 
 def _entity(coordinator: ProjectorCoordinator, flag: Flag) -> ProjectorBinarySensor:
-    kind = ProblemSensor if flag.key == PROBLEM else ProjectorBinarySensor
-    return kind(coordinator, flag)
+    kinds = {PROBLEM: ProblemSensor, SIGNAL: SignalSensor}
+    return kinds.get(flag.key, ProjectorBinarySensor)(coordinator, flag)
 
 
 @callback
@@ -55,6 +55,12 @@ class ProjectorBinarySensor(SettingEntity[Flag], BinarySensorEntity):
     @override
     def is_on(self) -> bool | None:
         return None if self.last_value is None else bool(self.last_value)
+
+
+class SignalSensor(ProjectorBinarySensor):
+    """Whether a picture arrives. Its class lets a blueprint offer only this sensor."""
+
+    _attr_device_class = BinarySensorDeviceClass.CONNECTIVITY
 
 
 class ProblemSensor(ProjectorBinarySensor):

@@ -16,6 +16,9 @@ from tools import settings_reference
 
 from .files import EN, ICONS, every_entry, leaves, paths
 
+# Its class is there for selectors, and would word it as "Connected".
+SIGNAL = "binary_sensor", "signal_present"
+
 
 @pytest.fixture
 async def entities(hass):
@@ -62,7 +65,7 @@ async def test_entity_texts(entities):
         if platform == "event":
             types = *own, "state_attributes", "event_type", "state"
             wanted |= {(*types, slug) for slug in entity.event_types}
-        elif platform in ("select", "sensor"):
+        elif platform in ("select", "sensor") or own == SIGNAL:
             wanted |= {(*own, "state", slug) for slug in states_of(platform, entity)}
     assert paths(EN["entity"]) == wanted
 
@@ -70,8 +73,9 @@ async def test_entity_texts(entities):
 async def test_entity_icons(entities):
     wanted, allowed = set(), set()
     for platform, entity in entities:
-        if entity.device_class in (None, "enum"):  # other classes bring their own
-            own = platform, entity.translation_key
+        own = platform, entity.translation_key
+        # Other classes bring their own.
+        if entity.device_class in (None, "enum") or own == SIGNAL:
             wanted.add((*own, "default"))
             allowed |= {(*own, "state", slug) for slug in states_of(platform, entity)}
     assert paths(ICONS["entity"]) - allowed == wanted
