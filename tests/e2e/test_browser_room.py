@@ -30,6 +30,42 @@ async def test_movie_night_and_an_automation_of_ones_own():
         assert not complaints(demo.core.log)
 
 
+async def test_the_editor_counts_the_projectors_of_a_device_and_an_area():
+    chromium = find_chromium()
+    async with (
+        running_demo(0, ["optoma", "pjlink"]) as demo,
+        logged_in(chromium, demo) as (page, camera),
+    ):
+        command = demo.api.command
+        area = (await command("config/area_registry/create", name="Hall"))["area_id"]
+        devices = [
+            device["id"]
+            for device in await command("config/device_registry/list")
+            if device["name"].endswith("projector")
+        ]
+        for it in devices:
+            await command("config/device_registry/update", device_id=it, area_id=area)
+        targets = {"device_id": devices[0]}, {"area_id": area}
+        ready = {"trigger": "projector_control.became_ready"}
+        config = {
+            "alias": "Counted",
+            "triggers": [ready | {"target": target} for target in targets],
+            "conditions": [
+                {"condition": "projector_control.is_ready", "target": targets[1]}
+            ],
+            "actions": [],
+        }
+        await demo.api.save_automation("counted", config)
+        await expect(button(page, "Turn on").first).to_be_visible()
+        await page.goto("/config/automation/edit/counted")
+        rows = page.locator("ha-automation-row-targets")
+        await rows.nth(1).wait_for()
+        await page.get_by_text("Projector became ready").nth(1).click()
+        await camera("counted-targets")
+        await expect(page.get_by_text("(1)")).to_have_count(1)
+        await expect(page.get_by_text("(2)")).to_have_count(2)
+
+
 async def watch_movie_night(page, camera):
     await button(page, "Turn on").click()
     await expect(button(page, "Lights Dimmed")).to_be_visible()
