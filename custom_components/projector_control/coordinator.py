@@ -1,6 +1,5 @@
 """Poll one projector, and pass on what it reports between polls."""
 
-import asyncio
 import logging
 from typing import override
 
@@ -50,17 +49,13 @@ from .network.following import Follower
 from .network.identity import async_identity
 from .option_lists import OptionList
 from .own_rows import OwnRows
+from .poll_timer import PollTimer
 from .power_storage import PowerMemory
 from .storage import Memory
 from .watching import async_watches
 
 _LOGGER = logging.getLogger(__name__)
 
-# Polls start on a multiple of this many seconds. Waking the event loop for a projector
-# costs more than its poll does, and core's timer gives each a moment of its own.
-_POLL_GRID = 0.25
-# The pause that the line gets after a poll that took longer than its interval.
-_OVERRUN_PAUSE = 1
 
 type ProjectorConfigEntry = ConfigEntry[ProjectorCoordinator]
 
@@ -148,7 +143,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         self._was_available = True
         self._device_info: object = None
         self._polling = False
-        self._next_poll: asyncio.TimerHandle | None = None
+        self._timer = PollTimer(hass, entry, self.async_poll_now)
         self._is_shut_down = False
 
     @property
@@ -158,10 +153,6 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
             return True
         if isinstance(failure, PasswordError):
             return False
-        # Some leave the network while they cool down, and its end must still show.
-        status = self.projector.status
-        if status.is_shown(on=False) and not status.is_away:
-            return True
         if self._waker is None:
             return False
         # While its lamp may be lit, a `turn_off` must fail rather than be skipped.
@@ -218,7 +209,7 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
     async def async_shutdown(self) -> None:
         if not self._is_shut_down:
             self._is_shut_down = True
-            self._async_cancel_next_poll()
+            self._timer.async_cancel()
             await super().async_shutdown()
             if self._waker is not None:
                 self._waker.async_stop()
@@ -235,32 +226,17 @@ class ProjectorCoordinator(DataUpdateCoordinator[None]):
         projector, started = self.projector, self.hass.loop.time()
         watches = async_watches(self.hass, self.config_entry.entry_id)
         keys = set(self.async_contexts()).union(*(watch.keys for watch in watches))
-        self._async_cancel_next_poll()
+        self._timer.async_cancel()
         self._polling = True
         try:
             await projector.poll(keys, self._pace)
         finally:
             self._polling = False
-            self._async_schedule_next_poll(started)
+            if not self._is_shut_down:
+                self._timer.async_set(started, projector.next_poll_in(self._pace))
         self._async_review()
         for watch in watches:
             watch.on_poll(self)
-
-    @callback
-    def _async_schedule_next_poll(self, started: float) -> None:
-        if self._is_shut_down or self.config_entry.pref_disable_polling:
-            return
-        loop = self.hass.loop
-        due = started + self.projector.next_poll_in(self._pace)
-        if due < (ended := loop.time()):
-            due = ended + _OVERRUN_PAUSE
-        on_grid = round(due / _POLL_GRID) * _POLL_GRID
-        self._next_poll = loop.call_at(on_grid, self.async_poll_now)
-
-    @callback
-    def _async_cancel_next_poll(self) -> None:
-        if self._next_poll is not None:
-            self._next_poll.cancel()
 
     @callback
     def _async_status_changed(self, before: PowerStatus, status: PowerStatus) -> None:
