@@ -60,7 +60,7 @@ async def test_entity_texts(entities):
             wanted |= {(*title, it) for it in ("warming", "cooling", "waking")}
             wanted.add((*title, "warming_without_sources"))
             wanted |= {(*source, "state", slug) for slug in inputs}
-        elif platform != "remote":  # and so does this
+        else:
             wanted.add((*own, "name"))
         if platform == "event":
             types = *own, "state_attributes", "event_type", "state"
