@@ -1,6 +1,7 @@
 """A fixed sample of random histories; `scripts/histories` plays any number."""
 
 import asyncio
+from copy import deepcopy
 from dataclasses import replace
 import time
 
@@ -15,7 +16,7 @@ from .histories.checks import judge
 from .histories.home import fresh_clock, open_home
 from .histories.plan import History, Step, plan
 from .histories.play import play
-from .histories.record import Harm
+from .histories.record import Harm, Timeline, Trouble
 from .histories.report import describe
 from .histories.units import MODELS
 
@@ -78,11 +79,27 @@ def _spoilers(record):
         }
 
     def harm(kind, text):
-        return {"harms": [Harm(late, kind, text, read)]}
+        return {"harms": [Harm(late, kind, text, replace(read, power="cooling"))]}
 
-    def shown(key, value):
-        return {"shown": [*record.shown, (source.end, key, value)]}
+    def shown(key, value, start, seconds):
+        """Let an entity show a value for a while, and then go on as it did."""
+        timeline, end = Timeline(), start + seconds
+        notes = [(it.start, it.value) for it in record.shown[key]]
+        after = end, record.shown[key].at(end).value
+        kept = [note for note in notes if not start <= note[0] <= end]
+        for note in sorted([*kept, (start, value), after], key=lambda it: it[0]):
+            timeline.note(*note)
+        return {"shown": record.shown | {key: timeline}}
 
+    def fired(name, *times):
+        return {"fired": record.fired | {name: times}}
+
+    film, (ready,) = source.end + 5, record.fired["became_ready"]
+    early_cut = deepcopy(record.truths)
+    early_cut["socket"].note(late, False, "socket")
+    with_timer = replace(
+        record.history, options={"poll_interval": 5, "socket_off_after": 2}
+    )
     older = replace(source, value="hdmi_1", start=source.start - 1, end=on.end + 1)
     outlasting = replace(source, start=older.start - 1)
     return {
@@ -94,23 +111,33 @@ def _spoilers(record):
         "not on": harm("not on", "came while the unit was cooling"),
         "socket cut": harm("socket cut", "while the unit was cooling"),
         "toggled off": harm("toggled off", "by the waker"),
-        "endless call": calls(on, end=on.start + 500),
+        "endless call": calls(on, end=on.start + 800),
         "untranslated error": calls(source, outcome="crashed"),
         "needless failure": calls(source, outcome="failed"),
-        "invented value": shown("source", "vga_1"),
         "wrong reading": calls(source, name="get_setting", detail="vga_1"),
-        "untrue at rest": {"untrue": {"power": "shows on, is off"}},
-        "needlessly unavailable": shown("player", "unavailable"),
-        "logged error": {"errors": [(late, "Traceback")]},
-        "left over": {"leftovers": ["connection"]},
+        "third wrong PIN": harm("third wrong PIN", "went out"),
+        "pestered": {"harms": [Harm(late, "hazard", "was cooling", read)] * 50},
+        "socket cut early": {"truths": early_cut, "history": with_timer},
+        "untrue power": shown("power", "off", film, 1e-4),
+        "not known": shown("power", "unknown", film + 100, 1),
+        "still on": {"troubles": [Trouble(film, film + 30, kind="down")]},
+        "entities disagree": shown("remote", "off", film, 1e-4),
+        "untrue value": shown("source", "hdmi_1", film, 1e-4),
+        "stale value": shown("volume", None, film, 100),
+        "false trigger": fired("became_ready", ready, ready),
+        "untimely trigger": fired("became_ready", ready - 5),
+        "missed trigger": fired("finished_cooling"),
     }
 
 
 async def test_each_check_can_fail(home):
-    steps = Step("turn_on"), Step("source", (1,), 60), Step("turn_off")
+    steps = Step("turn_on"), Step("source", (1,), 120), Step("turn_off")
     history = History(0, MODELS[0], "network", steps, {}, {"poll_interval": 5}, "off")
     record = await play(home, history)
-    assert judge(record) == ([], [])
-    for kind, changes in _spoilers(record).items():
-        findings, _ = judge(replace(record, **changes))
-        assert kind in {finding.kind for finding in findings}
+    assert judge(record)[0] == []
+    missed = [
+        kind
+        for kind, changes in _spoilers(record).items()
+        if kind not in {it.kind for it in judge(replace(record, **changes))[0]}
+    ]
+    assert missed == []

@@ -7,7 +7,7 @@ import asyncio
 from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
-from itertools import count, islice
+from itertools import count, islice, repeat
 import logging
 import sys
 import time
@@ -34,7 +34,7 @@ def _in_a_home(job, *args):
         return asyncio.run(run(str(subnet[1])))
 
 
-async def _survey(home, seeds):
+async def _survey(home, seeds, stop):
     """Return each seed's model, kinds of finding and excuses, and the CPU time."""
     results, started = [], time.process_time()
     for seed in seeds:
@@ -46,6 +46,8 @@ async def _survey(home, seeds):
             raise
         kinds = {str(finding) for finding in findings}
         results.append((seed, str(history.model), kinds, set(excused)))
+        if kinds and stop:
+            break
         if len(results) % 1000 == 0:
             print(f"{len(results)} of {len(seeds)} played", file=sys.stderr)
     return results, time.process_time() - started
@@ -65,7 +67,7 @@ async def _show(home, seed, shrink, kind):
                 record, shrinking = trial, True
                 break
     findings, excused = judge(record)
-    print(describe(record, findings))
+    print(describe(record, [it for it in findings if kind in str(it)]))
     for excuse in dict.fromkeys(excused):
         print(f"Excused: {excuse}")
     return bool(findings)
@@ -118,9 +120,10 @@ def main():
     add("--first", type=int, default=0, metavar="SEED", help="the seed to start from")
     add("--jobs", type=_positive, default=1, metavar="N", help="how many processes")
     add("--protocol", choices=BRANDS, help="skip the seeds of other protocols")
+    add("--exitfirst", action="store_true", help="stop at the first finding")
     add("--excuses", action="store_true", help="count the excuses that were used")
     add("--show", type=int, nargs="+", metavar="SEED", help="shrink and print these")
-    add("--kind", default="", help="with --show: keep the finding that has this text")
+    add("--kind", default="", help="with --show: only findings that have this text")
     add("--whole", action="store_true", help="with --show: do not shrink")
     args = parser.parse_args()
 
@@ -137,10 +140,11 @@ def main():
     )
     seeds = list(islice(fitting, args.count))
     if args.jobs == 1:
-        parts = [_in_a_home(_survey, seeds)]
+        parts = [_in_a_home(_survey, seeds, args.exitfirst)]
     else:
         with ProcessPoolExecutor(args.jobs) as pool:
             shares = [seeds[job :: args.jobs] for job in range(args.jobs)]
-            parts = list(pool.map(_in_a_home, [_survey] * args.jobs, shares))
+            stop = repeat(args.exitfirst)
+            parts = list(pool.map(_in_a_home, repeat(_survey), shares, stop))
     results = [result for part, _ in parts for result in part]
     return _sum_up(results, sum(seconds for _, seconds in parts), args.excuses)

@@ -23,16 +23,20 @@ from pytest_homeassistant_custom_component.common import (
 
 # Imported first, so that Home Assistant finds this folder.
 from custom_components.projector_control import PLATFORMS
-from custom_components.projector_control.network.identity import async_remove_identity
 from projector_emulator import PtyPort, TcpPort
 from tests.clock import skipping_clock
 from tests.rig import DOMAIN
+
+from .units import SETTINGS
 
 SOCKET = "input_boolean.socket"
 SCRIPT = "script.wake"
 WAKE_EVENT = "infrared"
 # Each further entity costs time, and these have all that is judged.
-_ENTITIES = ("projector", "power_state", "source", "volume", "mute", "brightness")
+_ENTITIES = (
+    *("projector", "remote", "power_state", "fault", "problem", "signal_present"),
+    *SETTINGS,
+)
 # They would listen on, or look at, the machine's own network and ports.
 _LEFT_OUT = ("http", "network", "usb", "repairs", "websocket_api")
 _SURROUNDINGS = {
@@ -98,20 +102,25 @@ class Home:
         self.files = files  # the integration's stores, by key
         self.learned = {}  # see learning.py
         self._entries = {}
+        self._data_at_start = set(hass.data)
+
+    def forget(self):
+        """Drop what the integration holds in memory, as a restart does."""
+        for key in self.hass.data.keys() - self._data_at_start:
+            if str(key).startswith(DOMAIN):
+                del self.hass.data[key]
 
     def port(self, unit, link):
         if link == "serial":
             return PtyPort(unit)
         return TcpPort(unit, host=self.host, gateway=link == "gateway")
 
-    def entry(self, model, port, options):
+    def entry(self, model, port, options, *, polls=True):
         """Return the model's entry, as if it had been set up for this port."""
         if isinstance(port, PtyPort):
             place = {"device": port.path, "baudrate": port.unit.traits.baudrate}
         else:
             place = {"host": port.host, "port": port.port}
-        for earlier in self._entries.values():  # or its marks would outlast its history
-            async_remove_identity(self.hass, earlier)
         data = {**place, "protocol": model.brand, "model": model.profile}
         if (entry := self._entries.get(name := f"{model.brand}_{model.name}")) is None:
             entry = self._entries[name] = MockConfigEntry(
@@ -119,7 +128,11 @@ class Home:
             )
             entry.add_to_hass(self.hass)
         self.hass.config_entries.async_update_entry(
-            entry, data=data, options=options, unique_id=None
+            entry,
+            data=data,
+            options=options,
+            unique_id=None,
+            pref_disable_polling=not polls,
         )
         return entry
 
@@ -153,6 +166,9 @@ def _files_in_memory():
             make = content.get("data_func")
             files[store.key] = json_bytes(make() if make else content["data"])
 
+    async def remove(store):
+        files.pop(store.key, None)
+
     def save_later(store, *args, **kwargs):
         if store.key.startswith(DOMAIN):
             delay_save(store, *args, **kwargs)
@@ -160,6 +176,7 @@ def _files_in_memory():
     with (
         patch.object(Store, "async_load", load),
         patch.object(Store, "_async_write_data", write),
+        patch.object(Store, "async_remove", remove),
         patch.object(Store, "async_delay_save", save_later),
     ):
         yield files

@@ -10,8 +10,7 @@ from projector_emulator import create
 from tests.rig import Rig, until
 
 from .home import fresh_clock
-
-KEYS = ("source", "mute", "volume", "brightness")
+from .units import SETTINGS
 
 
 @dataclass(frozen=True)
@@ -44,6 +43,7 @@ async def _use(home, model):
     hass, unit = home.hass, new_unit(model, power="on", **model.traits)
     sources, labels, readable = (unit.settings["source"], model.facts.source), {}, set()
     home.files.clear()
+    home.forget()
     async with home.port(unit, model.links[0]) as port:
         entry = home.entry(model, port, {})
         rig = Rig(hass, unit, port, entry)
@@ -54,7 +54,7 @@ async def _use(home, model):
             await rig.call("select_source", source=source)
             assert unit.settings["source"] == source
             labels[rig.attributes()["source"]] = source
-        for key in KEYS:
+        for key in (*SETTINGS, "signal_present", "problem"):
             with suppress(HomeAssistantError):
                 read = await rig.action("get_setting", respond=True, key=key)
                 if not read["assumed"]:

@@ -1,11 +1,45 @@
 """The steps that happen at the projector or on its line, unknown to Home Assistant."""
 
 import asyncio
+from random import Random
+import re
+from unittest.mock import patch
 
+from projector_emulator.core.faults import Fault
+from projector_emulator.core.messages import READS
 from tests.rig import now
 
 from .record import Trouble
-from .units import NOT_UNDERSTOOD
+from .units import NOT_UNDERSTOOD, SIGNAL_READS, toggle_alarm
+
+
+class _Damage(Fault):
+    """Changes the value in one reply, which may still be well formed."""
+
+    def __init__(self, kind, key, seed):
+        super().__init__(kind, {}, 1, key, None, 1, 1.0, Random(seed))
+        self._aims = ("write",) if kind == "unknown" and seed % 2 else READS
+
+    def strikes(self, request):
+        key = "power" if request.kind == "power_query" else request.key
+        if key in SIGNAL_READS:
+            key = "signal_present"
+        self.times -= key == self.key and request.kind in self._aims
+        return not self.times
+
+    def spoil(self, reply, request, dialect):
+        data = bytearray(reply.data)
+        digits = [it.start() for it in re.finditer(rb"\d", data)][-3:]
+        if self.kind == "unknown":
+            data = dialect.unknown()
+        elif self.kind == "digit" and digits:
+            place = self.random.choice(digits)
+            others = b"0123456789".replace(data[place : place + 1], b"")
+            data[place] = self.random.choice(others)
+        elif value := data.rstrip(b'\r\n:#"'):  # which ends a reply
+            place = max(0, len(value) - self.random.choice((1, 1, 2)))
+            data[place] ^= 1 << self.random.randrange(8)
+        reply.data = bytes(data)
 
 
 class Mishaps:
@@ -17,9 +51,10 @@ class Mishaps:
         self._link = record.history.link
         self._lasting = {}  # by what it has taken away: its task, and its early end
         self._socket_is_on = True
-        self._no_mains = None
         self._deaf = []
         watch.on_request = self._request_arrived
+        record.truths["socket"].note(now(), value=True)
+        record.truths["signal"].note(now(), value=True)
 
     # At the projector
 
@@ -34,10 +69,27 @@ class Mishaps:
         with self._watch.caused_by("remote"):
             if key == "source":
                 settings[key] = sources[settings[key] == sources[0]]
-            elif key == "mute":
+            elif key in ("mute", "blank"):
                 settings[key] = not settings[key]
             else:
                 settings[key] += 3 if settings[key] < 5 else -3
+
+    def signal_loss(self, seconds):
+        async def signal_loss(wait):
+            self._set_signal(False)
+            await wait(seconds)
+            self._set_signal(True)
+
+        self._begin("signal", signal_loss)
+
+    def _set_signal(self, present):
+        self._record.truths["signal"].note(now(), present)
+        with self._watch.caused_by("surroundings"):
+            self._unit.signal = present
+
+    def alarm(self):
+        with self._watch.caused_by("surroundings"):
+            toggle_alarm(self._unit)
 
     def dip(self, seconds):
         async def dip(wait):
@@ -47,9 +99,10 @@ class Mishaps:
 
         self._begin("mains", dip)
 
-    def switch_socket(self, on):
+    def switch_socket(self, on, cause):
         self._socket_is_on = on
-        self._set_mains(on and not self._is_lasting("mains"), "socket")
+        self._record.truths["socket"].note(now(), on, cause)
+        self._set_mains(on and not self._is_lasting("mains"), cause)
 
     def _set_mains(self, on, cause):
         unit = self._unit
@@ -57,16 +110,7 @@ class Mishaps:
             return
         with self._watch.caused_by(cause):
             unit.restore_mains() if on else unit.cut_mains()
-        if on:
-            if self._no_mains:
-                self._no_mains.end = now() + unit.traits.boot_time
-            return
-        for trouble in self._record.troubles:
-            if trouble.kind == "hung":
-                trouble.end = min(trouble.end, now())
-        # A client can see the socket, so it has no excuse for what follows from that.
-        self._no_mains = self._trouble("no mains") if cause == "mains" else None
-        if cause == "mains" and self._link == "network":
+        if not on and self._link == "network":
             self._deaf.append(self._trouble("deaf"))
 
     # On the line
@@ -85,6 +129,10 @@ class Mishaps:
             params |= {"request": "power_query"} | ({"data": data} if data else {})
             kind = "replace" if data else "corrupt"
         self._unit.faults.add(kind, **params)
+
+    def damage(self, kind, key, seed):
+        """Spoil one reply: a flipped bit, another digit, or "unknown"."""
+        self._unit.faults.pending[:] = [_Damage(kind, key, seed)]
 
     def down(self, seconds):
         """Pull the USB adapter, or restart what the connection goes to."""
@@ -111,6 +159,20 @@ class Mishaps:
             trouble.end = now()
 
         self._begin("link", outage)
+
+    def cable(self, seconds):
+        """Pull the cable out of the projector. The adapter or gateway stays open."""
+
+        async def cable(wait):
+            trouble, controller = self._trouble("cable"), self._unit.controller
+            with (
+                patch.object(controller, "receive", lambda line, data: None),
+                patch.object(controller, "send", lambda line, data: None),
+            ):
+                await wait(seconds)
+            trouble.end = now()
+
+        self._begin("link", cable)
 
     def drop(self):
         self._trouble("drop").end = now()

@@ -2,27 +2,31 @@
 
 import asyncio
 from contextlib import ExitStack
+import json
 from math import inf
+from random import Random
 
 from homeassistant.components.media_player import MediaPlayerEntityFeature as Feature
 from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.entity_component import async_update_entity
 from homeassistant.helpers.event import async_track_state_change_event
 
 from tests.rig import DOMAIN, now
 
 from .home import SCRIPT, SOCKET, WAKE_EVENT, fresh_clock, no_collection
+from .home_watch import HomeWatch, watch_log
 from .learning import learn, new_unit
 from .mishaps import Mishaps
-from .record import LIT, TRANSITIONS, Call, Harm, Record, Trouble
-from .watch import UnitWatch, shown_by, watch_log
+from .record import TRANSITIONS, Call, Finding, Harm, Record, Span
+from .unit_watch import UnitWatch
 
-# A call may wait twice, for three minutes each: to wake the unit and for a transition.
-LONGEST_CALL = 400
+# A call may wait for waking, and then ten minutes for a transition.
+LONGEST_CALL = 750
 # After the last step: how long all must stay true, and the most it may take to get so.
 # With Wake with, the state may be unknown for five minutes.
 _STAYS_TRUE, _BECOMES_TRUE = 12, 330
+_AT_REST = {"source", "mute", "volume", "blank", "signal_present"}
 _FEATURES = {
     "volume_mute": Feature.VOLUME_MUTE,
     "volume_set": Feature.VOLUME_SET,
@@ -38,13 +42,25 @@ async def play(home, history):
         unit = new_unit(history.model, power=power, **history.traits)
         record = Record(history, learned, unit)
         cleanup.enter_context(watch_log(record))
-        unit.attach(no_port := lambda: None)  # its time runs on while the link is down
-        cleanup.callback(unit.detach, no_port)
+        home.forget()
         home.files.clear()
-        home.files.update(learned.files if history.learned else {})
+        home.files.update(_stores(history, learned.files))
         async with home.port(unit, history.link) as port:
             await Player(home, record, port, cleanup).play()
     return record
+
+
+def _stores(history, files):
+    """Return the stores that a history begins with. Damage needs no layout."""
+    if history.stores != "damaged":
+        return files if history.stores == "learned" else {}
+    random = Random(history.seed)
+    content = json.loads(files[name := random.choice(sorted(files))])
+    if random.random() < 0.2:
+        content = {}
+    else:
+        content[random.choice(sorted(content))] = random.choice((None, None, "x", [1]))
+    return files | {name: json.dumps(content)}
 
 
 class Player:
@@ -55,21 +71,26 @@ class Player:
         self._record, self._history, self._unit = record, record.history, record.unit
         self._port = port
         self._watch = UnitWatch(record)
+        # This also keeps the unit's time running while the link is down.
+        self._unit.attach(self._watch.note_reach)
+        cleanup.callback(self._unit.detach, self._watch.note_reach)
         self._mishaps = Mishaps(record, port, self._watch)
         options = dict(self._history.options)
         if waker := self._history.waker:
             options["wake_with"] = SOCKET if waker == "socket" else SCRIPT
-        self._entry = home.entry(self._history.model, port, options)
-        self._player = self._entity_id("media_player", "projector")
-        self._shown = {}
+        history = self._history
+        self._entry = home.entry(history.model, port, options, polls=history.polls)
+        self._entities = HomeWatch(self._hass, record, self._entry)
+        cleanup.callback(self._entities.close)
+        self._player = self._entities.entity_id("media_player", "projector")
         self._calls = []
         self._starting = None
         self._user_cuts_socket = False
 
     async def play(self):
         record, tasks = self._record, asyncio.all_tasks()
-        await self._begin()
-        for step in self._history.steps:
+        is_loaded = await self._begin()
+        for step in self._history.steps if is_loaded else ():
             record.notes.append((now(), f"STEP {step}"))
             if act := getattr(self, step.kind, None):
                 await act(*step.args)
@@ -82,15 +103,19 @@ class Player:
         await self._calls_end()
         await self._running()
         await self._mishaps.end()
-        await self._become_quiet()
+        if is_loaded:
+            await self._become_quiet()
         record.end = now()
         await self._hass.config_entries.async_unload(self._entry.entry_id)
         await asyncio.sleep(1)
         for task in asyncio.all_tasks() - tasks:
-            record.leftovers.append(f"task {task.get_coro().__qualname__}")
+            self._blunder("left over", f"task {task.get_coro().__qualname__}")
             task.cancel()
         if self._history.link != "serial" and self._port.connections:
-            record.leftovers.append("connection")
+            self._blunder("left over", "connection")
+
+    def _blunder(self, kind, detail):
+        self._record.blunders.append(Finding(kind, detail, now()))
 
     # Steps
 
@@ -115,6 +140,17 @@ class Player:
     async def mute(self, on):
         await self._call("volume_mute", "mute", on, is_volume_muted=on)
 
+    async def blank(self, on):
+        if switch := self._entities.entity_id("switch", "blank"):
+            action = "turn_on" if on else "turn_off"
+            await self._call("blank", "blank", on, entity_id=switch, action=action)
+
+    async def power_key(self):
+        remote = self._entities.entity_id("remote", "remote")
+        await self._call(
+            "send_command", "power key", "power", entity_id=remote, command="power"
+        )
+
     async def volume(self, level):
         await self._call("volume_set", "volume", level, volume_level=level)
 
@@ -125,18 +161,21 @@ class Player:
         if key in self._record.learned.readable:
             await self._call("get_setting", key, None, key=key)
 
+    async def wait(self):
+        pass
+
     async def cancel(self):
         """Stop the script whose call is the newest of those that wait."""
         for task in [task for task in self._calls if not task.done()][-1:]:
             task.cancel()
 
     async def reload(self):
-        await self._unload("reload", 0)
+        await self._unload(0)
         await self._running()
 
     async def restart(self, seconds):
         """Leave nothing but the stored data for a while. The next steps go on."""
-        await self._unload("restart", seconds)
+        await self._unload(seconds, forget=True)
 
     async def socket_off(self):
         self._user_cuts_socket = True
@@ -148,14 +187,17 @@ class Player:
 
     async def _call(self, name, key, value, /, **data):
         await self._running()
-        state = self._hass.states.get(self._player)
-        if (needs := _FEATURES.get(name, 0)) & ~state.attributes["supported_features"]:
-            self._record.notes.append((now(), f"not offered: {needs.name}"))
-            return
-        if state.state == "unavailable":
+        state = self._hass.states.get(data.setdefault("entity_id", self._player))
+        if state is None or state.state == "unavailable":
             self._record.notes.append((now(), "Home Assistant would skip this call"))
             return
-        call = Call(now(), name=name, key=key, value=value, shown=state.state)
+        if (
+            name in _FEATURES
+            and _FEATURES[name] & ~state.attributes["supported_features"]
+        ):
+            self._record.notes.append((now(), f"not offered: {name}"))
+            return
+        call = Call(now(), name=name, key=key, value=value)
         self._record.calls.append(call)
         self._calls.append(
             asyncio.Task(
@@ -166,9 +208,9 @@ class Player:
     async def _follow(self, call, data):
         try:
             response = await self._hass.services.async_call(
-                DOMAIN if call.is_read else "media_player",
-                call.name,
-                {"entity_id": self._player, **data},
+                DOMAIN if call.is_read else data["entity_id"].partition(".")[0],
+                data.pop("action", call.name),
+                data,
                 blocking=True,
                 return_response=call.is_read,
             )
@@ -201,48 +243,44 @@ class Player:
         await self._home.switch_socket(history.power != "cold")
         await asyncio.sleep(0.01)
         if history.power == "cold":
-            self._mishaps.switch_socket(False)
-        keys = {
-            self._player: "projector",
-            self._entity_id("sensor", "power_state"): "power_state",
-        }
-
-        @callback
-        def note_shown(event):
-            if state := event.data["new_state"]:
-                for key, value in shown_by(keys[state.entity_id], state).items():
-                    if self._shown.get(key) != value:
-                        self._shown[key] = value
-                        self._record.shown.append((now(), key, value))
-
+            self._mishaps.switch_socket(False, "user's socket")
         for stop in (
-            async_track_state_change_event(hass, list(keys), note_shown),
             async_track_state_change_event(hass, SOCKET, self._socket_switched),
             hass.bus.async_listen(WAKE_EVENT, self._send_infrared),
         ):
             self._cleanup.callback(stop)
-        assert await hass.config_entries.async_setup(self._entry.entry_id)
+        await self._entities.attach_triggers()
+        self._record.start = now()
+        if not await hass.config_entries.async_setup(self._entry.entry_id):
+            self._blunder("not loaded", f"with {history.stores} stores")
+            return False
         for _ in range(90):
             await asyncio.sleep(1)
-            if self._shown.get("power") == unit.power:
+            if self._shown("power") == unit.power:
                 break
         self._record.start = now()
+        return True
 
-    def _entity_id(self, domain, key):
-        unique_id = f"{self._entry.entry_id}_{key}"
-        return er.async_get(self._hass).async_get_entity_id(domain, DOMAIN, unique_id)
+    def _shown(self, key):
+        timeline = self._record.shown[key]
+        return timeline[-1].value if timeline else None
 
-    async def _unload(self, kind, seconds):
+    async def _unload(self, seconds, *, forget=False):
         await self._running()
         entries, entry_id = self._hass.config_entries, self._entry.entry_id
-        self._record.troubles.append(trouble := Trouble(now(), kind=kind))
+        self._record.unloads.append(unload := Span(now()))
         async with asyncio.timeout(LONGEST_CALL):
             assert await entries.async_unload(entry_id)
+        if forget:
+            self._entities.detach_triggers()
+            self._home.forget()
 
         async def start():
             await asyncio.sleep(seconds)
             assert await entries.async_setup(entry_id)
-            trouble.end = now()
+            if forget:
+                await self._entities.attach_triggers()
+            unload.end = now()
 
         self._starting = asyncio.create_task(start())
 
@@ -260,7 +298,8 @@ class Player:
         elif not self._user_cuts_socket and self._unit.power != "off":
             text = f"while the unit was {self._unit.power}"
             self._record.harms.append(Harm(now(), "socket cut", text))
-        self._mishaps.switch_socket(on)
+        cause = "user's socket" if self._user_cuts_socket else "socket"
+        self._mishaps.switch_socket(on, cause)
 
     @callback
     def _send_infrared(self, event):
@@ -276,26 +315,31 @@ class Player:
     # The end
 
     async def _become_quiet(self):
-        record, true_since = self._record, inf
-        polls = 3 * self._history.options["poll_interval"]
-        deadline = now() + _BECOMES_TRUE + polls
+        """Wait until what is shown is true and stays so, as it must."""
+        true_since, interval = inf, self._history.options["poll_interval"]
+        deadline = now() + _BECOMES_TRUE + 3 * interval
         while now() < true_since + _STAYS_TRUE:
-            record.untrue = self._untrue()
-            if record.untrue or self._unit.power in TRANSITIONS:
+            if not self._history.polls and self._untrue():
+                await async_update_entity(self._hass, self._player)
+            if self._unit.power in TRANSITIONS:
                 true_since = inf
-                if now() > deadline and self._unit.power not in TRANSITIONS:
+            elif untrue := self._untrue():
+                true_since = inf
+                if now() > deadline:
+                    if not self._record.troubles_in(now(), now()):  # it may have hung
+                        self._blunder("untrue at rest", untrue)
                     return
             else:
                 true_since = min(true_since, now())
             await asyncio.sleep(3)
 
     def _untrue(self):
-        record, unit, shown = self._record, self._unit, self._shown
-        truth = {"power": unit.power, "player": "on" if unit.power in LIT else "off"}
-        wrong = [key for key in truth if shown.get(key) != truth[key]]
-        if unit.power == "on" and not wrong:
-            for key in sorted(record.learned.readable & {"source", "mute", "volume"}):
-                value, truth[key] = shown.get(key), unit.settings[key]
-                if value is None or not record.is_value(key, value, truth[key]):
-                    wrong.append(key)
-        return {key: f"shows {shown.get(key)}, is {truth[key]}" for key in wrong[:1]}
+        record, power = self._record, self._unit.power
+        if self._shown("power") != power:
+            return f"shows {self._shown('power')}, is {power}"
+        keys = record.learned.readable & _AT_REST if power == "on" else ()
+        for key in sorted(keys):
+            value, truth = self._shown(key), record.truths[key][-1].value
+            if value is None or not record.is_value(key, value, truth):
+                return key
+        return None

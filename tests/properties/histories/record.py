@@ -1,14 +1,18 @@
-"""What truly happened in a history. Times are those of the event loop."""
+"""What happened in a history. Times are those of the event loop."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import pairwise
 from math import inf
 
-LIT = ("warming", "on")
-TRANSITIONS = ("warming", "cooling")
-# Who can change the power state without the client's knowledge.
-OTHERS = ("remote", "mains")
-# The kinds of trouble that are not the line's.
-UNLOADED = ("reload", "restart")
+LIT, DARK = frozenset({"warming", "on"}), frozenset({"cooling", "off"})
+TRANSITIONS = frozenset({"warming", "cooling"})
+NOT_KNOWN = frozenset({"unknown", "unavailable", None})
+# Who can change something without the integration's doing.
+OTHERS = ("remote", "mains", "user's socket", "surroundings")
+# Things that happen in a few turns of the event loop happen at once.
+INSTANT = 0.01
 
 
 @dataclass(eq=False)
@@ -21,36 +25,58 @@ class Span:
 
 
 @dataclass(eq=False, kw_only=True)
-class Trouble(Span):
-    """A time in which the line was not sound, or the entry not running."""
+class Stretch(Span):
+    """A time for which something had one value, in truth or on the dashboard."""
 
-    kind: str
+    value: object
+    cause: str = ""  # of a truth: "command", "time", "waker", "socket" or OTHERS
+
+
+class Timeline(list):
+    """The stretches of one value, without gaps."""
+
+    def note(self, time, value, cause=""):
+        if self and self[-1].value == value:
+            return
+        if self:
+            self[-1].end = time
+        self.append(Stretch(time, value=value, cause=cause))
+
+    def during(self, start, end):
+        return [stretch for stretch in self if stretch.meets(start, end)]
+
+    def values(self, start, end):
+        return {stretch.value for stretch in self.during(start, end)}
+
+    def at(self, time):
+        return (self.during(time, time) or self[:1])[-1]
+
+    def steps(self, *, skipping=()):
+        """Yield each change, as the stretch before it and the one after it."""
+        kept = (stretch for stretch in self if stretch.value not in skipping)
+        return ((old, new) for old, new in pairwise(kept) if old.value != new.value)
 
 
 @dataclass(eq=False, kw_only=True)
-class Truth(Span):
-    """A time for which the power state, or a setting, had one value."""
+class Trouble(Span):
+    """A spoilt reply, or a time in which nothing got through."""
 
-    value: object
-    cause: str  # "command", "time", "waker", "socket", or one of OTHERS
+    kind: str
+    request: object = None  # the one whose reply was spoilt
 
 
 @dataclass(eq=False, kw_only=True)
 class Call(Span):
     name: str  # the action
-    key: str  # "power", or the setting
+    key: str  # "power", "power key", or the setting
     value: object = None  # what it asks for: a step is 1 or -1
-    shown: str = ""  # the player's state when it was made
     outcome: str = "waiting"  # "ok", "cancelled", "failed" or "crashed"
     detail: object = None  # the error, or the value that was read
 
     def __str__(self):
         plain = self.key == "power" or self.is_step
-        return self.name if plain else f"{self.name}({self.asked})"
-
-    @property
-    def asked(self):
-        return self.key if self.is_read else self.value
+        asked = self.key if self.is_read else self.value
+        return self.name if plain else f"{self.name}({asked})"
 
     @property
     def is_read(self):
@@ -62,11 +88,11 @@ class Call(Span):
 
 
 @dataclass(frozen=True)
-class Look:
-    """An answer to a power query."""
+class Report:
+    """What the unit answered when it was asked for its power."""
 
     time: float
-    says: str  # "on" or "off" if it has the very bytes of that state, else "busy"
+    says: frozenset  # one state, or for a refusal each that it can stand for
 
 
 @dataclass(frozen=True)
@@ -79,48 +105,66 @@ class Harm:
     request: object = None
 
 
+@dataclass(frozen=True)
+class Finding:
+    """Something that went wrong, unless an excuse says that nobody could help it."""
+
+    kind: str
+    detail: str  # the same for findings that are likely to have one cause
+    time: float
+    subject: object = None  # the call, harm or stretch
+    right_if: frozenset = frozenset()  # the power states in which all would be well
+
+    def __str__(self):
+        return f"{self.kind}: {self.detail}"
+
+
+_timelines, _lists = partial(defaultdict, Timeline), partial(defaultdict, list)
+
+
 @dataclass
 class Record:
     history: object
     learned: object
     unit: object
     start: float = 0.0
-    calls: list[Call] = field(default_factory=list)
-    truths: dict[str, list[Truth]] = field(default_factory=dict)
-    troubles: list[Trouble] = field(default_factory=list)
-    looks: list[Look] = field(default_factory=list)
-    harms: list[Harm] = field(default_factory=list)
-    wakings: list[float] = field(default_factory=list)
-    shown: list[tuple[float, str, object]] = field(default_factory=list)
-    replies: list[tuple[float, bytes]] = field(default_factory=list)
-    notes: list[tuple[float, str]] = field(default_factory=list)
-    warnings: list[float] = field(default_factory=list)
-    errors: list[tuple[float, str]] = field(default_factory=list)
-    # At the end: by key, what is shown wrongly; and what outlived the entry.
-    untrue: dict[str, str] = field(default_factory=dict)
-    leftovers: list[str] = field(default_factory=list)
     end: float = inf
+    # At the projector and on its line
+    truths: dict[str, Timeline] = field(default_factory=_timelines)
+    reports: list[Report] = field(default_factory=list)
+    replies: list[tuple[float, bytes]] = field(default_factory=list)
+    troubles: list[Trouble] = field(default_factory=list)
+    harms: list[Harm] = field(default_factory=list)
+    # In Home Assistant
+    calls: list[Call] = field(default_factory=list)
+    shown: dict[str, Timeline] = field(default_factory=_timelines)
+    # It has a key for each trigger that is attached.
+    fired: dict[str, list[float]] = field(default_factory=_lists)
+    wakings: list[float] = field(default_factory=list)
+    unloads: list[Span] = field(default_factory=list)
+    # What no excuse can pardon: logged errors, deleted entities, leftover tasks.
+    blunders: list[Finding] = field(default_factory=list)
+    notes: list[tuple[float, str]] = field(default_factory=list)
 
-    def during(self, key, start, end):
-        """Return the truths of the power state or a setting in a span of time."""
-        return [truth for truth in self.truths[key] if truth.meets(start, end)]
-
-    def at(self, key, time):
-        return self.during(key, time, time)[-1]
+    @property
+    def power(self):
+        return self.truths["power"]
 
     def changed_by(self, causes, key, start, end):
         return any(
             truth.cause in causes and start <= truth.start <= end
-            for truth in self.truths.get(key, ())
+            for truth in self.truths[key]
         )
 
-    def troubled(self, start, end, kinds=None):
-        """Tell whether there was trouble of these kinds; by default, on the line."""
-        return any(
-            trouble.meets(start, end)
-            and (trouble.kind in kinds if kinds else trouble.kind not in UNLOADED)
+    def troubles_in(self, start, end, *kinds):
+        return [
+            trouble
             for trouble in self.troubles
-        )
+            if trouble.meets(start, end) and (not kinds or trouble.kind in kinds)
+        ]
+
+    def is_unloaded(self, start, end):
+        return any(unload.meets(start, end) for unload in self.unloads)
 
     def requests(self, start, end, *kinds):
         return [
@@ -143,33 +187,12 @@ class Record:
             and other.meets(call.start, call.end)
         ]
 
-    def is_replaced(self, call):
-        place = self.calls.index
-        return any(place(other) > place(call) for other in self.rivals(call))
-
-    def told(self, time):
-        """Return what a client may take for the unit's last word before a time.
-
-        That is the last answer on a sound line, and any that may have come since.
-        Where standby is silent, the first two silences may be lost replies.
-        """
-        words, silences = set(), 2 * self.history.model.is_silent_in_standby
-        for look in reversed(self.looks):
-            if look.time < time:
-                words.add(look.says)
-                if self.troubled(look.time, look.time + self.unit.traits.latency):
-                    continue
-                if look.says == "on" or (silences := silences - 1) < 0:
-                    return words
-        return words | {"nothing"}
-
-    def level(self, fraction):
-        """Return the unit's volume for a fraction of its range."""
-        return fraction * self.unit.menu.limits("volume")[1]
+    def is_newer(self, call, other):
+        return self.calls.index(call) > self.calls.index(other)
 
     def is_value(self, key, value, truth):
         """Tell whether a value in Home Assistant's terms is a value of the unit's."""
         if key == "volume":  # an Epson rounds to steps that it does not disclose
             slack = 1 if self.history.model.brand == "epson" else 0.5
-            return abs(self.level(value) - truth) <= slack
+            return abs(value * self.unit.menu.limits(key)[1] - truth) <= slack
         return self.learned.labels.get(value, value) == truth

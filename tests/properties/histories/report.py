@@ -2,7 +2,11 @@
 
 from bisect import bisect_left
 
-_POLLS = ("power_query", "read", "handshake")
+from .units import SETTINGS, SIGNAL_READS
+
+_WATCHED = (*SETTINGS, *SIGNAL_READS, "errors", "warnings", "power_status")
+# How far the timeline goes on after the last finding.
+_AFTERWARDS = 5
 
 
 def describe(record, findings):
@@ -10,21 +14,24 @@ def describe(record, findings):
     history = record.history
     rows = [
         *_events(record),
+        *_shown(record),
         *((finding.time, f"!!! {finding}") for finding in findings),
     ]
-    exchanges = (row for row in _exchanges(record) if row[0] >= record.start)
-    rows += _folded(exchanges, sorted(time for time, _ in rows))
+    rows += _folded(_exchanges(record), sorted(time for time, _ in rows))
+    end = min(record.end, findings[-1].time + _AFTERWARDS) if findings else record.end
     return "\n".join(
         (
             f"Seed {history.seed}: {history.model} on {history.link}, {history.power}, "
-            f"waker {history.waker}, {'learned' if history.learned else 'new'}",
+            f"waker {history.waker}, stores {history.stores}"
+            + ", no polling" * (not history.polls)
+            + ", no triggers" * (not history.has_triggers),
             f"  traits {history.traits}, options {history.options}",
             *(f"  - {step}" for step in history.steps),
             *dict.fromkeys(f"  !!! {finding}" for finding in findings),
             *(
                 f"{time - record.start:8.2f} {text}"
                 for time, text in sorted(rows, key=lambda row: row[0])
-                if time < record.end or not text.startswith("shows")
+                if time <= end
             ),
         )
     )
@@ -38,13 +45,22 @@ def _events(record):
         yield call.end, f"ends {call}: {call.outcome}{detail}"
     for key, truths in record.truths.items():
         for truth in truths[key != "power" :]:
+            if key != "power" and truth.cause in ("time", ""):
+                continue
             yield truth.start, f"TRUE {key} {truth.value} (by {truth.cause})"
     for time in record.wakings:
         yield time, "the waker is used"
+    for name, times in record.fired.items():
+        yield from ((time, f"FIRES {name}") for time in times)
+
+
+def _shown(record):
     shown = {}
-    for time, key, value in record.shown:
-        if value is not None:
-            shown.setdefault(round(time, 3), []).append((time, f"{key}={value}"))
+    for key, timeline in record.shown.items():
+        for it in timeline if key != "remote" else ():
+            if it.value is not None:
+                text = f"{key}={it.value}"
+                shown.setdefault(round(it.start, 2), []).append((it.start, text))
     for values in shown.values():
         yield values[0][0], "shows " + " ".join(text for _, text in values)
 
@@ -60,29 +76,20 @@ def _exchanges(record):
         reply = repr(data)[2:-1] if readable else data.hex() or "(silence)"
         words = (request.kind, request.key, request.value)
         asked = " ".join(str(word) for word in words if word is not None)
-        yield request.time, request.kind, f"{asked} -> {reply[:60]}"
+        yield request, asked, reply[:60]
 
 
 def _folded(exchanges, events):
-    """Leave out polls that bring nothing new, until something else happens."""
-    rows, seen, stretch, folded = [], set(), None, []
+    """Leave out the polls that bring nothing new.
 
-    def close():
-        if len(folded) == 1:
-            rows.append((folded[0][0], f"    {folded[0][1]}"))
-        elif folded:
-            rows.append((folded[-1][0], f"    ... {len(folded)} more such polls"))
-        folded.clear()
-
-    for time, kind, text in exchanges:
-        if stretch != (stretch := bisect_left(events, time)) or kind not in _POLLS:
-            close()
-            seen.clear()
-        if text in seen:
-            folded.append((time, text))
-        else:
-            close()
-            seen.add(text)
-            rows.append((time, f"    {text}"))
-    close()
-    return rows
+    Only a read that says something new is kept; the rest, once after each event.
+    """
+    last = {}
+    for request, asked, reply in exchanges:
+        is_read = request.kind == "read"
+        if is_read and request.key not in _WATCHED and request.power == "on":
+            continue
+        news = reply, is_read or bisect_left(events, request.time)
+        if last.get(asked) != news:
+            last[asked] = news
+            yield request.time, f"    {asked} -> {reply}"

@@ -25,6 +25,7 @@ _QUIRKS_BY_BRAND = {
         {"reads_off_while_warming": True},
         {"off_value": "2"},
         {"console": True},
+        {"pretends_while_warming": True},
     ),
     "dell": ({"off_question": 4.0},) * 2,
     "pjlink": ({"ignored_power_is_acked": True}, {"switch_time": 2.0}),
@@ -37,8 +38,28 @@ _QUIRKS_BY_BRAND = {
 }
 # What a unit answers to a request that reached it damaged, where that is no refusal.
 NOT_UNDERSTOOD = {"benq": b"*Illegal format#\r\n", "sony": b"err_cmd\r\n"}
-# The manual's seconds for which a unit that hides its transitions is left alone.
-SAFETY_WAITS = {"benq": {"warming": 40, "cooling": 60}}
+# The settings that histories change, read or watch.
+SETTINGS = ("source", "mute", "blank", "volume", "brightness", "lamp_hours")
+# The emulator's names for the reads that tell of a signal.
+SIGNAL_READS = ("signal_present", "resolution", "source_resolution")
+PIN = "1234"
+# The setting that holds a standing fault, and its values without and with one.
+_ALARMS = {"pjlink": ("fan_error", 0, 2), "sony": ("warnings", "", "warn_temp")}
+
+
+def has_alarm(unit):
+    if unit.brand == "epson":
+        return bool(unit._status.warnings)  # noqa: SLF001
+    return unit.brand in _ALARMS and bool(unit.settings[_ALARMS[unit.brand][0]])
+
+
+def toggle_alarm(unit):
+    """Let a fault arise or go away, on the brands that report standing faults."""
+    if unit.brand == "epson":
+        (unit.clear_warning if has_alarm(unit) else unit.raise_warning)("air_filter")
+    elif unit.brand in _ALARMS:
+        key, *values = _ALARMS[unit.brand]
+        unit.settings[key] = values[not has_alarm(unit)]
 
 
 @dataclass(frozen=True)
@@ -77,6 +98,27 @@ class Model:
     @property
     def is_silent_in_standby(self):
         return self.profile == "mp_series" or self.power_read is not None
+
+    @property
+    def has_power_key(self):
+        return self.brand in ("optoma", "viewsonic")
+
+    @property
+    def safety_waits(self):
+        """The manual's seconds for which it is left alone in a hidden transition."""
+        return {"warming": 40, "cooling": 60} if self.brand == "benq" else {}
+
+    @property
+    def slowest_acknowledgement(self):
+        """Seconds after which a power command that is not refused has been taken."""
+        return 11 if self.brand == "epson" or self.name == "uhz68lv" else 1
+
+    @property
+    def longest_silence(self):
+        """Seconds for which it may have to go unasked, or be slow to answer."""
+        if self.power_read:  # a new connection may mean that it is booting
+            return 70
+        return 45 if self.brand == "epson" else 15
 
     @property
     def reports_lag(self):
