@@ -52,9 +52,10 @@ def placeholders(entry: ConfigEntry | None, setting: str) -> dict[str, str]:
     }
 
 
-def _translate(
+def translate(
     error: ProjectorError, entry: ConfigEntry | None, setting: str
 ) -> HomeAssistantError:
+    """Return a client error as one that names the projector, setting and cause."""
     details, cause = dict(error.details), error.cause
     if details.get("options") == "":
         cause = "nothing_to_choose"
@@ -78,7 +79,7 @@ def _translate(
 
 def describe(error: ProjectorError, setting: str = POWER) -> str:
     """Return a client error in words, for a log line that names the projector."""
-    return str(_translate(error, None, setting)).removeprefix(": ")
+    return str(translate(error, None, setting)).removeprefix(": ")
 
 
 async def async_translate_early(
@@ -86,7 +87,7 @@ async def async_translate_early(
 ) -> HomeAssistantError:
     """Return an error in words. Until we are set up, core would show only its key."""
     await async_load_integrations(hass, {DOMAIN})
-    worded = _translate(error, entry, setting)
+    worded = translate(error, entry, setting)
     message = _text(f"exceptions.{worded.translation_key}.message") or error.cause
     return type(worded)(
         message.format_map(worded.translation_placeholders or {}),
@@ -98,8 +99,8 @@ async def async_translate_early(
 
 @contextmanager
 def translated(entry: ConfigEntry, setting: str) -> Iterator[None]:
-    """Raise a client error as one that names the projector, setting and cause."""
+    """Raise a client error as `translate` words it."""
     try:
         yield
     except ProjectorError as error:
-        raise _translate(error, entry, setting) from error
+        raise translate(error, entry, setting) from error

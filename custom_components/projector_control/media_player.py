@@ -139,7 +139,7 @@ class ProjectorMediaPlayer(PowerEntity, WatchedEntity, MediaPlayerEntity):
     async def async_set_volume_level(self, volume: float) -> None:
         async with self.springing_back():
             with self.calling(_VOLUME):
-                await self.projector.set(_VOLUME, round(volume * self._top_volume))
+                await self._async_set_sound(_VOLUME, round(volume * self._top_volume))
 
     @override
     async def async_volume_up(self) -> None:
@@ -156,4 +156,8 @@ class ProjectorMediaPlayer(PowerEntity, WatchedEntity, MediaPlayerEntity):
     @override
     async def async_mute_volume(self, mute: bool) -> None:
         with self.calling(_MUTE):
-            await self.projector.set(_MUTE, mute)
+            await self._async_set_sound(_MUTE, mute)
+
+    async def _async_set_sound(self, key: str, value: int | bool) -> None:
+        # Assist waits only 0.2 s for an error, and a scene turns a player on first.
+        await self.projector.set(key, value, has_grace=False)

@@ -1,4 +1,6 @@
-"""The four actions. Each targets the projector's media player."""
+"""The actions. Each targets the projector's media player."""
+
+from typing import cast
 
 from homeassistant.const import Platform
 from homeassistant.core import (
@@ -11,10 +13,10 @@ from homeassistant.core import (
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_platform_entity_service
 from homeassistant.helpers.typing import VolDictType
+from homeassistant.util.json import JsonObjectType
 import probatio
 
 from .client import (
-    Choice,
     InvalidInputError,
     Outcome,
     RefusedError,
@@ -23,15 +25,20 @@ from .client import (
 )
 from .const import DOMAIN
 from .entity import ProjectorEntity
-from .names import RESET_NAMES, SETTING_NAMES
+from .names import RESET_NAMES
 from .permissions import async_check_may_change
+from .setting_sets import (
+    APPLY_SETTINGS,
+    async_apply_settings,
+    key_meant_by,
+    value_meant_by,
+)
 
 
 def _setting(entity: ProjectorEntity, typed: str) -> Setting:
     """Return the setting with this key, or with this name on the dashboard."""
     with entity.calling(typed):
-        key = find(typed, entity.projector.profile.settings, SETTING_NAMES)
-        return entity.projector.setting(key or typed)
+        return entity.projector.setting(key_meant_by(entity, typed))
 
 
 async def _get_setting(entity: ProjectorEntity, call: ServiceCall) -> ServiceResponse:
@@ -47,14 +54,17 @@ async def _get_setting(entity: ProjectorEntity, call: ServiceCall) -> ServiceRes
 
 
 async def _set_setting(entity: ProjectorEntity, call: ServiceCall) -> None:
-    value = call.data.get("value")
     setting = _setting(entity, call.data["key"])
     with entity.calling(setting.key):
         await async_check_may_change(entity.coordinator, call.context, setting)
-        # YAML reads an unquoted on or off as a boolean, which the client understands.
-        if isinstance(setting, Choice) and not isinstance(value, bool | None):
-            value = entity.coordinator.option_list(setting.key).slug(str(value))
+        value = value_meant_by(entity, setting, call.data.get("value"))
         await entity.projector.set(setting.key, value)
+
+
+async def _get_settings(entity: ProjectorEntity, call: ServiceCall) -> ServiceResponse:
+    with entity.calling("get_settings"):
+        settings = await entity.projector.sets.read()
+    return {"settings": cast(JsonObjectType, settings)}
 
 
 async def _send_raw(entity: ProjectorEntity, call: ServiceCall) -> ServiceResponse:
@@ -79,11 +89,17 @@ async def _reset(entity: ProjectorEntity, call: ServiceCall) -> None:
             raise InvalidInputError("confirm_required")
         typed = call.data["what"]
         what = find(typed, entity.projector.profile.resets, RESET_NAMES) or typed
-        await entity.projector.reset(what, reboot=call.data["reboot"])
+        shown = set(entity.coordinator.async_contexts())
+        await entity.projector.reset(what, shown, reboot=call.data["reboot"])
 
 
 _KEY: VolDictType = {probatio.Required("key"): cv.string}
-_VALUE: VolDictType = {probatio.Optional("value"): probatio.Any(bool, int, float, str)}
+_SCALAR = probatio.Any(bool, int, float, str)
+_VALUE: VolDictType = {probatio.Optional("value"): _SCALAR}
+_NONE: VolDictType = {}
+_SETTINGS: VolDictType = {
+    probatio.Required("settings"): {cv.string: probatio.Any(None, _SCALAR)}
+}
 _RAW: VolDictType = {probatio.Required("command"): cv.string}
 _RESET: VolDictType = {
     probatio.Required("what"): cv.string,
@@ -95,6 +111,7 @@ _RESET: VolDictType = {
 _ACTIONS = (
     ("get_setting", _get_setting, _KEY, SupportsResponse.ONLY, False),
     ("set_setting", _set_setting, _KEY | _VALUE, SupportsResponse.NONE, False),
+    ("get_settings", _get_settings, _NONE, SupportsResponse.ONLY, False),
     ("send_raw", _send_raw, _RAW, SupportsResponse.OPTIONAL, True),
     ("reset", _reset, _RESET, SupportsResponse.NONE, True),
 )
@@ -114,3 +131,10 @@ def async_setup_services(hass: HomeAssistant) -> None:
             schema=fields,
             supports_response=response,
         )
+    hass.services.async_register(
+        DOMAIN,
+        APPLY_SETTINGS,
+        async_apply_settings,
+        cv.make_entity_service_schema(_SETTINGS),
+        SupportsResponse.OPTIONAL,
+    )

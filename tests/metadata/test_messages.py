@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 from importlib import import_module
 from ipaddress import IPv4Network
-from unittest.mock import patch
+from unittest.mock import Mock, patch
 
 from homeassistant.data_entry_flow import section
 from homeassistant.helpers.selector import SelectSelector, selector
@@ -315,9 +315,16 @@ def test_issue_texts():
 
 
 def test_actions_match_their_schemas():
-    with patch.object(services, "async_register_platform_entity_service") as register:
-        services.async_setup_services(None)
+    hass = Mock()
+    with (
+        patch.object(services, "async_register_platform_entity_service") as register,
+        patch.object(services.cv, "make_entity_service_schema", lambda fields: fields),
+    ):
+        services.async_setup_services(hass)
     schemas = {call.args[2]: call.kwargs["schema"] for call in register.call_args_list}
+    schemas |= {
+        it.args[1]: it.args[3] for it in hass.services.async_register.mock_calls
+    }
     assert {name: set(action["fields"]) for name, action in ACTIONS.items()} == {
         name: set(map(str, schema)) for name, schema in schemas.items()
     }

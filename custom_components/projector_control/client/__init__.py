@@ -31,6 +31,7 @@ from .detect import (
     parse_host,
 )
 from .engine.commands.series import Series
+from .engine.commands.sets import Outcomes
 from .engine.power.status import PowerStatus
 from .toolkit.labels import NAME_LIMIT, RESERVED_NAMES, can_be_name
 from .toolkit.memories import LENS_POSITION, PICTURE_MEMORY
@@ -46,6 +47,7 @@ from .vocabulary.errors import (
     InvalidInputError,
     LinkError,
     NoReplyError,
+    NotSentError,
     PasswordError,
     ProjectorError,
     RefusedError,
@@ -110,8 +112,10 @@ __all__ = [
     "Marks",
     "NetworkEndpoint",
     "NoReplyError",
+    "NotSentError",
     "Notation",
     "Outcome",
+    "Outcomes",
     "PasswordError",
     "PowerState",
     "PowerStatus",

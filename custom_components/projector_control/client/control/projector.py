@@ -11,7 +11,9 @@ from ..engine.clock import now
 from ..engine.commands.calls import Calls
 from ..engine.commands.holding import Commands
 from ..engine.commands.queue import CallQueue
+from ..engine.commands.resetting import reset
 from ..engine.commands.series import Series
+from ..engine.commands.sets import Sets
 from ..engine.commands.taps import Tap
 from ..engine.polling.faults import Faults
 from ..engine.polling.knowledge import Knowledge
@@ -53,9 +55,6 @@ from .corrections import Correction, with_source_codes
 from .keys import Keys
 from .raw_commands import RawCommands
 from .screening import ScreenedSender, Screening
-
-# After these resets, what we last wrote says nothing about the projector.
-_TOTAL_RESETS = ("factory", "settings")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,6 +125,7 @@ class Projector:
         self._commands = Commands(self._sender, self._power, self._switch, self._queue)
         self._schedule = Schedule(self.knowledge)
         self._calls = Calls(self._commands, self.knowledge, self._schedule)
+        self.sets = Sets(self._calls)
         self._raw = RawCommands(self._calls)
         self._keys = Keys(self._calls, self._raw, config.commands)
         self._poller = Poller(self._sender, self._power, self.knowledge, self._schedule)
@@ -292,8 +292,13 @@ class Projector:
             raise InvalidInputError("write_only")
         return await self._calls.get(setting)
 
-    async def set(self, key: str, typed: object = None) -> None:
-        """Write a setting or run an action, and return once it has been applied."""
+    async def set(
+        self, key: str, typed: object = None, *, has_grace: bool = True
+    ) -> None:
+        """Write a setting or run an action, and return once it has been applied.
+
+        In standby, it `has_grace` for a moment in which a power-on may still come.
+        """
         match setting := self.setting(key):
             case Action():
                 setting.check(typed)
@@ -303,7 +308,9 @@ class Projector:
                 await self._calls.send(self._text_request(setting, text))
             case _:
                 met = self._only_repeats_standby(setting, typed)
-                await self._calls.set(setting, typed, met_by_standby=met)
+                await self._calls.set(
+                    setting, typed, met_by_standby=met, has_grace=has_grace
+                )
 
     @property
     def may_list_more(self) -> bool:
@@ -340,15 +347,12 @@ class Projector:
         """Press one key, unless that only repeats a tap that waits. See `taps`."""
         await self._keys.tap(Tap(self.remote_key(key), person))
 
-    async def reset(self, what: str, *, reboot: bool = False) -> None:
+    async def reset(
+        self, what: str, shown: Collection[str] = (), *, reboot: bool = False
+    ) -> None:
         """Run a destructive command, and optionally switch off and on after it."""
         what = pick(what, self.profile.resets, "unknown_reset")
-        with self._calls.series() as series:
-            await self._calls.press(self.profile.resets[what], series)
-            if what in _TOTAL_RESETS:
-                self.knowledge.forget_assumed()
-            if reboot:
-                await series.reboot()
+        await reset(self._calls, what, shown, reboot=reboot)
 
     async def send_raw(self, typed: str) -> Reply:
         """Send what the user typed. The reply's value is every byte received."""

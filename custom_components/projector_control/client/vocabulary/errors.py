@@ -17,6 +17,12 @@ class InvalidInputError(ProjectorError):
     """What was asked for makes no sense, so nothing was sent."""
 
 
+class NotSentError(InvalidInputError):
+    """Nothing is wrong with this setting, but with another of its set."""
+
+    cause = "not_sent"
+
+
 class LinkError(ProjectorError):
     """The port or address cannot be opened."""
 
