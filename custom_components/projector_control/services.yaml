@@ -34,6 +34,19 @@ set_setting:
       selector:
         text:
 
+get_settings:
+  target: *projector
+  fields: {}
+
+apply_settings:
+  target: *projector
+  fields:
+    settings:
+      required: true
+      example: "{source: hdmi_2, color_mode: movie, contrast: 45}"
+      selector:
+        object:
+
 send_raw:
   target: *projector
   fields:
