@@ -28,6 +28,7 @@ _PROTOCOLS = {
     "pjlink": _Protocol(b"%1INPT ?\r", handshake=b""),
     "benq": _Protocol(b"\r*sour=?#\r", reply=rb"\*[A-Z]+=.+#"),
     "epson": _Protocol(b"SOURCE?\r", handshake=b"ESC/VP.net\x10\x03\0\0\0\0"),
+    "acer": _Protocol(b"* 0 Src ?\r", reply=rb"Src \d+\r"),
     "sony": _Protocol(b"input ?\r\n", handshake=b""),
 }
 _SELECT_HDMI_2 = bytes.fromhex("06 14 00 04 00 34 13 01 07 67")

@@ -35,6 +35,7 @@ _FACTORY_RATES = {
     "dell": (19200,),
     "benq": (115200, 9600),
     "epson": (9600,),
+    "acer": (9600,),
     "sony": (38400,),
 }
 _RATE_COUNT = 8  # that the makers document, from 2400 to 115200

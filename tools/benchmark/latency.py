@@ -42,6 +42,7 @@ _WARMING: list[tuple[str, str, dict[str, Any]]] = [
 # after power-on, and a warming Epson is asked only this often.
 _BENQ_HOLD, _EPSON_PACE = 40, 5
 _BENQ_WARM_UP = 30
+_ACER_GAP = 0.5  # between two requests
 
 
 async def _after_warm_up(hass: HomeAssistant) -> list[Figure]:
@@ -59,7 +60,8 @@ async def _after_warm_up(hass: HomeAssistant) -> list[Figure]:
     # Warm-up ends at eight points of the cycle of power reads or retries.
     usual = [16 + phase * 0.19 for phase in range(8)]
     paced = [16 + phase * _EPSON_PACE / 8 for phase in range(8)]
-    benq, epson, *others = await asyncio.gather(
+    acer, benq, epson, *others = await asyncio.gather(
+        worst("acer", "generic", usual),
         worst("benq", "generic", [_BENQ_WARM_UP]),
         worst("epson", "generic", paced, announces=False),
         worst("pjlink", "generic", PJLINK_WARM_UPS),
@@ -71,6 +73,7 @@ async def _after_warm_up(hass: HomeAssistant) -> list[Figure]:
         Figure(label, "s", delay, wait + 1.5, wait + exchange)
         for label, delay, wait in [
             (name, max(others), 0),
+            ("  an Acer", acer, _ACER_GAP),
             ("  a BenQ that warms for 30 s", benq, _BENQ_HOLD - _BENQ_WARM_UP),
             ("  an Epson that sends no events", epson, _EPSON_PACE),
         ]
@@ -112,7 +115,9 @@ async def _idle_line(hass: HomeAssistant) -> list[Figure]:
                 delays.append(writes(unit)[-1].time - started)
         return median(delays)
 
-    delay = max(await asyncio.gather(*(usual(*each) for each in enumerate(NAMES))))
+    # An Acer is read before it is sent its command for HDMI, and takes 3 s to switch.
+    brands = [brand for brand in NAMES if brand != "acer"]
+    delay = max(await asyncio.gather(*(usual(*each) for each in enumerate(brands))))
     name = "command on an idle line, call to wire, median of the slowest protocol"
     return [Figure(name, "ms", 1000 * delay, 5, 1000 * await bare.one_write())]
 

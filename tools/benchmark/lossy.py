@@ -6,6 +6,7 @@ from itertools import cycle, islice
 from random import Random
 from statistics import quantiles
 from time import monotonic
+from typing import Any
 
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
@@ -26,6 +27,7 @@ _TIME_OUTS = {
     "benq": 3,
     "epson": 10,
     "sony": 3,
+    "acer": 3,
 }
 
 
@@ -39,7 +41,9 @@ class _Sample:
 async def _use(hass: HomeAssistant, brand: str, seed: int, sample: _Sample) -> None:
     """Switch one unit to and fro, 1 to 5 s after each call has returned."""
     random = Random(seed)
-    async with projector(hass, brand, **IN_A_CROWD) as (unit, device):
+    # An Acer's time to switch is no cost of the line.
+    traits: dict[str, Any] = {"switch_time": 0} if brand == "acer" else {}
+    async with projector(hass, brand, **IN_A_CROWD, **traits) as (unit, device):
         await asyncio.sleep(SETTLE)
         unit.faults.add("lose", times=None, chance=_LOSS, seed=random.getrandbits(32))
         for source in islice(cycle(sources(brand)), _CALLS):

@@ -86,9 +86,10 @@ async def _changes(hass: HomeAssistant) -> list[Figure]:
         floor = POLL_INTERVAL + await bare.one_exchange()
         return Figure(f"{name}, until shown, worst", "s", max(delays), target, floor)
 
-    with_levels = [brand for brand in NAMES if brand != "pjlink"]
+    with_levels = [brand for brand in NAMES if brand not in ("acer", "pjlink")]
+    with_blank = [brand for brand in NAMES if brand != "acer"]
     figures = await asyncio.gather(
-        worst("blank by the remote", map(blank, NAMES), _PROMPTLY),
+        worst("blank by the remote", map(blank, with_blank), _PROMPTLY),
         worst("a fault that must be asked for", map(fault, _FAULTS), _PROMPTLY),
         worst("lamp hours", map(hours, NAMES), _SLOWLY),
         worst("brightness of another source", map(picture, with_levels), None),

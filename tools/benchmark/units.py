@@ -28,6 +28,7 @@ NAMES = {
     "benq": "BenQ",
     "epson": "Epson",
     "sony": "Sony",
+    "acer": "Acer",
 }
 # A PJLink unit's sources are shown under the names that it gives them.
 _PJLINK_NAMES = {"digital_1": "HDMI1", "digital_2": "HDMI2"}
