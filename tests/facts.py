@@ -23,6 +23,7 @@ class Facts:
     links: tuple[str, ...] = ("network", "serial")
     standby_reads: tuple[str, ...] = ()  # what it is asked in standby, besides power
     says_on_early: bool = False  # so a command is the only way to find out
+    hidden_start: float = 0  # seconds for which only waiting can prove its standby
 
     @property
     def shown_source(self):
@@ -47,7 +48,7 @@ _BY_BRAND = {
     ),
     "benq": Facts(links=_ALL_LINKS),
     "epson": Facts(switches=("blank",), links=_ALL_LINKS),
-    "acer": Facts(switches=(), has_volume=False, says_on_early=True),
+    "acer": Facts(switches=(), has_volume=False, says_on_early=True, hidden_start=12),
     "sony": Facts(
         switches=("blank",),
         has_volume=False,

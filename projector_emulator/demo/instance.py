@@ -25,8 +25,11 @@ USERNAME = "demo"
 WARM_UP, COOL_DOWN = 8, 5
 ON_SOCKET, ON_SERIAL = "viewsonic", "dell"
 DEFAULT_PROTOCOLS = ("viewsonic", "optoma", "dell", "pjlink")
-# Other Optomas say "on" at once, which would hide the warm-up.
-_TRAITS: dict[str, dict[str, Any]] = {"optoma": {"reads_off_while_warming": True}}
+_TRAITS: dict[str, dict[str, Any]] = {
+    # Other Optomas say "on" at once, which would hide the warm-up.
+    "optoma": {"reads_off_while_warming": True},
+    "acer": {"reads_off_for": 3},  # in proportion to the demo's short warm-up
+}
 # The first start installs the frontend and core's other requirements.
 _START_TIMEOUT = 900
 

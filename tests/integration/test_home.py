@@ -224,7 +224,7 @@ async def test_a_cut_socket_is_logged_once_each_way(add, brand, model, caplog):
     rig.unit.restore_mains()
     await rig.shows("projector", "off", within=60)
     gone, back = logged(caplog, logging.INFO)
-    assert gone.startswith("Cinema is unavailable: The power request failed")
+    assert gone.startswith('Cinema is unavailable: "Power" failed')
     assert (back, logged(caplog)) == ("Cinema is available again", [])
 
 

@@ -316,7 +316,7 @@ async def test_even_a_start_that_fails_begins_the_count_again(on_socket):
 async def test_a_start_during_the_cut_waits_for_it(hass, on_socket, brand, model):
     rig, socket = await on_socket(brand, model, power="off", socket_off_after=2)
     socket.lag = 3
-    await asyncio.sleep(121.5)
+    await asyncio.sleep(121.5 + facts(brand).hidden_start)
     await run(hass, *movie_night(rig))
     assert shows_the_film(rig)
     assert socket.cuts == ["off"]
