@@ -1,1 +1,5 @@
-"""The maintainers' tools: the benchmark, and the generators of committed files."""
+"""The maintainers' tools.
+
+`benchmark` takes the figures in docs/performance.md. `settings_reference` writes
+docs/settings.md from the tables and from `meanings`. `brand_icon` draws the icon.
+"""

@@ -1,1 +1,1 @@
-"""Emulated Dell projectors."""
+"""Emulated Dell projectors. `tables` lists the commands, and `unit` has all else."""

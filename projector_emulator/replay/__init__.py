@@ -1,1 +1,4 @@
-"""Reading a diagnostics download, and answering as the projector in it did."""
+"""Play a user's projector back from their diagnostics download.
+
+`diagnostics` reads the file, and `recording` answers as the projector in it did.
+"""

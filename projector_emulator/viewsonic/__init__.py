@@ -1,1 +1,4 @@
-"""Emulated ViewSonic projectors."""
+"""Emulated ViewSonic projectors.
+
+`frames` has the bytes, `tables` lists the commands, and `unit` has all else.
+"""

@@ -1,7 +1,10 @@
 """BenQ's text protocol.
 
 `requests` builds what is sent, `lines` reads one received line, and `codec` tells an
-answer from an echo. The tables are in `picture`, `lens` and `system`.
+answer from an echo. `forms` tells a cut value from a whole one.
+
+`power` says how it is switched, and `probes` how it is detected. `profiles` joins the
+tables in `picture`, `lens` and `system`, which are built with `rows`.
 """
 
 from ..vocabulary.profile import Brand

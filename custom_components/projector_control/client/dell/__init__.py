@@ -1,4 +1,9 @@
-"""Dell's binary protocol."""
+"""Dell's binary protocol.
+
+`codec` builds frames and reads replies, and `own_frames` checks a frame that the owner
+has typed. `power` says how each model is switched. `profiles` joins the tables, which
+are built with `rows`. Each other file is the table of one menu.
+"""
 
 import re
 

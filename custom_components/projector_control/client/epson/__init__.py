@@ -1,4 +1,12 @@
-"""Epson's ESC/VP21 commands, on serial or behind the ESC/VP.net handshake."""
+"""Epson's ESC/VP21 commands, on serial or behind the ESC/VP.net handshake.
+
+`handshake` begins a connection, and `requests` builds what is sent. `codec`, `values`
+and `faults` read what comes back. `levels` turns the wire's scale into the menu's.
+
+`power` says how it is switched, and `probes` how it is detected. `profiles` joins the
+tables in `inputs`, `picture`, `memories`, `status`, `keys` and `resets`, which are
+built with `rows`. `listing` fits the inputs to those that a unit lists.
+"""
 
 from ..vocabulary.profile import Brand
 from .codec import EpsonCodec

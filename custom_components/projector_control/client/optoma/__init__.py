@@ -1,4 +1,12 @@
-"""Optoma's text protocol."""
+"""Optoma's text protocol.
+
+`codec` builds commands and reads replies. `notices` says what the unasked lines mean,
+and `info` takes apart the reply that holds five settings. `pin` guards against a third
+wrong PIN, and `projector_id` follows a change of the ID.
+
+`power` says how it is switched. `profiles` joins the tables, which are built with
+`rows`, and says how each list and model differs. Each other file is one menu's table.
+"""
 
 import re
 

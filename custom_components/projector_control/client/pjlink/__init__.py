@@ -1,4 +1,12 @@
-"""PJLink, the LAN protocol that many makers share."""
+"""PJLink, the LAN protocol that many makers share.
+
+`login` begins a connection, and `reuse` learns whether it can be kept. `requests` and
+`raw` build what is sent, and `codec` and `values` read what comes back. `awol` knows
+the units that depart from the standard.
+
+`power` says how it is switched, and `probes` how it is detected. `profiles` fits the
+tables in `inputs`, `mutes`, `sound` and `status` to what a unit says that it has.
+"""
 
 from ..vocabulary.profile import Brand
 from .codec import PJLinkCodec

@@ -1,8 +1,12 @@
 """Sony's ADCP: lines of text with JSON values, on a cable or behind a login.
 
-`requests` builds what is sent, `codec` and `values` read what comes back, and `login`
-begins a connection. The tables in `picture`, `system`, `status` and `keys` hold what
-any model has. `descriptions` asks a unit what it has, and `tailoring` fits them to it.
+`login` begins a connection, and `requests` builds what is sent. `codec`, `values` and
+`faults` read what comes back. `power` says how it is switched, and `probes` how it is
+detected.
+
+`profiles` joins the tables in `picture`, `system`, `status` and `keys`, which are built
+with `rows` and hold what any model has. `descriptions` asks a unit what it has, and
+`tailoring` fits the tables to it.
 """
 
 from ..vocabulary.endpoints import Parity

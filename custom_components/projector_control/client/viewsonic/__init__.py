@@ -1,4 +1,11 @@
-"""ViewSonic's binary protocol."""
+"""ViewSonic's binary protocol.
+
+`codec` builds frames and reads replies, and `own_frames` checks a frame that the owner
+has typed. `power` says how each model is switched.
+
+`profiles` joins the tables, which are built with `rows`. `newer` has the functions that
+only owners report, and `lsc` the LSC catalog's. Each other file is one menu's table.
+"""
 
 import re
 
