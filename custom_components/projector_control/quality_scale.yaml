@@ -28,7 +28,7 @@ rules:
     comment: >-
       A deliberate exception. Many projectors are on a switched socket, and set-up
       retries back off to ten minutes. The entry loads with unavailable entities and
-      tries every five seconds. The config flow has already proved the connection.
+      keeps polling. The config flow has already proved the connection.
   unique-config-entry:
     status: done
     comment: >-
@@ -45,7 +45,8 @@ rules:
     comment: >-
       Entities are unavailable when the projector cannot be reached, and measurements
       are unknown in standby. A projector that the user has given a way to wake, or that
-      is silent in standby, shows as off instead, so that it can be turned on.
+      is silent in standby, shows as off instead, so that it can be turned on. The
+      connection sensor stays available, as it says why the others are not.
   integration-owner:
     status: todo
     comment: The project has no public home yet, so the manifest names no code owner.

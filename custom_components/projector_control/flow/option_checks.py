@@ -59,7 +59,8 @@ def _of_rows(options: Mapping[str, Any], form: OptionForm) -> Iterator[Problem]:
             yield Problem(bad.place, bad.error.cause, bad.error.details)
         else:
             yield Problem(bad.place, "bad_row", row=bad)
-    # Only here: a key that a later release adds must not take the owner's button away.
+    # A name is checked against the remote's keys on saving, but not on loading. A key
+    # that a later release adds must not take the owner's button away.
     for number, (name, _) in enumerate(rows_in(options, CONF_COMMANDS), 1):
         if key := built_in_key(name, form.profile):
             error = InvalidInputError("name_is_key", key=key)

@@ -36,7 +36,8 @@ _NO_PROJECTOR = {
     _Link.GATEWAY: "address_and_port own_port only_brand",
     _Link.LAN: "address lan_control brand_menu only_brand gateway_port",
 }
-# By cause and link: the advice, the likeliest cure first. Some has `_conditions`.
+# By cause and link: the advice, the likeliest cure first. `_conditions` says which of
+# it is given only in some cases.
 ADVICE: Mapping[str, Mapping[_Link, str]] = {
     "no_answer_serial": _SILENCE,
     "no_answer_network": _SILENCE,

@@ -280,7 +280,8 @@ class HeldCall:
             await news.until(lambda: is_in_vain() or is_its_turn())
             if is_in_vain() or not gathers:
                 break
-            # Its turn must last, as a scene's source only comes after its power-on.
+            # It waits a moment for a call that must go first. A scene, for one, asks
+            # for its source only after its power-on has returned.
             if not await news.until(lambda: not is_its_turn(), now() + _GATHERING_TIME):
                 break
         call.move(Event.TURN_CAME if commands.coming_on else Event.PROJECTOR_OFF)

@@ -240,7 +240,8 @@ class ReadBack:
             return False
         if isinstance(seen, UnknownCode) or knowledge.new_codes.shows(row.key, seen):
             return True
-        # The table has a command without a code to read, and a code without a command.
+        # The table may have one option under two names: the wanted one, which cannot
+        # be read, and the one that was read, which cannot be written.
         return not row.codes.get(str(wanted)) and not row.can_write(seen)
 
     def _accept(self, wanted: Value, old: Seen | None, seen: Seen) -> None:

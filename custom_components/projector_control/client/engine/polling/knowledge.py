@@ -92,7 +92,7 @@ class Knowledge:
             )
         }
         self._lacking: set[str] = set()
-        self._has_worked: set[str] = set()  # since the start, so it is not lacking
+        self._has_worked: set[str] = set()  # since loading; never taken for lacking
         self._max_volume = max_volume
         self._changed = changed
         self._ranges = Ranges()
