@@ -316,14 +316,13 @@ async def test_a_socket_that_is_on_leaves_it_unknown_too(hass, add):
 
 
 @pytest.mark.parametrize("link", ["serial", "gateway"])
-async def test_a_lasting_silence_is_off_but_gets_its_power_off(hass, add, link):
+async def test_silence_on_a_sound_link_is_off_but_gets_its_power_off(hass, add, link):
     rig = await add(link=link, options={"wake_with": "button.wake"})
     await install(hass, Infrared(rig.unit))
     player = rig.history()
     rig.unit.faults.add("lose", times=None)
-    await asyncio.sleep(300)
-    assert player == ["on", "unknown"]
-    await rig.shows("projector", "off", within=30)
+    await asyncio.sleep(40)
+    assert player == ["on", "off"]
     await rig.call("turn_off")
     assert rig.unit.power == "cooling"
 

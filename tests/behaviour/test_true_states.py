@@ -138,11 +138,14 @@ async def test_the_end_of_an_outage_shows_no_off(add, brand, model):
     assert histories == [["on", "unknown", "on"]] * len(keys)
 
 
-async def test_a_pulled_cable_shows_no_off(add):
-    rig = await add(link="serial", options=WAKE)
+async def test_a_link_that_returns_before_its_unit_answers_shows_no_off(add):
+    rig = await add(link="gateway", options=WAKE)
     player = rig.history()
+    await rig.port.close()
+    await asyncio.sleep(12)
     rig.unit.faults.add("ignore", times=None)
-    await asyncio.sleep(60)
+    await rig.port.start()
+    await asyncio.sleep(30)
     rig.unit.faults.clear()
     await asyncio.sleep(30)
     assert player == ["on", "unknown", "on"]

@@ -57,6 +57,7 @@ class Evidence(Name):
     LINK_HEARD = auto()
     UNREACHABLE = auto()
     GONE = auto()  # the same, and there is a way to wake it
+    GONE_SILENT = auto()  # the same, but the link is sound and only the unit is silent
     MAINS_CUT = auto()
     MAINS_BACK = auto()
 

@@ -168,8 +168,11 @@ class PowerReader(Tracker):
         self._start_watch()
 
     def _evidence_of(self, error: ProjectorError) -> Evidence:
-        may_wake = self.can_be_woken and not isinstance(error, PasswordError)
-        return Evidence.GONE if may_wake else Evidence.UNREACHABLE
+        if not self.can_be_woken or isinstance(error, PasswordError):
+            return Evidence.UNREACHABLE
+        is_sound = self._sender.connection.is_open and not self._sender.link_has_failed
+        is_silent = is_sound and isinstance(error, NoReplyError)
+        return Evidence.GONE_SILENT if is_silent else Evidence.GONE
 
     # Whether "on" is true
 

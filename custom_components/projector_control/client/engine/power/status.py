@@ -144,7 +144,7 @@ _LIT = {
 
 _AS_OFF = {E.REPORT_OFF, E.REPORT_ASLEEP}
 _AS_ON = {E.REPORT_ON, E.REPORT_AWAKE}
-_LOST = {E.UNREACHABLE, E.GONE}
+_LOST = {E.UNREACHABLE, E.GONE, E.GONE_SILENT}
 _ACCEPTED = {E.ON_ACCEPTED, E.OFF_ACCEPTED}
 # What the unit's last word proves, by whether that is "on", and what it merely fits.
 _PROVES = {
@@ -253,10 +253,11 @@ def rows(dialect: PowerDialect) -> list[Row]:
         ({S.FELL_SILENT}, _AS_ON,             Move(S.FOUND_ON, twice=True)),
 
         # Out of reach. Some units are so for part of their warm-up.
+        (_ON | {S.WAS_ON}, {E.GONE_SILENT},   Move(S.ABSENT)),
         (_ON,          _LOST,                 Move(S.WAS_ON)),
         (_WARMING,     _LOST,                 Move(S.WAS_ON, times.longest)),
         ({S.WAS_ON},   {E.GONE},              Move(S.ABSENT, _LASTING_ABSENCE)),
-        ({S.UNKNOWN, S.BUSY}, {E.GONE},       Move(S.ABSENT)),
+        ({S.UNKNOWN, S.BUSY}, {E.GONE, E.GONE_SILENT}, Move(S.ABSENT)),
         ({S.BUSY},     {E.UNREACHABLE},       Move(S.UNKNOWN)),
         ((_OFF - _AWAY) | {S.WAS_OFF}, _LOST, Move(S.OFF_LINE)),
         (_ANY - {S.NO_MAINS}, {E.MAINS_CUT},  Move(S.NO_MAINS)),

@@ -94,6 +94,7 @@ class Sender:
         self.down_at = -math.inf  # when the link last seemed to be down
         # Since when it has answered nothing. The time of a slow request does not count.
         self.silent_since = math.inf
+        self.link_has_failed = False  # in that time, so the silence may be the link's
         # How often the link was interrupted. Each time, another unit may have come.
         self.breaks = 0
         self._late = LateReplies()
@@ -199,6 +200,7 @@ class Sender:
                 is_unanswered = isinstance(error, NoReplyError | LinkError)
                 if is_unanswered and math.isinf(self.silent_since):
                     self.silent_since = began
+                self.link_has_failed |= isinstance(error, LinkError)
                 if not self.connection.is_open or self._silences >= _SILENCES_TO_REOPEN:
                     self.down_at = now()
                 unheard = is_not_listening(error) or isinstance(error, StrangerError)
@@ -345,7 +347,7 @@ class Sender:
                 await connection.drop_undelivered()
             raise GarbledError if connection.is_garbled else NoReplyError
         self._silences, self._heard_at = 0, ended
-        self.silent_since = math.inf
+        self.silent_since, self.link_has_failed = math.inf, False
         self.on_heard()
         return reply, rivals
 
