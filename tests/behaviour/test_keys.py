@@ -2,6 +2,7 @@
 
 import asyncio
 from collections import Counter
+from itertools import cycle, islice
 
 from homeassistant.core import Context
 import pytest
@@ -11,19 +12,21 @@ from tests.facts import brands_with, facts
 from tests.rig import fails, now
 
 SLOW = ("viewsonic", "pjd7820hd")  # it takes a request every 0.9 s
+# A held key, as a busy network brings it.
+UNEVEN = [*[0.1] * 10, 0.2, 0, 0.1, 0.7, *[0] * 6, 0.1]
 
 
 def send(rig, *command, **data):
     return rig.start("send_command", "remote", command=list(command), **data)
 
 
-async def tap(start, times, apart):
+async def tap(start, times, *apart):
     """Start a call again and again without waiting. Return when the last began."""
     calls = []
-    for _ in range(times):
+    for pause in islice(cycle(apart), times):
         calls.append(start())
         last = now()
-        await asyncio.sleep(apart)
+        await asyncio.sleep(pause)
     await asyncio.gather(*calls)
     return last
 
@@ -39,13 +42,13 @@ def keys(rig):
 async def test_a_held_key_stops_when_it_is_let_go(add, profile, lag):
     rig = await add(*profile)
     for start in (lambda: send(rig, "down"), lambda: rig.start("volume_down")):
-        for repeats in (36, 41, 46):
+        for repeats, beat in [(46, [0.1]), (51, [0.1]), (63, UNEVEN)]:
             rig.unit.settings["volume"] = 10 if profile == SLOW else 20
             await asyncio.sleep(10)
             rig.unit.log.clear()
-            let_go = await tap(start, repeats, 0.1)
+            let_go = await tap(start, repeats, *beat)
             sent = rig.sent("key", "step", "action")
-            assert len(sent) >= 2, "it repeats while it is held"
+            assert beat is UNEVEN or len(sent) >= 2, "it repeats while it is held"
             assert sent[-1].time <= let_go + lag
 
 

@@ -23,8 +23,11 @@ from .life import Call
 # The seconds between the repeats of a held key, which cards send every 0.1 s. A finger
 # is slower. Calls that are closer still come from automations that run side by side.
 _SHORTEST_BEAT, _LONGEST_BEAT = 0.03, 0.15
+# A busy network or host delays some repeats, and then brings them in a bunch. So for
+# this long after one that kept the beat, any tap is a repeat too, and so is a bunch.
+_LATEST_REPEAT, _LATEST_BUNCH = 0.5, 3.0
 # A repeat that has not gone out after this many seconds is dropped.
-_REPEAT_LIFE = 0.35
+_REPEAT_LIFE = 0.3
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,7 @@ class Taps:
     def __init__(self, commands: Commands) -> None:
         self._commands = commands
         self._open: list[_OpenTap] = []  # the oldest first
+        self._on_beat_at: dict[str, float] = {}  # by key
 
     @contextmanager
     def watch(self, tap: Tap | None, call: Call) -> Iterator[None]:
@@ -58,9 +62,9 @@ class Taps:
             yield
             return
         new = _OpenTap(tap, call)
-        if self._is_held_up():
+        if self._must_wait():
             self._drop_repeated_by(tap)
-        elif _SHORTEST_BEAT < now() - self._last_tapped(tap.key) < _LONGEST_BEAT:
+        elif self._is_held_down(tap.key):
             self._expire_at(new, call.asked_at + _REPEAT_LIFE)
         self._open.append(new)
         try:
@@ -70,7 +74,7 @@ class Taps:
             if new.expiry is not None:
                 new.expiry.cancel()
 
-    def _is_held_up(self) -> bool:
+    def _must_wait(self) -> bool:
         """Whether the open taps wait for the projector, and not just for their turn."""
         commands = self._commands
         warming = commands.coming_on and not (
@@ -78,6 +82,14 @@ class Taps:
         )
         down_at = commands.sender.down_at
         return warming or any(it.call.asked_at <= down_at for it in self._open)
+
+    def _is_held_down(self, key: str) -> bool:
+        """Take note of a tap on this key, and return whether it is a repeat."""
+        interval = now() - self._last_tapped(key)
+        if _SHORTEST_BEAT < interval < _LONGEST_BEAT:
+            self._on_beat_at[key] = now()
+        latest = _LATEST_BUNCH if interval <= _SHORTEST_BEAT else _LATEST_REPEAT
+        return now() - self._on_beat_at.get(key, -math.inf) < latest
 
     def _drop_repeated_by(self, tap: Tap) -> None:
         for older in self._open:
