@@ -41,15 +41,18 @@ def keys(rig):
 )
 async def test_a_held_key_stops_when_it_is_let_go(add, profile, lag):
     rig = await add(*profile)
-    for start in (lambda: send(rig, "down"), lambda: rig.start("volume_down")):
-        for repeats, beat in [(46, [0.1]), (51, [0.1]), (63, UNEVEN)]:
-            rig.unit.settings["volume"] = 10 if profile == SLOW else 20
-            await asyncio.sleep(10)
-            rig.unit.log.clear()
-            let_go = await tap(start, repeats, *beat)
-            sent = rig.sent("key", "step", "action")
-            assert beat is UNEVEN or len(sent) >= 2, "it repeats while it is held"
-            assert sent[-1].time <= let_go + lag
+    key, step = lambda: send(rig, "down"), lambda: rig.start("volume_down")
+    for start, repeats, beat in [
+        *((key, 31, [0.1]), (key, 36, [0.1]), (key, 63, UNEVEN)),
+        *((step, 46, [0.1]), (step, 51, [0.1])),
+    ]:
+        rig.unit.settings["volume"] = 10 if profile == SLOW else 20
+        await asyncio.sleep(10)
+        rig.unit.log.clear()
+        let_go = await tap(start, repeats, *beat)
+        sent = rig.sent("key", "step", "action")
+        assert len(sent) >= 2, "it repeats while it is held"
+        assert sent[-1].time <= let_go + lag
 
 
 async def test_separate_taps_and_the_keys_of_a_call_all_arrive(add):
@@ -108,10 +111,8 @@ async def test_a_burst_during_an_outage_counts_once(add):
 async def test_a_remote_cards_power_and_sources(add, brand, model):
     source = facts(brand, model).source
     rig = await add(brand, model, power="off", options={"source_names": {source: "TV"}})
-    await send(rig, "Power", "tv", "home", "center")
+    await send(rig, "Power", "tv", "home", "center", "back")
     assert (rig.unit.power, rig.unit.settings["source"]) == ("on", source)
-    await asyncio.sleep(20)  # a Sony lists its keys
-    await send(rig, "back")
     assert len(keys(rig)) == 3
     await send(rig, "HDMI 1")
     assert rig.state("source") == "hdmi_1"

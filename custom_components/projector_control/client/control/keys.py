@@ -52,7 +52,7 @@ class Keys:
             await change(tap)
         else:
             with self.calls.series(tap) as series:
-                await self.raw.press(self.requests[tap.key], series)
+                await self._send(tap.key, series)
 
     async def press(self, key: str, series: Series) -> None:
         """Press the next key of a series."""
@@ -60,7 +60,13 @@ class Keys:
             with series.aside():
                 await change(None)
         else:
-            await self.raw.press(self.requests[key], series)
+            await self._send(key, series)
+
+    async def _send(self, key: str, series: Series) -> None:
+        if key not in self.owners_commands:
+            await self.calls.list_keys(series)  # which may change or remove this one
+        requests = self.requests
+        await self.raw.press(requests[key_meant_by(key, requests)], series)
 
     def _as_change(self, key: str) -> Callable[[Tap | None], Awaitable[None]] | None:
         """Return the change of a setting that the key stands for on this unit."""

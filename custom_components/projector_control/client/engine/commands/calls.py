@@ -14,6 +14,7 @@ from ...vocabulary.errors import (
 )
 from ...vocabulary.messages import Reply, Request
 from ...vocabulary.order import rank_of
+from ...vocabulary.profile import REMOTE
 from ...vocabulary.settings import Action, Choice, Level, Setting, Toggle, Value
 from ..clock import now
 from ..polling.knowledge import Knowledge, Seen, UnknownCode
@@ -186,6 +187,12 @@ class Calls:
         call = Call()
         with self._taps.watch(tap, call), self.commands.queue.join(call):
             yield Series(self.commands, call)
+
+    async def list_keys(self, series: Series) -> None:
+        """Wait for a unit that lists its keys to do so, unless it ever has."""
+        is_due = self.schedule.own_description(REMOTE)
+        if is_due and not self.knowledge.has_described(REMOTE):
+            await series.run(lambda held: self._describe(held, REMOTE, lambda: None))
 
     async def press(self, request: Request, series: Series) -> None:
         """Send the next command of a series."""

@@ -1,6 +1,6 @@
 """Send several commands as one call: a walk through a menu, or a reset and a reboot."""
 
-from collections.abc import Iterator
+from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -32,8 +32,12 @@ class Series:
             reply.raise_if_refused()  # `ask` returns the refusal of a typed command
             self._run = held.attempt.status.run
 
+        await self.run(attempt)
+
+    async def run(self, action: Callable[[HeldCall], Awaitable[None]]) -> None:
+        """Run the next step in its turn."""
         async with deadline():
-            await HeldCall(self.commands, self.call).run(attempt)
+            await HeldCall(self.commands, self.call).run(action)
 
     async def pause(self, seconds: float) -> None:
         """Let other calls pass. The pause does not count toward a deadline."""
