@@ -1,4 +1,21 @@
-"""Control projectors over RS-232 and LAN."""
+"""Control projectors over RS-232 and LAN.
+
+`client` talks to the projector. All else here shows that to Home Assistant, and names
+no brand. Start with `coordinator`, which joins one entry's parts.
+
+- Set-up: `config_flow` and `flow`; `repairs`. `const` names what an entry stores, and
+  `loadable` checks it.
+- Polls: `poll_timer` says when the next one starts.
+- Entities: a file for each platform, on the base classes in `entity`. `option_lists`
+  and `own_rows` apply the owner's lists, codes and commands.
+- Actions: `services`, with `setting_sets`, `key_lists` and `permissions`. `llm` is for
+  voice assistants.
+- Automations: `trigger` and `condition`, on `watching`. `causes` ties a change to the
+  call behind it.
+- Words: `errors` translates failures, and `names` holds the names that can be typed.
+- Files: `storage` and `power_storage`, checked by `shapes`; `diagnostics`.
+- `network` knows which unit is at which address, and `mains` how to wake it.
+"""
 
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant

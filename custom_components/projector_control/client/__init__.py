@@ -3,6 +3,9 @@
 What this module exports is all that its user needs. Inside, `control` joins a brand's
 folder to the `engine`, and `detect` finds out which brand a port speaks. They all use
 the types in `vocabulary`.
+
+`brands` lists the brands' folders, and `toolkit` holds what several of them use.
+`released_paths` keeps the import paths of earlier releases working.
 """
 
 from . import released_paths

@@ -15,6 +15,7 @@ from ..vocabulary.messages import Guard, Reply, Request
 from .requests import TIMEOUT
 
 GREETING = re.compile(rb"\A[\0\s]*(?:NOKEY|(?P<challenge>[0-9a-fA-F]{8}))\r\n")
+# Real logs accept a login with `OK`, and three clients expect `ok`.
 _VERDICT = re.compile(rb"(?P<accepted>OK)\r\n|err_auth", re.IGNORECASE)
 # A greeting comes within 60 ms, unless the network has to repeat it.
 _UNKNOWN_PORT_WAIT = 2.0
