@@ -58,12 +58,9 @@ async def test_the_editor_counts_the_projectors_of_a_device_and_an_area():
         await demo.api.save_automation("counted", config)
         await expect(button(page, "Turn on").first).to_be_visible()
         await page.goto("/config/automation/edit/counted")
-        rows = page.locator("ha-automation-row-targets")
-        await rows.nth(1).wait_for()
-        await page.get_by_text("Projector became ready").nth(1).click()
-        await camera("counted-targets")
         await expect(page.get_by_text("(1)")).to_have_count(1)
         await expect(page.get_by_text("(2)")).to_have_count(2)
+        await camera("counted-targets")
 
 
 async def watch_movie_night(page, camera):
