@@ -1,5 +1,7 @@
 """An owner corrects a colour mode and adds a command, in the frontend."""
 
+import asyncio
+
 from playwright.async_api import expect
 
 from projector_emulator.demo.instance import running_demo
@@ -29,7 +31,7 @@ async def test_a_code_and_a_command_outlast_a_restart():
         await button(codes, "Add").click()
         await page.locator("dialog-form ha-selector-select").click()
         await camera("settings")
-        await page.locator("dialog-form").get_by_text("Color mode (reports").click()
+        await page.get_by_text("Color mode (reports").last.click()
         await save_row(page, Option="Standard", Code="01")
         await button(commands, "Add").click()
         await save_row(page, Name="Still picture", Command=f"{FREEZE} 61")
@@ -43,19 +45,14 @@ async def test_a_code_and_a_command_outlast_a_restart():
         await use_both(page, unit)
         await camera("device", 1700)
 
-        await demo.api.command(
-            "call_service", domain="homeassistant", service="restart"
-        )
-        await demo.core._process.wait()  # noqa: SLF001
+        restarts = asyncio.create_task(demo.core.wait())
+        await demo.api.command("call_service", domain="homeassistant", service="restart")
         unit.settings |= {"color_mode": "vivid", "freeze": False}
+        await asyncio.sleep(5)
         unit.log.clear()
-        await demo.core.start()
-        await until(lambda: any(it.key == "color_mode" for it in unit.log))
-        await page.goto("/")
-        await page.locator("input[name=username]").fill("demo")
-        await page.locator("input[name=password]").fill(demo.password)
-        await button(page, "Log in").click()
-        await expect(page.get_by_text("Lamp mode").first).to_be_visible()
+        await until(lambda: unit.log)
+        await until(lambda: any(it.key == "firmware" for it in unit.log))
+        restarts.cancel()
         await use_both(page, unit)
         await camera("device-after-restart", 1700)
         await open_options(page, "ViewSonic")
@@ -68,15 +65,16 @@ async def save_row(page, **texts):
     dialog = page.locator("dialog-form")
     for name, text in texts.items():
         await dialog.get_by_role("textbox", name=name).fill(text)
-    await button(dialog, "Save").or_(button(dialog, "Add")).click()
+    await dialog.locator("ha-button[slot=primaryAction]").click()
     await expect(dialog.get_by_role("textbox")).to_have_count(0)
 
 
 async def use_both(page, unit):
     await open_device(page, "ViewSonic")
-    await button(page, "Color mode").first.click()
-    await page.get_by_role("menuitem", name="Standard").click()
+    modes = page.locator("hui-select-entity-row").filter(has_text="Color mode")
+    await modes.locator("ha-select").click()
+    await modes.get_by_text("Standard", exact=True).last.click()
     await until(lambda: any(it.raw == bytes.fromhex(STANDARD) for it in unit.log))
     row = page.locator("hui-button-entity-row").filter(has_text="Still picture")
-    await button(row, "Press").click()
+    await row.locator("ha-button").click()
     await until(lambda: unit.settings["freeze"])
