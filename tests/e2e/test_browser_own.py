@@ -1,9 +1,11 @@
 """An owner corrects a colour mode and adds a command, in the frontend."""
 
 import asyncio
+from contextlib import suppress
 
 from playwright.async_api import expect
 
+from projector_emulator.demo.errors import DemoError
 from projector_emulator.demo.instance import running_demo
 from projector_emulator.demo.log import complaints
 
@@ -46,7 +48,10 @@ async def test_a_code_and_a_command_outlast_a_restart():
         await camera("device", 1700)
 
         restarts = asyncio.create_task(demo.core.wait())
-        await demo.api.command("call_service", domain="homeassistant", service="restart")
+        with suppress(DemoError):  # it may close the connection before it answers
+            await demo.api.command(
+                "call_service", domain="homeassistant", service="restart"
+            )
         unit.settings |= {"color_mode": "vivid", "freeze": False}
         await asyncio.sleep(5)
         unit.log.clear()

@@ -28,6 +28,7 @@ def changes(rig):
     ("viewsonic", "generic", BLANK[:-3], bytes.fromhex(BLANK)),
     ("dell", "7609wu", "BEEF100500 1111010002", bytes.fromhex(MENU)),
     ("optoma", "generic", "~XX02 1", b"~0002 1\r"),
+    ("acer", "generic", "IR 8", b"* 0 IR 008"),
     ("pjlink", "generic", "frez 1", b"%2FREZ 1"),
 ])  # fmt: skip
 async def test_a_command_is_held_and_is_a_button_and_a_key(
@@ -53,6 +54,7 @@ async def test_a_command_is_held_and_is_a_button_and_a_key(
 @pytest.mark.parametrize(("brand", "model", "command", "cause"), [
     ("optoma", "generic", "999 1", "refused"),
     ("dell", "7609wu", "BE EF 10 05 00 00 00 11 11 01 00 FD", "refused"),
+    ("acer", "generic", "IR 999", "refused"),
     ("pjlink", "generic", "ABCD 1", "unsupported"),
     ("pjlink", "generic", "INPT 59", "raw_unlisted_input"),
 ])  # fmt: skip

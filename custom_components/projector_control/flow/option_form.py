@@ -47,7 +47,7 @@ from ..names import SETTING_NAMES
 from ..option_lists import chosen_in, code_field, names_key, source_row
 from ..own_rows import FIELDS, OPTION, SETTING, rows_in
 from .fields import EntityPicker, WholeNumber, secret
-from .rows import code_rows, command_rows, tidied
+from .rows import Rows, code_rows, tidied
 from .selects import Selects
 
 # A section of the form only. Its fields are stored beside the others.
@@ -57,7 +57,7 @@ NAMED = (SOURCE, LENS_POSITION, PICTURE_MEMORY)
 _TEXT_SECTIONS = (*map(names_key, NAMED), CONF_CODE_NAMES, CONF_SOURCE_CODES)
 # Some projectors say "off" up to two minutes before their lamp has cooled.
 _LEAST_STANDBY, _MOST_STANDBY = 2, 24 * 60
-# A longer wait would leave a held call no time before its limit of three minutes.
+# Seconds. It is well above any transition known of the units that need such a wait.
 _LONGEST_WAIT = 150
 
 _NUMBERS = {
@@ -129,7 +129,7 @@ class OptionForm:
         advanced = {ADVANCED: sections.pop(ADVANCED)}
         rows = {
             CONF_CODES: code_rows(self.profile, self.selects),
-            CONF_COMMANDS: command_rows(),
+            CONF_COMMANDS: Rows(CONF_COMMANDS),
         }
         own = {name: field for name, field in rows.items() if field is not None}
         return _optional(first | sections | own | advanced)

@@ -17,8 +17,8 @@ from homeassistant.helpers.selector import (
 import probatio
 
 from ..client import Profile, Tier, takes_codes
-from ..const import CONF_CODES, CONF_COMMANDS
-from ..own_rows import FIELDS, OPTION, SETTING
+from ..const import CONF_CODES
+from ..own_rows import FIELDS
 from .selects import Selects
 
 type Row = dict[str, str]
@@ -27,9 +27,7 @@ type Row = dict[str, str]
 class Rows(ObjectSelector):
     """Asks for every field but takes any text, so that the flow can name the row."""
 
-    def __init__(
-        self, place: str, title: str, subtitle: str, **selectors: SelectSelector
-    ) -> None:
+    def __init__(self, place: str, **selectors: SelectSelector) -> None:
         fields = {
             name: ObjectSelectorField(
                 selector=selectors.get(name, TextSelector()), required=True
@@ -37,13 +35,7 @@ class Rows(ObjectSelector):
             for name in FIELDS[place]
         }
         super().__init__(
-            ObjectSelectorConfig(
-                fields=fields,
-                multiple=True,
-                label_field=title,
-                description_field=subtitle,
-                translation_key=place,
-            )
+            ObjectSelectorConfig(fields=fields, multiple=True, translation_key=place)
         )
         self._schema = probatio.Schema([dict.fromkeys(FIELDS[place], cv.string)])
 
@@ -51,11 +43,6 @@ class Rows(ObjectSelector):
     def __call__(self, data: Any) -> list[Row]:
         rows: list[Row] = self._schema(data or [])
         return rows
-
-
-def command_rows() -> Rows:
-    """Return the field for the commands."""
-    return Rows(CONF_COMMANDS, *FIELDS[CONF_COMMANDS])
 
 
 def code_rows(profile: Profile, selects: Selects) -> Rows | None:
@@ -71,7 +58,7 @@ def code_rows(profile: Profile, selects: Selects) -> Rows | None:
         ],
         mode=SelectSelectorMode.DROPDOWN,
     )
-    return Rows(CONF_CODES, OPTION, SETTING, setting=SelectSelector(settings))
+    return Rows(CONF_CODES, setting=SelectSelector(settings))
 
 
 def tidied(row: Mapping[str, str]) -> Row:
