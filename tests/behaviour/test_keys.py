@@ -161,3 +161,9 @@ async def test_no_two_entities_share_a_name(add, brand, model):
     names = Counter(entity.original_name for entity in rig.entities.values())
     assert [name for name, count in names.items() if count > 1] == []
     assert rig.entity_id("remote") == "remote.cinema"
+
+
+async def test_a_source_that_is_not_listed_moves_no_other(add):
+    """HomeKit numbers its inputs by their place in the list."""
+    rig = await add(options={"sources": ["hdmi_2"]})
+    assert rig.attributes()["source_list"] == ["hdmi_2", "hdmi_1"]
