@@ -49,7 +49,7 @@ class Evidence(Name):
     # Other traffic
     READ_ANSWERED = auto()
     READ_REFUSED = auto()
-    START_UNTIMED = auto()  # it was last asked so long ago that it may be warm by now
+    MAY_BE_WARM = auto()  # it was last asked so long ago that it may be warm by now
     WRITE_TOOK_EFFECT = auto()
 
     # The link and the socket

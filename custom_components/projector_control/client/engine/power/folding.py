@@ -32,8 +32,7 @@ def fold(status: PowerStatus, evidence: Evidence, now: float) -> PowerStatus:
     """Return the status that follows. It is the same object if nothing has changed."""
     cycle, candidate = _next_stage(status, evidence, now)
     wait = _moved(status, status.wait, evidence, now)
-    is_fragile = status.dialect.has_safety_waits
-    if is_fragile and (begun := wait_for(status, cycle.state, evidence)):
+    if begun := wait_for(status, cycle.state, evidence):
         wait = Timed(begun, now)
     has_started = cycle.state.was_lit is True and status.stage.was_lit is False
     is_believed = evidence in REPORTS and candidate is None

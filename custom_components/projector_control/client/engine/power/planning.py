@@ -14,7 +14,7 @@ from ..clock import now
 from .evidence import Evidence
 from .habits import Habit
 from .reading import PowerReader
-from .status import USUAL_LAG, Command, PowerStatus, Stage
+from .status import CLAIMS_OFF, USUAL_LAG, Command, PowerStatus, Stage
 
 
 class Step(Enum):
@@ -57,7 +57,7 @@ class Plan:
             return True
         # Where only our estimate says so, the command is worth a try. But a secret
         # counts as wrong when it is refused, and a cooling unit refuses all.
-        if status.stage in (Stage.COOLING_HIDDEN, Stage.FELL_SILENT) and on:
+        if status.stage in CLAIMS_OFF and on:
             is_too_soon = _age(status) < status.dialect.times.off_while_cooling
             return is_too_soon or self.request.guarded or not status.has_told
         is_estimate = status.stage is Stage.SAYS_ON

@@ -20,7 +20,7 @@ from ..wire.sender import Priority, Sender, WithdrawnError
 from .asking import Asker
 from .evidence import Evidence
 from .habits import Habits
-from .status import Command, PowerStatus, Stage, Wait
+from .status import CLAIMS_OFF, UNSEEN, Command, PowerStatus, Stage, Wait
 from .tracker import Tracker
 
 # Seconds between two reads: in a transition, and where there is no hurry.
@@ -34,7 +34,6 @@ _CONFIRMATIONS = 3
 # A held call gets this long to go first, when the unit has just begun to say "on".
 _HEAD_START = 0.05
 _moving_parts = attrgetter("cycle", "command", "wait")
-_UNSEEN = (Stage.UNKNOWN, Stage.WAS_ON, Stage.WAS_OFF, Stage.ABSENT)
 
 
 async def _pass(*_: object) -> None:
@@ -130,7 +129,7 @@ class PowerReader(Tracker):
             raise NoReplyError
         asked_at = max(self._read_at, self._missed_at)
         if not was_lit and now() > asked_at + self.dialect.times.warm_up:
-            self.tell(Evidence.START_UNTIMED)
+            self.tell(Evidence.MAY_BE_WARM)
         await self.after_report(report)
         self.failures, self._failing_since, self._read_at = 0, math.inf, now()
 
@@ -183,7 +182,7 @@ class PowerReader(Tracker):
         may_ask = dialect.hides_warm_up and not dialect.has_safety_waits
         status = self.status
         was_just_on = status.stage is Stage.WAS_ON and status.failure is None
-        return may_ask and status.stage in _UNSEEN and not was_just_on
+        return may_ask and status.stage in UNSEEN and not was_just_on
 
     async def _seems_warm(self, priority: Priority) -> bool:
         for _ in range(2):
@@ -244,7 +243,7 @@ class PowerReader(Tracker):
         status = self.status
         # A call that is being tried reads the power after each refusal.
         is_tried = status.may_try_commands and now() < self._shared_at + 3
-        is_timed = status.stage in (Stage.COOLING_HIDDEN, Stage.FELL_SILENT)
+        is_timed = status.stage in CLAIMS_OFF
         is_open = status.command.state is not Command.NONE or status.candidate
         may_change = is_open or (status.in_transition and not (is_tried or is_timed))
         is_woken = status.command.state is Command.WOKEN

@@ -78,7 +78,7 @@ def restore(power: PowerReader, sender: Sender, stored: StoredPower) -> None:
 def _still_holds(status: PowerStatus) -> bool:
     """Whether a stored stage goes on. A transition does, until its time is up."""
     if not status.in_transition:
-        return status.stage in (Stage.WAS_ON, Stage.ABSENT)
+        return status.stage in (Stage.WAS_ON, Stage.PRESUMED_OFF)
     times = status.dialect.times
     longest = times.off_while_warming if status.is_lit else times.cool_down
     return now() < status.cycle.since + longest

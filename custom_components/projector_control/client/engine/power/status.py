@@ -44,9 +44,9 @@ class Stage(Name):
     # Shown as off
     NO_MAINS = auto()  # its socket is off
     OFF_LINE = auto()  # it was off, and cannot be reached now
-    ABSENT = auto()  # it counts as off only because it can be woken, and is gone
+    PRESUMED_OFF = auto()  # only because it is gone, and there is a way to wake it
     SILENT = auto()  # it says nothing, as it would in standby, but also if unplugged
-    TOLD_OFF = auto()  # it has announced standby, but may go on saying "on" for a while
+    ANNOUNCED_OFF = auto()  # unasked, but it may go on saying "on" for a while
     STANDBY = auto()
 
     # Shown as warming
@@ -63,7 +63,7 @@ class Stage(Name):
 
     # Shown as cooling
     STOPPING = auto()  # it has accepted a power-off, but no report shows that yet
-    COOLING_UNREPORTED = auto()  # it has announced it, or has left the line since
+    COOLING_UNREPORTED = auto()  # it announced cooling, or left the line meanwhile
     COOLING = auto()  # it says so, and so it will say when that is over
     COOLING_HIDDEN = auto()  # it says off, so only time tells when that is over
     FELL_SILENT = auto()  # the same, on the way to SILENT
@@ -115,21 +115,22 @@ class Move(NamedTuple):
     """Where a piece of evidence leads."""
 
     to: Name
-    after: float = 0  # seconds before which the evidence is ignored
+    after: float = 0  # the row applies only after this many seconds
     twice: bool = False  # two reports in a row must agree, as one may be damaged
 
 
 S, C, W, E = Stage, Command, Wait, Evidence
 
 _UNSURE = {S.UNKNOWN, S.WAS_ON, S.WAS_OFF}
-_AWAY = {S.NO_MAINS, S.OFF_LINE, S.ABSENT}
-_OFF = {*_AWAY, S.SILENT, S.TOLD_OFF, S.STANDBY}
+UNSEEN = {*_UNSURE, S.PRESUMED_OFF}
+_AWAY = {S.NO_MAINS, S.OFF_LINE, S.PRESUMED_OFF}
+_OFF = {*_AWAY, S.SILENT, S.ANNOUNCED_OFF, S.STANDBY}
 _CLAIMS_ON = {S.SAYS_ON, S.NEARLY_WARM}
 _WARMING = {S.STARTING, S.WARMING, *_CLAIMS_ON}
 _ON = {S.SETTLING, S.FOUND_ON, S.FOUND_ANSWERING, S.READY}
 _GOING_OFF = {S.STOPPING, S.COOLING_UNREPORTED}
-_CLAIMS_OFF = {S.COOLING_HIDDEN, S.FELL_SILENT}
-_COOLING = {*_GOING_OFF, S.COOLING, *_CLAIMS_OFF}
+CLAIMS_OFF = {S.COOLING_HIDDEN, S.FELL_SILENT}
+_COOLING = {*_GOING_OFF, S.COOLING, *CLAIMS_OFF}
 _ANY = set(Stage)
 _SHOWN = {
     **dict.fromkeys(_OFF, PowerState.OFF),
@@ -146,7 +147,7 @@ _AS_OFF = {E.REPORT_OFF, E.REPORT_ASLEEP}
 _AS_ON = {E.REPORT_ON, E.REPORT_AWAKE}
 _LOST = {E.UNREACHABLE, E.GONE, E.GONE_SILENT}
 _ACCEPTED = {E.ON_ACCEPTED, E.OFF_ACCEPTED}
-# What the unit's last word proves, by whether that is "on", and what it merely fits.
+# The reports that prove on (True) or off (False), and those that merely fit it.
 _PROVES = {
     True: {*_AS_ON, E.REPORT_WARMING, E.NOTICE_ON, E.NOTICE_WARMING},
     False: {E.REPORT_OFF, E.REPORT_COOLING, E.NOTICE_OFF, E.NOTICE_COOLING},
@@ -165,36 +166,37 @@ def rows(dialect: PowerDialect) -> list[Row]:
     `after` counts from the start of the stage, or of the whole warm-up or cool-down.
     """
     times = dialect.times
-    stale_off, stale_on = times.off_while_warming, times.on_while_cooling
+    off_lag, on_lag = times.off_while_warming, times.on_while_cooling
     first_on = S.SAYS_ON if dialect.hides_warm_up else S.NEARLY_WARM
     first_off = S.COOLING_HIDDEN if dialect.hides_cool_down else S.COOLING
     stopped = S.COOLING_HIDDEN if dialect.hides_cool_down else S.STANDBY
     # For how long a unit that says "on" may refuse all else because it is warming.
-    refusing = times.longest if dialect.hides_warm_up else _SETTLING
-    warm_by = max(refusing, times.warm_up + _SETTLING)
+    refuses_for = times.longest if dialect.hides_warm_up else _SETTLING
+    max_warm = max(refuses_for, times.warm_up + _SETTLING)
     toggle_lag = max(USUAL_LAG, times.second_off_after)
-    cool_by = dialect.cool_down_wait or 0
-    unseen = {*_UNSURE, S.ABSENT}
-    dark = (_OFF - {S.TOLD_OFF}) | {S.COOLING_HIDDEN}
+    min_cool = dialect.cool_down_wait or 0
+    seems_off = (_OFF - {S.ANNOUNCED_OFF}) | {S.COOLING_HIDDEN}
+    may_boot = {W.NONE, W.BOOT} if times.boot else set()
     # fmt: off
     return [
         # After a restart or an outage it is as it says. That is no start and no stop.
-        (unseen | {S.BUSY}, _AS_OFF,          Move(S.STANDBY, twice=True)),
-        (unseen,     _AS_ON,                  Move(S.FOUND_ON, twice=True)),
+        # An "on" from a unit that then refuses other reads arrives as REPORT_WARMING.
+        (UNSEEN | {S.BUSY}, _AS_OFF,          Move(S.STANDBY, twice=True)),
+        (UNSEEN,     _AS_ON,                  Move(S.FOUND_ON, twice=True)),
         (_UNSURE,    {E.REPORT_BUSY},         Move(S.BUSY, twice=True)),
         (_UNSURE | {S.BUSY}, {E.REPORT_SILENCE}, Move(S.SILENT, twice=True)),
         ({S.BUSY},   _AS_ON,                  Move(S.NEARLY_WARM, twice=True)),
         ({S.FOUND_ON}, {E.READ_ANSWERED},     Move(S.FOUND_ANSWERING)),
-        ({S.FOUND_ON}, {E.TIME_UP},           Move(S.READY, refusing)),
+        ({S.FOUND_ON}, {E.TIME_UP},           Move(S.READY, refuses_for)),
 
         # A start, by our command or by the remote control.
         (_ANY - _ON - _WARMING, {E.ON_ACCEPTED, E.START_LIKELY}, Move(S.STARTING)),
         ({S.STARTING}, {E.ON_ACCEPTED},       Move(S.STARTING)),  # it begins anew
         ({S.STARTING}, {E.START_FAILED},      Move(S.STANDBY)),
-        (_ON,          {E.ON_ACCEPTED},       Move(S.FOUND_ON)),
-        (dark,         {E.REPORT_ON},         Move(first_on, twice=True)),
+        (_ON,          {E.ON_ACCEPTED},       Move(S.FOUND_ON)),  # it may have been off
+        (seems_off,    {E.REPORT_ON},         Move(first_on, twice=True)),
         ({S.COOLING},  {E.REPORT_ON},         Move(first_on, USUAL_LAG, twice=True)),
-        (dark - {S.NO_MAINS}, {E.REPORT_BUSY, E.REPORT_AWAKE},
+        (seems_off - {S.NO_MAINS}, {E.REPORT_BUSY, E.REPORT_AWAKE},
                                               Move(S.STARTING, twice=True)),
         ({S.STARTING}, {E.REPORT_WARMING},    Move(S.WARMING)),
         (_ANY - {S.WARMING}, {E.REPORT_WARMING}, Move(S.WARMING, twice=True)),
@@ -205,19 +207,19 @@ def rows(dialect: PowerDialect) -> list[Row]:
         ({S.STARTING}, {E.REPORT_ON},         Move(S.NEARLY_WARM, USUAL_LAG)),
         ({S.STARTING}, {E.REPORT_ON},         Move(first_on)),
         ({S.WARMING},  {E.REPORT_ON},         Move(S.NEARLY_WARM)),
-        ({S.STARTING, S.WARMING}, {E.REPORT_AWAKE}, Move(S.NEARLY_WARM, stale_off)),
-        ({S.SAYS_ON},  {E.READ_REFUSED, E.START_UNTIMED}, Move(S.NEARLY_WARM)),
+        ({S.STARTING, S.WARMING}, {E.REPORT_AWAKE}, Move(S.NEARLY_WARM, off_lag)),
+        ({S.SAYS_ON},  {E.READ_REFUSED, E.MAY_BE_WARM}, Move(S.NEARLY_WARM)),
         ({S.SAYS_ON},  {E.TIME_UP},           Move(S.NEARLY_WARM, times.warm_up)),
         ({S.NEARLY_WARM}, {E.READ_ANSWERED},  Move(S.SETTLING)),
-        ({S.NEARLY_WARM}, {E.TIME_UP},        Move(S.SETTLING, warm_by)),
+        ({S.NEARLY_WARM}, {E.TIME_UP},        Move(S.SETTLING, max_warm)),
         (_WARMING,     {E.NOTICE_ON},         Move(S.SETTLING)),
         (_CLAIMS_ON | (_ON - {S.READY}), {E.WRITE_TOOK_EFFECT}, Move(S.READY)),
         ({S.SETTLING, S.FOUND_ANSWERING}, {E.TIME_UP}, Move(S.READY, _SETTLING)),
 
         # A start that came to nothing. "Off" may be the old state until then.
-        ({S.STARTING}, _AS_OFF,               Move(S.STANDBY, stale_off, twice=True)),
+        ({S.STARTING}, _AS_OFF,               Move(S.STANDBY, off_lag, twice=True)),
         ({S.STARTING, S.WARMING}, {E.REPORT_SILENCE},
-                                              Move(S.SILENT, stale_off, twice=True)),
+                                              Move(S.SILENT, off_lag, twice=True)),
 
         # A stop, by our command or by the remote control.
         (_ANY - _OFF - _COOLING, {E.OFF_ACCEPTED}, Move(S.STOPPING)),
@@ -227,8 +229,9 @@ def rows(dialect: PowerDialect) -> list[Row]:
         (_ON | _GOING_OFF, {E.REPORT_BUSY},   Move(S.COOLING, twice=True)),
         (_GOING_OFF,   {E.REPORT_COOLING},    Move(S.COOLING)),
         (_ANY - {S.COOLING}, {E.REPORT_COOLING}, Move(S.COOLING, twice=True)),
-        (_ANY - _COOLING | {S.STOPPING}, {E.NOTICE_COOLING},
+        ((_ANY - _COOLING) | {S.STOPPING}, {E.NOTICE_COOLING},
                                               Move(S.COOLING_UNREPORTED)),
+        # Every stop passes through cooling. The next report of "off" ends this one.
         (_ON | _WARMING, {E.NOTICE_OFF},      Move(S.COOLING)),
 
         # Cool-down ends when a unit that reported it says "off", or announces standby.
@@ -238,36 +241,36 @@ def rows(dialect: PowerDialect) -> list[Row]:
         (_GOING_OFF,   {E.REPORT_AWAKE},      Move(S.COOLING, twice=True)),
         ({S.STOPPING, S.COOLING}, _LOST,      Move(S.COOLING_UNREPORTED)),
         ({S.COOLING},  {*_AS_OFF, E.REPORT_SILENCE},
-                                              Move(S.STANDBY, cool_by, twice=True)),
-        (_COOLING,     {E.NOTICE_OFF},        Move(S.TOLD_OFF)),
+                                              Move(S.STANDBY, min_cool, twice=True)),
+        (_COOLING,     {E.NOTICE_OFF},        Move(S.ANNOUNCED_OFF)),
         ({S.COOLING_HIDDEN, S.COOLING_UNREPORTED}, {E.TIME_UP},
                                               Move(S.STANDBY, times.cool_down)),
         ({S.FELL_SILENT}, {E.TIME_UP},        Move(S.SILENT, times.cool_down)),
-        ({S.TOLD_OFF}, _AS_OFF,               Move(S.STANDBY)),
-        ({S.TOLD_OFF}, {E.TIME_UP},           Move(S.STANDBY, stale_on)),
+        ({S.ANNOUNCED_OFF}, _AS_OFF,          Move(S.STANDBY)),
+        ({S.ANNOUNCED_OFF}, {E.TIME_UP},      Move(S.STANDBY, on_lag)),
 
         # A stop that came to nothing. "On" may be the old state until then.
-        (_GOING_OFF,   {E.REPORT_ON},         Move(S.FOUND_ON, stale_on, twice=True)),
-        ({S.COOLING},  {E.REPORT_AWAKE},      Move(S.FOUND_ON, stale_on, twice=True)),
+        (_GOING_OFF,   {E.REPORT_ON},         Move(S.FOUND_ON, on_lag, twice=True)),
+        ({S.COOLING},  {E.REPORT_AWAKE},      Move(S.FOUND_ON, on_lag, twice=True)),
         ({S.COOLING},  {E.REPORT_ON},         Move(S.FOUND_ON, twice=True)),
         ({S.FELL_SILENT}, _AS_ON,             Move(S.FOUND_ON, twice=True)),
 
         # Out of reach. Some units are so for part of their warm-up.
-        (_ON | {S.WAS_ON}, {E.GONE_SILENT},   Move(S.ABSENT)),
+        (_ON | {S.WAS_ON}, {E.GONE_SILENT},   Move(S.PRESUMED_OFF)),
         (_ON,          _LOST,                 Move(S.WAS_ON)),
         (_WARMING,     _LOST,                 Move(S.WAS_ON, times.longest)),
-        ({S.WAS_ON},   {E.GONE},              Move(S.ABSENT, _LASTING_ABSENCE)),
-        ({S.UNKNOWN, S.BUSY}, {E.GONE, E.GONE_SILENT}, Move(S.ABSENT)),
+        ({S.WAS_ON},   {E.GONE},              Move(S.PRESUMED_OFF, _LASTING_ABSENCE)),
+        ({S.UNKNOWN, S.BUSY}, {E.GONE, E.GONE_SILENT}, Move(S.PRESUMED_OFF)),
         ({S.BUSY},     {E.UNREACHABLE},       Move(S.UNKNOWN)),
         ((_OFF - _AWAY) | {S.WAS_OFF}, _LOST, Move(S.OFF_LINE)),
         (_ANY - {S.NO_MAINS}, {E.MAINS_CUT},  Move(S.NO_MAINS)),
         ({S.NO_MAINS}, {E.MAINS_BACK, E.WOKEN}, Move(S.OFF_LINE)),
         ({S.OFF_LINE, S.SILENT}, _AS_OFF,     Move(S.STANDBY)),
-        ({S.OFF_LINE, S.ABSENT}, {E.REPORT_SILENCE}, Move(S.SILENT)),
+        ({S.OFF_LINE, S.PRESUMED_OFF}, {E.REPORT_SILENCE}, Move(S.SILENT)),
 
         # Answers without a meaning do not keep a state up for ever.
         ({S.OFF_LINE}, {E.REPORT_NOTHING},    Move(S.WAS_OFF)),
-        ({S.ABSENT},   {E.REPORT_NOTHING},    Move(S.UNKNOWN)),
+        ({S.PRESUMED_OFF}, {E.REPORT_NOTHING}, Move(S.UNKNOWN)),
         (_ANY - _UNSURE - {S.NO_MAINS}, {E.REPORT_NOTHING_FOR_LONG}, Move(S.UNKNOWN)),
 
         # A power command is open until it is answered, or else for as long as the
@@ -278,8 +281,8 @@ def rows(dialect: PowerDialect) -> list[Row]:
         ({C.OFF_SENT},             {E.COMMAND_UNCLEAR}, Move(C.OFF_UNCLEAR)),
         ({C.ON_SENT, C.OFF_SENT},  {E.COMMAND_CLOSED},  Move(C.NONE)),
         (set(C) - {C.NONE},  {*_ACCEPTED, E.MAINS_CUT}, Move(C.NONE)),
-        ({C.ON_UNCLEAR},           {E.TIME_UP},         Move(C.NONE, stale_off)),
-        ({C.OFF_UNCLEAR},          {E.TIME_UP},         Move(C.NONE, stale_on)),
+        ({C.ON_UNCLEAR},           {E.TIME_UP},         Move(C.NONE, off_lag)),
+        ({C.OFF_UNCLEAR},          {E.TIME_UP},         Move(C.NONE, on_lag)),
         ({C.NONE, C.TOGGLED},      {E.TOGGLE_SENT},     Move(C.TOGGLED)),
         ({C.TOGGLED},              {E.TIME_UP},         Move(C.NONE, toggle_lag)),
         (set(C),                   {E.WOKEN},           Move(C.WOKEN)),
@@ -290,8 +293,7 @@ def rows(dialect: PowerDialect) -> list[Row]:
         ({W.WARM_UP},   {E.TIME_UP},    Move(W.NONE, times.warm_up)),
         ({W.COOL_DOWN}, {E.TIME_UP},    Move(W.NONE, times.cool_down)),
         ({W.WARM_UP, W.COOL_DOWN}, {E.MAINS_CUT}, Move(W.NONE)),
-        ({W.NONE, W.BOOT} if times.boot else (), {E.LINK_LOST, E.MAINS_CUT},
-                                        Move(W.UNHEARD)),
+        (may_boot, {E.LINK_LOST, E.MAINS_CUT}, Move(W.UNHEARD)),
         ({W.UNHEARD},   {E.LINK_HEARD}, Move(W.BOOT)),
         ({W.BOOT},      {E.TIME_UP},    Move(W.NONE, times.boot)),
     ]
@@ -300,6 +302,8 @@ def rows(dialect: PowerDialect) -> list[Row]:
 
 def wait_for(status: PowerStatus, stage: Stage, evidence: Evidence) -> Wait | None:
     """Return the safety wait that a move begins. Any sign of a transition does."""
+    if not status.dialect.has_safety_waits:
+        return None
     was_lit, is_lit = status.stage.was_lit, stage.was_lit
     # The outage may have been a power cut, after which some start by themselves.
     is_back = stage is S.FOUND_ON and status.failure is not None
@@ -407,8 +411,8 @@ class PowerStatus:
         if self.wish is not Wish.NONE:
             return self.wish is not Wish.OFF
         undecided = self.stage is S.BUSY or (self.shown is None and self.candidate)
-        unasked = self.wait.state is W.BOOT
-        return self.is_lit or self.may_have_started or bool(undecided) or unasked
+        is_booting = self.wait.state is W.BOOT
+        return self.is_lit or self.may_have_started or bool(undecided) or is_booting
 
     @property
     def may_refuse_reads(self) -> bool:
@@ -428,12 +432,12 @@ class PowerStatus:
     @property
     def is_fragile(self) -> bool:
         """Whether even a power command can hang it now."""
-        rests = self.wait.state in (W.WARM_UP, W.COOL_DOWN)
-        return rests or (self.dialect.has_safety_waits and self.in_transition)
+        in_safety_wait = self.wait.state in (W.WARM_UP, W.COOL_DOWN)
+        return in_safety_wait or (self.dialect.has_safety_waits and self.in_transition)
 
     @property
     def may_be_booting(self) -> bool:
-        """Whether it must not even be asked the second question of a power report."""
+        """Whether mains may just have returned, so only the power query is safe."""
         return self.wait.state in (W.UNHEARD, W.BOOT)
 
     # Seen or presumed
@@ -441,8 +445,9 @@ class PowerStatus:
     def is_seen(self, *, on: bool) -> bool:
         """Whether the unit has said that it is in that state, or on its way there.
 
-        Only then may a power call end without a command. Anything else is presumed: a
-        timer, an acknowledgement, a refusal, silence, or a report that we disbelieve.
+        Only then may a power call end without a command, but for a power-off to a unit
+        that counts as off and is gone. Anything else is presumed: a timer, an
+        acknowledgement, a refusal, silence, or a report that we disbelieve.
         """
         undoubted = self.candidate is None and self.command.state is C.NONE
         return self.is_shown(on=on) and self.report in _PROVES[on] and undoubted
@@ -472,7 +477,9 @@ class PowerStatus:
     @property
     def in_standby(self) -> bool:
         """Whether it answers as it does in standby, and nothing speaks against that."""
-        is_off = self.stage in (S.STANDBY, S.TOLD_OFF) and self.reports_fit(on=False)
+        is_off = self.stage in (S.STANDBY, S.ANNOUNCED_OFF) and self.reports_fit(
+            on=False
+        )
         return is_off and self.is_certain
 
     @property
