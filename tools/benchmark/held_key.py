@@ -37,8 +37,7 @@ async def _lag(hass: HomeAssistant, brand: str, model: str = "generic") -> float
 
 async def measure(hass: HomeAssistant) -> list[Figure]:
     """Hold a key on each protocol that has keys, and on the slowest model."""
-    # An Acer's gap alone is as long as the target. The slowest model stands for it.
-    brands = [it for it in NAMES if it not in ("acer", "pjlink")]
+    brands = [it for it in NAMES if it != "pjlink"]
     slow, *lags = await asyncio.gather(
         _lag(hass, "viewsonic", "pjd7820hd"), *(_lag(hass, it) for it in brands)
     )
