@@ -90,11 +90,19 @@ class Acer(Replies):
 
     # Settings
 
+    @property
+    def has_picture(self) -> bool:
+        """Whether the unit is on, and has found the signal of its input."""
+        return self.power == "on" and self._has_found_signal
+
+    @property
+    def _has_found_signal(self) -> bool:
+        return self.signal and self._since(self._switched_at) >= self.traits.switch_time
+
     @override
     def read(self, request: Request) -> bytes:
         value = self.menu.wire_value(str(request.key))
-        switching = self._since(self._switched_at) < self.traits.switch_time
-        if request.key == "source" and (switching or not self.signal):
+        if request.key == "source" and not self._has_found_signal:
             value = _NO_SIGNAL
         text = value.decode("latin-1") if isinstance(value, bytes) else str(value)
         digits = 4 if request.key == "lamp_hours" else 0

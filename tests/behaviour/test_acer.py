@@ -128,11 +128,11 @@ async def test_a_step_that_may_be_lost_is_no_success(acer):
 
 async def test_a_switch_is_no_lost_signal(acer):
     rig = await acer(switch_time=9)
-    fired = await listen_to_all(rig)
+    fired, signal = await listen_to_all(rig), rig.history("signal_present")
     await rig.call("select_source", source="vga_1")
     assert rig.state("source") == "vga_1"
     await asyncio.sleep(20)
-    assert fired == [SOURCE]
+    assert (fired, signal) == ([SOURCE], ["on"])
 
 
 @pytest.mark.parametrize("model", ["generic", "h7550bd"])

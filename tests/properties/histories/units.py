@@ -30,6 +30,7 @@ _QUIRKS_BY_BRAND = {
     "dell": ({"off_question": 4.0},) * 2,
     "pjlink": ({"ignored_power_is_acked": True}, {"switch_time": 2.0}),
     "epson": ({"announces": False}, {"stale_report": 2.0}),
+    "acer": ({"acceptance": "none"}, {"warming_reply": "accept"}, {"switch_time": 9.0}),
     "sony": (
         {"signal_delay": 15.0},
         {"refuses_off_while_warming": False},
@@ -148,6 +149,8 @@ MODELS = (
     Model("benq", "tk700", "tk700"),
     Model("benq", "w4100i"),
     Model("benq", "w5700"),
+    Model("acer", "h6546ki"),
+    Model("acer", "second_power_on"),
     Model("sony", "fhz120"),
     Model("sony", "hw65es"),
     Model("sony", "xw5100"),

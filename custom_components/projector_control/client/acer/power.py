@@ -1,5 +1,7 @@
 """How Acer projectors are switched. They report only on or off, and no transition."""
 
+from dataclasses import replace
+
 from ..vocabulary.messages import Kind, PowerState
 from ..vocabulary.profile import Lingering, PowerDialect, Times
 from .requests import line, write
@@ -9,7 +11,8 @@ POWER = PowerDialect(
     parse=int,
     states={0: PowerState.OFF, 1: PowerState.ON},
     on=write(1),
-    on_again=(line("OKOKOKOKOK", Kind.WRITE),),  # some units start only by this
+    # Some units start only by this. Nobody has logged a reply to it.
+    on_again=(replace(line("OKOKOKOKOK", Kind.WRITE), may_go_unanswered=True),),
     off=(write(2),),
     # Nobody has published a timed log, so these are guesses. A power-on sits out the
     # whole cool-down, as nobody knows what it does there.

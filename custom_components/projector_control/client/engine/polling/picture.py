@@ -67,8 +67,6 @@ class Picture:
         power = self._power
         if not (self._signal_in_doubt and power.status.takes_commands):
             return
-        if self._knowledge.pending.get(SOURCE).changes:  # it may only be switching
-            return
         await power.poll()
         if self._signal_in_doubt and power.status.is_seen(on=True):
             self.signal, self._signal_in_doubt = False, False

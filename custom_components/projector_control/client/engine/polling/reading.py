@@ -164,6 +164,9 @@ class _Reader:
         for other, its_form in knowledge.sharing(form.read, besides=setting.key):
             with suppress(ValueError):
                 others[other.key] = self._decode(other, its_form, reply, None)
+        changes = knowledge.pending.get(setting.key).changes
+        if own == NO_SIGNAL and any(it.blanks_first for it in changes):
+            others.clear()  # it may only be switching, which is no lost signal
         self.answered_by = form
         return _Told(others | {setting.key: own}, reply.faults, reply.came_twice)
 

@@ -247,6 +247,9 @@ class Attempts:
         try:
             await self._ask_to_switch(request)
         except NoReplyError:  # perhaps only the answer was lost
+            is_off = power.status.shown is PowerState.OFF
+            if on and is_off and request.may_go_unanswered:
+                self._presume_start()
             if not await self._shows_in_reports():
                 raise
             return
