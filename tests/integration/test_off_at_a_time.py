@@ -24,6 +24,7 @@ async def test_it_reports_those_that_are_left(hass, add, automate):  # noqa: F81
         ("Pretends", {"labels": {label}}, {"silent_standby": True}),
         ("Unplugged", {"area_id": area}, {}),
         ("Elsewhere", {}, {}),
+        ("Excluded", {"area_id": area}, {}),
     ]:
         rig = rigs[name] = await add(options=options, wait=False)
         dr.async_get(hass).async_update_device(
@@ -36,7 +37,9 @@ async def test_it_reports_those_that_are_left(hass, add, automate):  # noqa: F81
     await asyncio.sleep(30)
 
     reports = async_mock_service(hass, "persistent_notification", "create")
-    await automate("off_at_a_time", projectors={"area_id": area, "label_id": [label]})
+    exclude = {"device_id": device_of(rigs["Excluded"]).id}
+    target = {"area_id": area, "label_id": [label], "exclude": exclude}
+    await automate("off_at_a_time", projectors=target)
     await hass.services.async_call(
         "automation", "trigger", {"entity_id": "automation.test"}, blocking=True
     )
@@ -47,5 +50,5 @@ async def test_it_reports_those_that_are_left(hass, add, automate):  # noqa: F81
         "Still on: Refuses, Pretends. Not reached: Unplugged."
     ]
     still_on = [name for name, rig in rigs.items() if rig.unit.power == "on"]
-    assert still_on == ["Refuses", "Pretends", "Elsewhere"]
+    assert still_on == ["Refuses", "Pretends", "Elsewhere", "Excluded"]
     assert rigs["Leaves the line"].state() == "unavailable"

@@ -51,7 +51,7 @@ variables:
   report_unreachable: !input report_unreachable
   # A label may be on the media player, on its device or on its area.
   players: >-
-    {% set found = namespace(players=[]) %}
+    {% set found = namespace(chosen=[], excluded=[]) %}
     {% for player in integration_entities('projector_control')
          if player.startswith('media_player.') %}
       {% set device, area = device_id(player), area_id(player) %}
@@ -60,12 +60,16 @@ variables:
            'floor_id': [floor_id(player)],
            'label_id': labels(player) + labels(device) + (labels(area) if area else []),
          } %}
-      {% for kind, ids in target.items()
-           if [ids] | flatten | intersect(own.get(kind, [])) %}
-        {% set found.players = found.players + [player] %}
+      {% for kind, ids in own.items() %}
+        {% if [target.get(kind, [])] | flatten | intersect(ids) %}
+          {% set found.chosen = found.chosen + [player] %}
+        {% endif %}
+        {% if [target.get('exclude', {}).get(kind, [])] | flatten | intersect(ids) %}
+          {% set found.excluded = found.excluded + [player] %}
+        {% endif %}
       {% endfor %}
     {% endfor %}
-    {{ found.players | unique | sort }}
+    {{ found.chosen | difference(found.excluded) | sort }}
 
 triggers:
   - trigger: time
