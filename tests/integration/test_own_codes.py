@@ -44,16 +44,20 @@ async def test_the_colour_modes_of_a_px747_4k(add):
     await rig.shows("color_mode", "standard", 120)
 
 
-async def test_bright_on_an_eh300(add):
-    """It is written as 2, and read as 4."""
-    rig = await add("optoma", read_codes={"color_mode": {"bright": 4}})
+@pytest.mark.parametrize(("brand", "its_name", "code", "sent"), [
+    ("optoma", "bright", "2/4", b"~0020 2\r"),
+    ("viewsonic", "brightest", "0/4", bytes.fromhex("06 14 00 04 00 34 12 0B 00 69")),
+])  # fmt: skip
+async def test_a_mode_that_reads_as_another(add, brand, its_name, code, sent):
+    """An Optoma EH300's Bright is written as 2, and read as 4."""
+    rig = await add(brand, read_codes={"color_mode": {its_name: 4}})
     with fails("not_applied"):
         await rig.set("color_mode", "bright")
-    await configure(rig, {"codes": rows(("color_mode", "Hell", "2/4"))})
+    await configure(rig, {"codes": rows(("color_mode", "Hell", code))})
     await rig.set("color_mode", "presentation")
     rig.unit.log.clear()
     await rig.set("color_mode", "bright")
-    assert (written(rig), rig.state("color_mode")) == ([b"~0020 2\r"], "bright")
+    assert (written(rig), rig.state("color_mode")) == ([sent], "bright")
 
 
 @pytest.mark.parametrize(("brand", "its_code", "code", "sent"), [
@@ -78,7 +82,9 @@ async def test_an_added_option_fits_in_a_scene(hass, add, brand, its_code, code,
 
 async def test_an_added_source_outlasts_the_units_own_list(add):
     codes = rows(("source", "Dock", "A0"))
-    rig = await add("epson", "ls12000", options={"codes": codes})
+    rig = await add("epson", "ls12000")
+    await configure(rig, {"codes": codes, "sources": ["hdmi_1"]})
+    assert rig.entry.options["sources"] == ["hdmi_1", "Dock"]
     await rig.call("select_source", source="dock")
     assert (written(rig), rig.state("source")) == ([b"SOURCE A0\r"], "Dock")
     assert rig.attributes()["source_list"] == ["hdmi_1", "Dock"]
