@@ -1,4 +1,8 @@
-"""Acer's serial protocol, in which most commands stand for a remote control's key."""
+"""Acer's serial protocol, in which most commands stand for a remote control's key.
+
+`requests` builds what is sent, and `codec` reads what comes back. `power` says how it
+is switched. The tables are in `inputs` and `profiles`.
+"""
 
 import re
 
