@@ -102,11 +102,11 @@ class Api:
         if problem := step.get("errors"):
             raise DemoError(f"the options flow answered {form} with {problem}")
 
-    async def save_automation(self, name: str, config: dict[str, Any]) -> None:
-        """Validate an automation, store it and load it."""
-        await self._request(
-            "POST", f"/api/config/automation/config/{name}", json=config
-        )
+    async def save_automation(
+        self, name: str, config: dict[str, Any], domain: str = "automation"
+    ) -> None:
+        """Validate an automation or a scene, store it and load it."""
+        await self._request("POST", f"/api/config/{domain}/config/{name}", json=config)
 
     async def _request(self, method: str, path: str, **body: Any) -> Any:
         headers = {"Authorization": f"Bearer {self._token}"} if self._token else {}
