@@ -244,6 +244,22 @@ async def test_a_power_on_that_finds_a_cool_down_never_shows_off(add):
     assert (player, rig.unit.power) == (["on"], "warming")
 
 
+async def test_a_write_that_cannot_be_read_back_outlasts_a_hidden_warm_up(add):
+    rig = await add("optoma", power="off", pretends_while_warming=True)
+    await rig.call("turn_on")
+    await asyncio.sleep(25)
+    await rig.call("volume_set", volume_level=0.2)
+    assert rig.unit.settings["volume"] == 2
+
+
+async def test_noise_is_no_silence_that_could_count_as_off(add):
+    rig = await add("optoma", link="serial", options=WAKE)
+    player = rig.history()
+    rig.unit.faults.add("corrupt", times=None)
+    await asyncio.sleep(60)
+    assert "off" not in player
+
+
 async def test_the_player_tells_of_its_warm_up(add):
     rig = await add(power="off")
     await rig.call("turn_on")

@@ -74,6 +74,7 @@ def after(story, dialect=PLAIN):
         (f"{READY} off_accepted 65 report_on report_on", "on"),
         (f"{READY} off_accepted gone 89 gone", "cooling"),
         (f"{READY} off_accepted gone 90", "off"),
+        (f"{READY} off_accepted gone 60 report_on 30", "cooling"),
         (f"{READY} notice_cooling notice_off report_on report_on", "off"),
         (f"{READY} gone 299 gone", None),
         (f"{READY} gone 300 gone", "off"),

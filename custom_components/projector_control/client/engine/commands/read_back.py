@@ -25,6 +25,7 @@ from ..polling.knowledge import Knowledge, Seen, UnknownCode
 from ..polling.pending import EFFECT_TIME, Effect
 from ..polling.reading import read_setting
 from ..power.evidence import Evidence
+from ..power.status import Stage
 from ..wire.sender import Priority, ShowsWritten
 from .holding import HeldCall
 
@@ -263,7 +264,8 @@ class ReadBack:
         # Some units acknowledge and drop a write while they warm up. If this one has
         # answered no read yet, it may be doing that, so fail this attempt: the call
         # then sends the write again. That needs a write that is harmless twice.
-        if may_be_warming and self.call.repeatable(request):
+        was_too_soon = self.call.attempt.status.stage is Stage.SAYS_ON
+        if (may_be_warming or was_too_soon) and self.call.repeatable(request):
             raise IgnoredError(value="?")
         # It has given this value before. Perhaps the remote has just switched it off.
         if self.setting.key in self.knowledge.answered:

@@ -68,7 +68,8 @@ def next_change(status: PowerStatus) -> float:
 
 def _may_be_warming_again(status: PowerStatus) -> bool:
     """Whether time must not end its cool-down, as it would then show off."""
-    return status.shown is PowerState.COOLING and status.may_have_started
+    may_be_on = status.may_have_started or status.says_on
+    return status.shown is PowerState.COOLING and may_be_on
 
 
 def _move(

@@ -170,7 +170,7 @@ class PowerReader(Tracker):
         if not self.can_be_woken or isinstance(error, PasswordError):
             return Evidence.UNREACHABLE
         is_sound = self._sender.connection.is_open and not self._sender.link_has_failed
-        is_silent = is_sound and isinstance(error, NoReplyError)
+        is_silent = is_sound and type(error) is NoReplyError  # noise is no silence
         return Evidence.GONE_SILENT if is_silent else Evidence.GONE
 
     # Whether "on" is true
