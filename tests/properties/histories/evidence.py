@@ -17,8 +17,8 @@ RECOVERY = 30
 _LASTING_ABSENCE, _LASTING_SILENCE = 300, 13
 # The longest that a start or a stop may be presumed to take, from the first sign of it.
 _LONGEST_PRESUMED = 135
-# A start that gives no sign of its end may be taken to be over after this long.
-_USUAL_WARM_UP = 28
+# A transition that gives no sign of its end may be taken to be over after this long.
+_USUAL_TIME = 28
 # How long a unit that says on may still be presumed to warm up.
 _HIDDEN_WARM_UP = 45
 # How long after the unit has told the end of a transition that may still be shown.
@@ -30,7 +30,7 @@ _TO_ACT, _TO_SHOW = 0.2, 3
 _SILENCE_HEARD = 15
 _BEFORE = {"warming": "off", "cooling": "on"}
 _BEGINS = {"power_on": "warming", "power_off": "cooling"}
-_CALLS = {"turn_on": "warming", "turn_off": "cooling", "send_command": "cooling"}
+_CALLS = {"turn_on": "warming", "turn_off": "cooling"}
 _SILENCES = ("lose", "ignore", "late", "stall", "cut")
 
 
@@ -59,6 +59,8 @@ class Evidence:
         states = {it for it in TRANSITIONS if self._may_last(it, time)}
         if any(absence.meets(time, time) for absence in self.absences):
             states |= DARK if self._model.is_silent_in_standby else {"off"}
+        if self._may_have_cooled_unheard(time):
+            states.add("off")
         if self._passes_for_warm(truth, time):
             states.add("on")
         heard = self.heard_by(time, _TO_ACT if to_act else _TO_SHOW)
@@ -130,9 +132,10 @@ class Evidence:
             proves_nothing = any("on" in it.says for it in self.sure(0, start)[-1:])
         else:
             proves_nothing = not to_act and self._may_be_new(start)
-        is_in = start + self._model.slowest_acknowledgement <= time
+        is_in = (due := start + self._model.slowest_acknowledgement) <= time
         # Whoever has sent a command must allow for it, even if no answer comes.
-        return not proves_nothing and (to_act or (is_in and self._is_sure(start)))
+        is_in = is_in and self._is_sure(start) and not record.troubles_in(start, due)
+        return not proves_nothing and (to_act or is_in)
 
     def _may_be_new(self, time):
         """Tell whether it may still be warming, and so ignore what it acknowledges."""
@@ -154,13 +157,25 @@ class Evidence:
             return due
         return since
 
+    def _may_have_cooled_unheard(self, time):
+        """Tell whether it has been out of reach since it may have begun to stop."""
+        starts = [it.start for it in self.record.power if it.value == "cooling"]
+        starts += [span.start for it, span in self.vain_orders if it == "cooling"]
+        last = self.sure(0, self.heard_by(time))[-1:]
+        heard = last[0].time if last else 0
+        return (
+            any(heard - _LONGEST_PRESUMED < it < time - _USUAL_TIME for it in starts)
+            and heard < time - _SILENCE_HEARD
+            and self.is_cut_off(heard, time)
+        )
+
     def _passes_for_warm(self, truth, time):
         """Tell whether it answers as if warm, and may have had the usual time."""
         pretends = self.record.unit.traits.pretends_while_warming
         if truth.value != "warming" or not pretends:
             return False
         earliest = max((it.time for it in self.sure(0, truth.start)), default=0)
-        return time >= earliest + _USUAL_WARM_UP
+        return time >= earliest + _USUAL_TIME
 
     def _may_last(self, transition, time):
         """Tell whether a transition may be presumed, as nothing has shown its end."""
@@ -168,7 +183,7 @@ class Evidence:
             if value == transition and span.meets(time - _LONGEST_PRESUMED, time):
                 return True
         return any(
-            truth.start <= time <= self._latest_end(truth)
+            truth.start <= time and self._is_unresolved(truth, time)
             for truth in self.record.power
             if transition == truth.value
             # A power cut can look like the beginning of a cool-down.
@@ -178,6 +193,16 @@ class Evidence:
                 and truth.cause != "time"
             )
         )
+
+    def _is_unresolved(self, truth, time):
+        """Tell whether its time is not up, or ran out while nobody could ask."""
+        latest = self._latest_end(truth)
+        for trouble in self.record.troubles_in(truth.end, latest):
+            latest = max(latest, self._second_report(trouble.end, None) + _TOLD_END)
+        for _, order in self.vain_orders:
+            if order.meets(truth.start, truth.end):
+                latest = max(latest, order.end + _LONGEST_PRESUMED)
+        return time <= latest
 
     def _latest_end(self, truth):
         """Return until when a transition may be presumed to last."""
@@ -250,6 +275,9 @@ class Evidence:
                 troubles = record.troubles_in(last, trouble.end)
                 is_open = not any(it.kind in ("down", "outage") for it in troubles)
                 wait = _LASTING_SILENCE if is_open else _LASTING_ABSENCE
+                was_on = any(it.says <= LIT for it in self.sure(last, last))
+                if not was_on or (is_open and record.is_unloaded(last, trouble.end)):
+                    wait = 0
                 start = min(it.start for it in troubles) + wait
                 margin = RECOVERY if len(troubles) > 1 or not is_open else _TO_SHOW
                 if start < trouble.end + margin and self.is_cut_off(last, trouble.end):

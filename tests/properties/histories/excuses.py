@@ -72,7 +72,15 @@ def changed_meanwhile(evidence, finding):
 def not_heard(evidence, finding):
     """The unit could not be heard, or a command that may not be repeated was not."""
     record, call = evidence.record, finding.subject
-    once_only = call.is_step or call.key in ("mute", "blank", "power key")
+    traits = record.unit.traits
+    asks_twice = getattr(traits, "off_twice", None) or getattr(
+        traits, "off_question", None
+    )
+    once_only = (
+        call.is_step
+        or call.key in ("mute", "blank")
+        or (call.name == "turn_off" and asks_twice)
+    )
     return evidence.is_cut_off(call.start - LATEST_REPLY, call.end) or (
         once_only and record.troubles_in(call.start, call.end)
     )
@@ -106,6 +114,13 @@ def misheard(evidence, finding):
     That is no excuse for a value that would fire a trigger or move a counter.
     """
     record, subject = evidence.record, finding.subject
+    if isinstance(
+        subject, Harm
+    ):  # it followed a power report that said the wrong thing
+        hits = record.troubles_in(
+            finding.time - _JUST_NOW, finding.time, *_SILENT_DAMAGE
+        )
+        return any(it.request.kind == "power_query" for it in hits)
     key = getattr(subject, "key", finding.detail)
     kinds = ["pretend"] * (key not in record.learned.readable)
     if key in ("mute", "blank", "volume") or getattr(subject, "is_read", False):
@@ -123,12 +138,15 @@ def cannot_be_read(evidence, finding):
 
 
 def acknowledged(evidence, finding):
-    """The unit acknowledged a power command, and its reports are known to lag."""
+    """The unit acknowledged a power command, and no report can bear it out yet."""
     record, call = evidence.record, finding.subject
     traits, kind = record.unit.traits, call.name.replace("turn", "power")
     keeps = getattr(traits, "power_in_transition", None) == "keep"
-    lags = call.name == "turn_off" and record.history.model.reports_lag
-    return (keeps or lags) and record.requests(call.start, call.end, kind)
+    lags = call.name == "turn_off" and (
+        record.history.model.reports_lag or evidence.is_cut_off(call.end, call.end)
+    )
+    alike = record.calls_in(call.start, call.end, call.name)  # one command serves all
+    return (keeps or lags) and record.requests(alike[0].start, call.end, kind)
 
 
 def toggle_crossed(evidence, finding):
@@ -144,6 +162,11 @@ def exchange_broken(evidence, finding):
     record, harm = evidence.record, finding.subject
     if finding.right_if and "reconnecting" not in harm.text:
         return False
+    if "handshake first" in harm.text:  # unanswered, it looks like a serial gateway
+        return any(
+            not it.accepted
+            for it in record.requests(harm.time - 3, harm.time, "handshake")
+        )
     truth = record.power.at(harm.time)
     # An answer to a power command can take as long as the transition.
     start = harm.time - LATEST_REPLY
@@ -168,7 +191,7 @@ EXCUSES = {
     ),
     "needless failure": (looked_so, changed_meanwhile, not_heard),
     "sent for no call": (toggle_crossed,),
-    "not on": (looked_so, could_only_try),
+    "not on": (looked_so, could_only_try, misheard),
     "hazard": (looked_so, could_only_try, exchange_broken),
     "socket cut": (had_just_said_so,),
     "toggled off": (looked_so, link_stayed_away),

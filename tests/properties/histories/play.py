@@ -146,9 +146,13 @@ class Player:
             await self._call("blank", "blank", on, entity_id=switch, action=action)
 
     async def power_key(self):
-        remote = self._entities.entity_id("remote", "remote")
+        """Press the power key of a remote card, which asks for the other state."""
+        on = self._shown("player") != "on"
         await self._call(
-            "send_command", "power key", "power", entity_id=remote, command="power"
+            *("turn_on" if on else "turn_off", "power", on),
+            entity_id=self._entities.entity_id("remote", "remote"),
+            action="send_command",
+            command="power",
         )
 
     async def volume(self, level):

@@ -68,7 +68,7 @@ class Trouble(Span):
 @dataclass(eq=False, kw_only=True)
 class Call(Span):
     name: str  # the action
-    key: str  # "power", "power key", or the setting
+    key: str  # "power", or the setting
     value: object = None  # what it asks for: a step is 1 or -1
     outcome: str = "waiting"  # "ok", "cancelled", "failed" or "crashed"
     detail: object = None  # the error, or the value that was read

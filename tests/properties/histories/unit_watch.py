@@ -67,7 +67,8 @@ class UnitWatch:
     def note_reach(self):
         """Note when the unit itself stops, or starts, being able to answer."""
         unit, record = self._unit, self._record
-        has_port = unit.lan_open or record.history.link != "network"
+        is_open = unit.lan_open and not unit.refuses_connections
+        has_port = is_open or record.history.link != "network"
         answers = has_port and unit.mains and not unit.booting and not unit.locked
         if answers and self._off_line:
             self._off_line.end, self._off_line = now(), None

@@ -9,13 +9,12 @@ from ..record import DARK, INSTANT, LIT, Finding
 
 # Calls this close together count as one scene.
 _SCENE = 2
-_OFFS = ("turn_off", "send_command")
 
 
 def _successes(record, _):
     """A call that succeeded took effect, unless a newer one replaced it."""
     for call in record.calls:
-        if call.outcome != "ok" or call.is_read or call.key == "power key":
+        if call.outcome != "ok" or call.is_read:
             continue
         if _is_replaced(record, call) or _took_effect(record, call):
             continue
@@ -29,7 +28,7 @@ def _successes(record, _):
 
 
 def _is_replaced(record, call):
-    offs = record.calls_in(call.start - _SCENE, call.start + _SCENE, *_OFFS)
+    offs = record.calls_in(call.start - _SCENE, call.start + _SCENE, "turn_off")
     in_one_scene = any(abs(off.start - call.start) <= _SCENE for off in offs)
     return (call.key != "power" and in_one_scene) or any(
         record.is_newer(other, call) for other in record.rivals(call)
@@ -126,8 +125,7 @@ def _is_switched_off(record, call):
     """A setting fails if the unit is off, or on its way there, and is not turned on."""
     scene_end = call.start + _SCENE - 0.1
     ons = record.calls_in(call.start, scene_end, "turn_on")
-    offs = record.calls_in(call.start, call.end, *_OFFS)
-    offs = [off for off in offs if off is not call]
+    offs = record.calls_in(call.start, call.end, "turn_off")
     if offs and record.is_newer(offs[-1], call):
         return True
     if offs:

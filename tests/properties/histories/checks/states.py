@@ -51,7 +51,8 @@ def _losses(record, _):
         time = trouble.start + patience + 0.5
         if time < min(trouble.end, record.end) and trouble.kind != "deaf":
             shown = record.shown["power"].at(time)
-            if shown.value == "on" and shown.start < trouble.start:
+            was_running = record.power.at(trouble.start - INSTANT).value == "on"
+            if was_running and shown.value == "on" and shown.start < trouble.start:
                 yield Finding("still on", trouble.kind, time, trouble)
 
 

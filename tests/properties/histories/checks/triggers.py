@@ -13,7 +13,7 @@ _IN_FLIGHT = 10
 _PICTURE, _CONFIRMING = ("source", "signal_present"), 10
 # For each trigger: the entity, and the steps of it that must fire the trigger.
 _STEPS = {
-    "became_ready": ("power", {"warming", "off", "cooling"}, {"on"}),
+    "became_ready": ("power", {"warming", "off"}, {"on"}),
     "finished_cooling": ("power", {"cooling"}, {"off"}),
     "turned_on": ("player", {"off"}, {"on"}),
     "turned_off": ("player", {"on"}, {"off"}),
@@ -93,42 +93,34 @@ def _due_by(evidence, name, old, new):
         return inf
     if key in _PICTURE:
         end = new.start + _CONFIRMING + record.history.model.longest_silence
+        shown = record.shown["power"].at(end)
         is_steady = end < new.end and record.power.values(new.start, end) == {"on"}
-        is_shown = record.shown["power"].values(end - _CONFIRMING, end) == {"on"}
-        is_watched = evidence.is_watched(new.start, end)
-        return (
-            end
-            if is_steady
-            and is_shown
-            and is_watched
-            and (key != "source" or _was_read(record, new))
-            else inf
+        is_shown = shown.value == "on" and shown.start < end - _CONFIRMING
+        # A picture that comes with the start is no event.
+        is_news = (
+            _was_read(record, new) if key == "source" else shown.start + 1 < old.start
         )
-    is_sudden = name == "became_ready" and old.value != "warming"
-    return (
-        inf if is_sudden and not _is_seen_start(evidence, old, new) else new.start + 1
-    )
+        is_due = (
+            is_steady and is_shown and is_news and evidence.is_watched(new.start, end)
+        )
+        return end if is_due else inf
+    if (name, old.value) == ("became_ready", "off"):
+        # Otherwise it is a return from an absence that counted as off.
+        has_started = "warming" in record.power.values(old.start, new.start)
+        if not (has_started and evidence.is_watched(new.start - RECOVERY, new.start)):
+            return inf
+    return new.start + 1
 
 
 def _was_read(record, new):
     """Tell whether the value before a step is more than what a store remembers."""
     loaded = max((it.end for it in record.unloads if it.end < new.start), default=0)
-    return any(
+    return "source" in record.learned.readable and any(
         it.value == "on"
         and min(it.end, new.start) > max(it.start, loaded) + _CONFIRMING
         and record.truths["signal"].values(it.start, new.start) == {True}
         and not record.troubles_in(it.start, new.start)
         for it in record.shown["power"]
-    )
-
-
-def _is_seen_start(evidence, old, new):
-    """Tell whether an "on" must be a start, and no return or power-off in vain."""
-    record = evidence.record
-    return (
-        "warming" in record.power.values(old.start, new.start)
-        and evidence.is_watched(new.start - RECOVERY, new.start)
-        and not (old.value == "cooling" and record.history.model.is_silent_in_standby)
     )
 
 

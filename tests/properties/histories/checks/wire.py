@@ -41,11 +41,9 @@ def _late_arrivals(record, _):
 
 def _asks_for(call, request):
     if request.kind in ("power_on", "power_off"):
-        return call.name == request.kind.replace("power", "turn") or (
-            call.key == "power key"
-        )
+        return call.name == request.kind.replace("power", "turn")
     if request.kind == "key":
-        return str(request.value).startswith(call.key.split()[0])
+        return str(request.value).startswith(call.key)
     if {call.key, request.key} == {"mute", "blank"}:  # PJLink has one command for both
         return request.raw.upper().find(b"AVMT") > 0
     return call.key == request.key and (
@@ -95,10 +93,13 @@ def _harmless_in(record, harm):
     return {"on", "off"} if request.kind == "read" and in_standby else {"on"}
 
 
-def _pestering(record, _):
+def _pestering(record, evidence):
     """A unit that can be harmed in a transition is not tried again and again."""
+    hazards = [
+        (record.power.at(it.time), it) for it in record.harms if it.kind == "hazard"
+    ]
     tries = Counter(
-        record.power.at(it.time) for it in record.harms if it.kind == "hazard"
+        truth for truth, it in hazards if evidence.is_evident(truth, it.time)
     )
     for truth, count in tries.items():
         if count > _MOST_TRIES:
