@@ -235,6 +235,10 @@ class Evidence:
             if call.outcome == "ok"
             and call.key in record.learned.readable
             and not record.rivals(call)
+            and any(  # or the value may have been the wanted one all along
+                it.key == call.key and it.accepted
+                for it in record.requests(start, call.start, "read")
+            )
             and record.changed_by(
                 ["command"], call.key, max(start, call.start), call.end
             )
