@@ -1,4 +1,4 @@
-"""Keep the taps on a key from piling up. A key is for now.
+"""Keep the taps on a key from piling up, so that none arrives long after its press.
 
 A tap is a call of a single key. It waits for its turn like any other call, unless the
 same key is still waiting and the new tap only repeats it:

@@ -26,8 +26,9 @@ from .tracker import Tracker
 # Seconds between two reads: in a transition, and where there is no hurry.
 WATCH_INTERVAL = 1.0
 RETRY_INTERVAL = 5.0
-# Actions on an unavailable entity are skipped, so a short outage must not show. A poll
-# that ends a second short of it has missed it too; one that begins at its end has not.
+# A unit counts as unreachable after a silence of about `OUTAGE`. A shorter one must not
+# show, as actions on an unavailable entity are skipped. The margins allow for a poll
+# that ends just before that time, or begins just at it.
 _LEAST_ABSENCE, _LONGEST_ABSENCE = OUTAGE - 1, OUTAGE + 0.5
 _FAILURES_TO_UNREACHABLE = 3
 _CONFIRMATIONS = 3
@@ -90,7 +91,7 @@ class PowerReader(Tracker):
         # Other requests may have gone unanswered just before.
         lately = max(self._sender.silent_since, now() - 2 * RETRY_INTERVAL)
         since = min(self._failing_since, lately, now())
-        # A lit unit is not given all its tries, as it must not be shown on for long.
+        # The tries are cut short, as a unit that is gone must not go on showing as on.
         end = max(self._silent_since(since) + _LONGEST_ABSENCE, now() + _HEAD_START)
         try:
             async with asyncio.timeout_at(end if end < math.inf else None):
@@ -225,7 +226,7 @@ class PowerReader(Tracker):
         is_silent = self._silent_since(-math.inf) < now() - RETRY_INTERVAL
         is_in_doubt = is_silent or (self.failures > 0 and status.failure is None)
         is_open = status.command.state is not Command.NONE or bool(status.candidate)
-        # Polls will do to hear from a unit that is gone.
+        # A unit that is gone needs no reads besides the polls.
         is_gone = status.failure is not None or status.stage is Stage.NO_MAINS
         waits = not status.is_certain and not (
             is_gone and status.wait.state is Wait.UNHEARD
