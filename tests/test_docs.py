@@ -1,6 +1,7 @@
 """The manual's examples run, its links lead somewhere, and its lists are true."""
 
 from importlib.util import find_spec
+from itertools import chain
 from pathlib import Path
 import re
 
@@ -12,6 +13,7 @@ from homeassistant.setup import async_setup_component
 from homeassistant.util import slugify
 from homeassistant.util.yaml import load_yaml, parse_yaml
 import pytest
+from pytest_homeassistant_custom_component.common import async_mock_service
 
 from custom_components.projector_control.client import BRANDS
 from projector_emulator import MODELS
@@ -20,6 +22,7 @@ from projector_emulator.demo.dashboard import direction_pad
 from tests.facts import EVERY_BRAND, brands_with
 
 ROOT = Path(__file__).parents[1]
+INTEGRATION = ROOT / "custom_components/projector_control"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLES = {
     f"{page.stem}-{number}": text
@@ -59,6 +62,8 @@ async def test_an_example_is_valid_and_runs(hass, add, text):
     )
     for domain in ("homeassistant", "persistent_notification", "scene"):
         assert await async_setup_component(hass, domain, {})
+    for domain, action in (("cover", "close_cover"), ("light", "turn_on")):
+        async_mock_service(hass, domain, action)
     await hass.async_block_till_done()
     for entity_id in re.findall(r"\b[a-z_]+\.cinema\w*", text):
         assert hass.states.get(entity_id), entity_id
@@ -111,11 +116,36 @@ def test_each_brand_is_described(brand):
 
     def numbers(heading):
         table = rows(section("wiring.md", heading))
-        cells = [cell for row in table if row[0] == brand.name for cell in row]
+        own = [row for row in table if brand.name in row[0].split(", ")]
+        cells = [cell for row in own for cell in row]
         return {int(number) for number in re.findall(r"\b\d+\b", " ".join(cells))}
 
     assert numbers("Network") == {brand.port} - {None}
     assert numbers("Serial") == {*brand.usual_rates, *brand.other_rates}
+
+
+@pytest.mark.parametrize("brand", BRANDS.values(), ids=BRANDS)
+def test_the_example_of_a_command_is_one(brand):
+    table = rows(section("options.md", "Commands"))
+    (cell,) = (cell for brands, cell in table if brand.name in brands.split(", "))
+    assert brand.one_command(cell.split("`")[1])
+
+
+def test_every_blueprint_and_picture_is_linked():
+    text = "".join(page.read_text() for page in PAGES)
+    for path in (*ROOT.glob("blueprints/**/*.yaml"), *ROOT.glob("docs/images/*")):
+        assert f"{path.parent.name}/{path.name})" in text
+
+
+def test_every_action_and_trigger_is_described():
+    for heading, files in [
+        ("Actions", ["services"]),
+        ("Triggers and the condition", ["triggers", "conditions"]),
+    ]:
+        listed = [names(row[0]) for row in rows(section("automations.md", heading))]
+        offered = [load_yaml(INTEGRATION / f"{file}.yaml") for file in files]
+        # A key that starts with a dot only holds YAML anchors.
+        assert set(chain(*listed)) == {it for it in chain(*offered) if it[0] != "."}
 
 
 def test_the_portable_names_are_on_all_brands_but_those_named():
@@ -127,7 +157,7 @@ def test_the_portable_names_are_on_all_brands_but_those_named():
             option in setting.options for setting in settings for option in options
         )
 
-    table = rows(section("entities.md", "Names that work on every brand"))
+    table = rows(section("reference.md", "Names that work on every brand"))
     assert table
     for keys, options, exceptions in table:
         lacking = [
@@ -155,9 +185,7 @@ def test_the_emulators_help_lists_every_model():
 
 
 def test_the_quality_scale_has_every_rule_and_explains_each_exception():
-    ours = load_yaml(ROOT / "custom_components/projector_control/quality_scale.yaml")[
-        "rules"
-    ]
+    ours = load_yaml(INTEGRATION / "quality_scale.yaml")["rules"]
     core = Path(find_spec("homeassistant").origin).parent
     assert (
         ours.keys()

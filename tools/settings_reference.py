@@ -50,8 +50,8 @@ what a projector may have; yours may lack some of it. Pass a setting's key to th
 `get_setting` and `set_setting` actions, a remote key to `remote.send_command`, and \
 a reset to the `reset` action.
 
-A setting that can be read gets its entity once the projector has answered for it. \
-[Entities and actions](entities.md#entities) names those that are there from the start.
+Most settings that can be read get their [entity](entities.md) only once the projector \
+has answered for them.
 
 A name in quotation marks is the maker's, given where it differs from ours. Menus vary \
 from model to model. In YAML, put options such as `"16_9"` and `"off"` in quotes. The \
