@@ -35,6 +35,7 @@ _DATA: Shape = {
     CONF_HOST: str,
     CONF_PORT: int,
     CONF_PASSWORD: str | None,
+    const.CONF_TEXT_FORM: bool,
 }
 _OPTIONS: Shape = {
     CONF_PIN: str,
@@ -47,6 +48,7 @@ _OPTIONS: Shape = {
     const.CONF_MAX_VOLUME: int,
     const.CONF_POLL_INTERVAL: float,
     const.CONF_PROJECTOR_ID: int,
+    const.CONF_SILENT_STANDBY: bool,
     const.CONF_SOCKET_OFF_AFTER: float,
     const.CONF_SOURCE_CODES: {str: str},
     const.CONF_SOURCE_NAMES: {str: str},

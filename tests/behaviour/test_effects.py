@@ -264,7 +264,7 @@ async def test_a_unit_whose_reports_lag_and_that_stays_on_shows_on_again(add, ca
     await rig.call("turn_off")
     await rig.shows("projector", "on", within=70)
     await asyncio.sleep(1)
-    assert warnings(caplog) == ["The projector accepted a power-off but has stayed on"]
+    assert warnings(caplog) == ["Cinema accepted a power-off but has stayed on"]
 
 
 async def test_a_power_on_calls_off_the_second_power_off(add):

@@ -10,7 +10,7 @@ from projector_emulator import MODELS, create
 from tests.rig import CHANGING_KINDS, fails, until
 
 CLASS_1 = {"projector", "power_state", "source", "blank", "mute", "lamp_hours"}
-CLASS_1 |= {"problem", "fault"}
+CLASS_1 |= {"problem", "fault", "connection", "ready_at"}
 CLASS_2 = CLASS_1 | {"freeze", "filter_hours", "signal_present", "source_resolution"}
 
 

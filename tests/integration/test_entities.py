@@ -33,7 +33,7 @@ async def test_platform(hass, add, snapshot, brand, model, platform):
 async def test_a_newcomer_sees_a_short_page(add, brand, model):
     rig = await add(brand, model)
     shown = [key for key, entity in rig.entities.items() if not entity.disabled]
-    assert 10 < sum("_memory_apply_" not in key for key in shown) <= 24
+    assert 10 < sum("_memory_apply_" not in key for key in shown) <= 26
 
 
 async def test_the_device_is_named_by_the_projector(hass, add):

@@ -70,8 +70,14 @@ def read(code: int, *, kind: Kind = Kind.READ) -> Request:
     return Request(frame(code), kind, tag=code)
 
 
+def _is_typed(request: Request) -> bool:
+    return request.verbatim or request.kind is Kind.RAW
+
+
 def _value_in(data: bytes, code: bytes) -> bytes:
     """Return the reply to a typed command, less what only repeats its code."""
+    if not code:
+        return data
     bare = _BARE.get(int.from_bytes(code))
     match = re.fullmatch(bare, data, re.DOTALL) if bare else None
     return match[1] if match else data.removeprefix(b"\0" + code)
@@ -92,7 +98,7 @@ class DellCodec(Codec):
         if (request := self._request) is None:
             return QUIET
         data = self._without_echo(request)
-        if request.verbatim:
+        if _is_typed(request):
             # Unless it is a refusal, nobody knows its length.
             open_ended = data not in (b"\x01", b"\x02")
         else:
@@ -129,7 +135,7 @@ class DellCodec(Codec):
         return bytes(self._buffer).replace(request.body, b"")
 
     def _judge(self, request: Request, data: bytes) -> list[Message]:
-        if request.verbatim and len(data) > 1:
+        if _is_typed(request) and len(data) > 1:
             return [Reply(Outcome.VALUE, _value_in(data, request.body[HEAD:][:1]))]
         bare = _BARE.get(request.tag)
         if bare and (match := re.fullmatch(bare, data, re.DOTALL)):

@@ -30,6 +30,8 @@ def table(dialect: PowerDialect) -> dict[tuple[Name, Evidence], list[Move]]:
 
 def fold(status: PowerStatus, evidence: Evidence, now: float) -> PowerStatus:
     """Return the status that follows. It is the same object if nothing has changed."""
+    if _only_repeats(status, evidence):
+        return status
     cycle, candidate = _next_stage(status, evidence, now)
     wait = _moved(status, status.wait, evidence, now)
     if begun := wait_for(status, cycle.state, evidence):
@@ -64,6 +66,17 @@ def next_change(status: PowerStatus) -> float:
         for move in moves.get((timed.state, Evidence.TIME_UP), ())
     )
     return min(ends, default=math.inf)
+
+
+def _only_repeats(status: PowerStatus, evidence: Evidence) -> bool:
+    """Whether it is the last report again, as at most polls, and no row has it."""
+    is_at_rest = status.is_certain and status.failure is None
+    is_repeat = evidence is status.report and evidence in REPORTS
+    return (
+        is_repeat
+        and is_at_rest
+        and (status.stage, evidence) not in table(status.dialect)
+    )
 
 
 def _may_be_warming_again(status: PowerStatus) -> bool:

@@ -189,6 +189,8 @@ class PowerReader(Tracker):
         for _ in range(2):
             if answer := await self.ask_warm_read(priority, lambda: True):
                 return answer is Evidence.READ_ANSWERED
+            if self._sender.expects_late_reply:  # silence proves nothing, and is slow
+                break
         return True
 
     @property
