@@ -260,6 +260,14 @@ async def test_noise_is_no_silence_that_could_count_as_off(add):
     assert "off" not in player
 
 
+async def test_a_unit_that_is_found_on_is_not_tested_after_a_power_off(add):
+    rig = await add("optoma", "uhz68lv", wait=False)
+    await rig.next_request("power_query")
+    await rig.call("turn_off")
+    await asyncio.sleep(10)
+    assert rig.sent_while_not_on() == []
+
+
 async def test_the_player_tells_of_its_warm_up(add):
     rig = await add(power="off")
     await rig.call("turn_on")

@@ -186,11 +186,13 @@ class PowerReader(Tracker):
         return may_ask and status.stage in UNSEEN and not was_just_on
 
     async def _seems_warm(self, priority: Priority) -> bool:
-        for _ in range(2):
-            if answer := await self.ask_warm_read(priority, lambda: True):
-                return answer is Evidence.READ_ANSWERED
-            if self._sender.expects_late_reply:  # silence proves nothing, and is slow
-                break
+        with suppress(WithdrawnError):  # a call has moved it on meanwhile
+            for _ in range(2):
+                ask = self.ask_warm_read(priority, lambda: self._may_hide_warm_up)
+                if answer := await ask:
+                    return answer is Evidence.READ_ANSWERED
+                if self._sender.expects_late_reply:
+                    break  # silence proves nothing, and is slow
         return True
 
     @property
