@@ -142,9 +142,9 @@ def acknowledged(evidence, finding):
     record, call = evidence.record, finding.subject
     traits, kind = record.unit.traits, call.name.replace("turn", "power")
     keeps = getattr(traits, "power_in_transition", None) == "keep"
-    lags = call.name == "turn_off" and (
-        record.history.model.reports_lag or evidence.is_cut_off(call.end, call.end)
-    )
+    if call.name == "turn_off" and evidence.is_cut_off(call.end, call.end):
+        return "cooling" in evidence.allows(call.end)
+    lags = call.name == "turn_off" and record.history.model.reports_lag
     alike = record.calls_in(call.start, call.end, call.name)  # one command serves all
     return (keeps or lags) and record.requests(alike[0].start, call.end, kind)
 
@@ -167,11 +167,17 @@ def exchange_broken(evidence, finding):
             not it.accepted
             for it in record.requests(harm.time - 3, harm.time, "handshake")
         )
-    truth = record.power.at(harm.time)
     # An answer to a power command can take as long as the transition.
-    start = harm.time - LATEST_REPLY
-    if truth.value in TRANSITIONS or harm.time < truth.start + _SLOWEST_ANSWER:
-        start = min(start, truth.start)
+    lately = record.power.during(harm.time - LATEST_REPLY, harm.time)
+    starts = [it.start for it in lately if it.value in TRANSITIONS]
+    start = min(
+        [
+            *starts,
+            harm.time - _SLOWEST_ANSWER
+            if "colon" in harm.text
+            else harm.time - LATEST_REPLY,
+        ]
+    )
     return record.troubles_in(start, harm.time) or (
         "reconnecting" in harm.text and record.is_unloaded(start, harm.time)
     )

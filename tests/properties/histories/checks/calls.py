@@ -100,6 +100,13 @@ def _endings(record, _):
         elif call.outcome == "failed" and not _has_reason(record, call):
             detail = f"{call.name} with {call.detail}"
             right_if = frozenset() if call.key == "power" else DARK
+            is_cooling = record.power.at(call.end).value == "cooling"
+            if (
+                call.name == "turn_on"
+                and is_cooling
+                and "pin" in record.history.options
+            ):
+                right_if = frozenset({"off"})  # where a refusal means a wrong PIN
             yield Finding("needless failure", detail, call.end, call, right_if)
 
 

@@ -66,7 +66,11 @@ def _wrong_moments(record, _):
         for time in times if values else ():
             shown = record.shown[key].during(time - INSTANT, time + INSTANT)
             since = -inf if key in _PICTURE else time - 1
-            if not any(it.value in values and it.start > since for it in shown):
+            # A setting gets its entity only once it has been read.
+            has_entity = any(it.value is not None for it in shown)
+            if has_entity and not any(
+                it.value in values and it.start > since for it in shown
+            ):
                 yield Finding("untimely trigger", name, time)
 
 
