@@ -197,8 +197,9 @@ class Evidence:
     def _is_unresolved(self, truth, time):
         """Tell whether its time is not up, or ran out while nobody could ask."""
         latest = self._latest_end(truth)
-        for trouble in self.record.troubles_in(truth.end, latest):
-            latest = max(latest, self._second_report(trouble.end, None) + _TOLD_END)
+        for gap in (*self.record.troubles, *self.record.unloads):
+            if gap.meets(truth.end, latest):
+                latest = max(latest, self._second_report(gap.end, None) + _TOLD_END)
         for _, order in self.vain_orders:
             if order.meets(truth.start, truth.end):
                 latest = max(latest, order.end + _LONGEST_PRESUMED)

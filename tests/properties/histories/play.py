@@ -147,6 +147,7 @@ class Player:
 
     async def power_key(self):
         """Press the power key of a remote card, which asks for the other state."""
+        await self._running()
         on = self._shown("player") != "on"
         await self._call(
             *("turn_on" if on else "turn_off", "power", on),

@@ -86,6 +86,8 @@ def _reads(record, _):
     for call in record.calls:
         if call.is_read and call.outcome == "ok":
             values = record.truths[call.key].values(call.start - lag, call.end)
+            if False in record.truths["signal_present"].values(call.start, call.end):
+                values.add("no_signal")
             if call.detail not in values:
                 yield Finding("wrong reading", call.key, call.end, call)
 
