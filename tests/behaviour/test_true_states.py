@@ -268,6 +268,22 @@ async def test_a_unit_that_is_found_on_is_not_tested_after_a_power_off(add):
     assert rig.sent_while_not_on() == []
 
 
+async def test_a_presumed_start_does_not_rule_out_a_hidden_cool_down(add):
+    rig = await add("acer", unit=create("acer", "second_power_on", power="cooling"))
+    await rig.call("turn_on")
+    assert rig.unit.power in ("warming", "on")
+
+
+async def test_a_lost_link_is_no_silent_standby(add):
+    rig = await add("dell", "mp_series", link="gateway")
+    rig.unit.faults.add("ignore")
+    call = rig.start("volume_set", volume_level=0.3)
+    await asyncio.sleep(0.5)
+    rig.port.outage(True)
+    await until(lambda: rig.state() != "on", 20)
+    await succeeds(call)
+
+
 async def test_the_player_tells_of_its_warm_up(add):
     rig = await add(power="off")
     await rig.call("turn_on")

@@ -59,6 +59,7 @@ def after(story, dialect=PLAIN):
         (f"{OFF} on_accepted report_on 139 read_refused", "warming"),
         (f"{OFF} on_accepted report_on 140", "on"),
         (f"{OFF} start_likely start_failed", "off"),
+        (f"{OFF} start_likely 80 start_likely 20 {OFF}", "warming"),
         (f"{READY} report_off report_cooling", "on"),
         (f"{READY} report_nothing report_nothing", "on"),
         (f"{READY} report_nothing_for_long", None),

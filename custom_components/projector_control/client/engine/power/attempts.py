@@ -66,7 +66,7 @@ class Attempts:
         self._plan = Plan(power, order.on, self._prepared, order.asked_at)
         self._failures = 0
         self._was_lit = power.status.is_lit
-        self._was_woken = False
+        self._was_woken = self._may_be_opposed = False
         self._start_is_presumed = False  # it shows as warming on our word alone
 
     async def run(self) -> Request | None:
@@ -222,8 +222,11 @@ class Attempts:
         earlier_at_work = isinstance(error, RefusedError) and (
             status.is_unclear(on=order.on) or status.in_transition
         )
+        # A start that is only presumed says nothing against a hidden cool-down.
+        if not self._start_is_presumed:
+            self._may_be_opposed = self._plan.may_be_opposed
         explained = (
-            isinstance(error, BusyError) or earlier_at_work or self._plan.may_be_opposed
+            isinstance(error, BusyError) or earlier_at_work or self._may_be_opposed
         )
         is_overdue = now() > order.asked_at + status.dialect.times.longest
         is_hopeless = is_overdue or isinstance(error, UnreadableReplyError)
@@ -247,7 +250,7 @@ class Attempts:
         try:
             await self._ask_to_switch(request)
         except NoReplyError:  # perhaps only the answer was lost
-            is_off = power.status.shown is PowerState.OFF
+            is_off = power.status.shown is PowerState.OFF or self._start_is_presumed
             if on and is_off and request.may_go_unanswered:
                 self._presume_start()
             if not await self._shows_in_reports():

@@ -148,7 +148,9 @@ class PowerReader(Tracker):
     def _silent_since(self, since: float) -> float:
         """Return since when a unit that shows as on has been silent without cause."""
         sender, status = self._sender, self.status
-        may_be_silent = sender.keeps_connection or self.dialect.silent_standby
+        is_cut_off = sender.link_has_failed and not status.in_transition
+        may_be_asleep = self.dialect.silent_standby and not is_cut_off
+        may_be_silent = sender.keeps_connection or may_be_asleep
         if may_be_silent or status.failure is not None or not status.is_lit:
             return math.inf
         has_answered = math.isinf(sender.silent_since)

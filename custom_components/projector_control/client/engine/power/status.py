@@ -191,7 +191,8 @@ def rows(dialect: PowerDialect) -> list[Row]:
 
         # A start, by our command or by the remote control.
         (_ANY - _ON - _WARMING, {E.ON_ACCEPTED, E.START_LIKELY}, Move(S.STARTING)),
-        ({S.STARTING}, {E.ON_ACCEPTED},       Move(S.STARTING)),  # it begins anew
+        ({S.STARTING}, {E.ON_ACCEPTED, E.START_LIKELY},
+                                              Move(S.STARTING)),  # it begins anew
         ({S.STARTING}, {E.START_FAILED},      Move(S.STANDBY)),
         (_ON,          {E.ON_ACCEPTED},       Move(S.FOUND_ON)),  # it may have been off
         (seems_off,    {E.REPORT_ON},         Move(first_on, twice=True)),
