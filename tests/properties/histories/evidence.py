@@ -77,7 +77,10 @@ class Evidence:
         record = self.record
         if self._model.is_silent_in_standby and record.power.at(time).value != "on":
             delay += _SILENCE_HEARD
-        return time - record.unit.traits.latency - delay
+        # Those questions take longer on a unit that wants long gaps.
+        return (
+            time - record.unit.traits.latency - delay * (1 + record.unit.traits.min_gap)
+        )
 
     def is_evident(self, truth, time, *, to_act=True):
         """Tell whether a transition had given itself away, whatever the unit calls it.

@@ -112,6 +112,8 @@ class Model:
     @property
     def slowest_acknowledgement(self):
         """Seconds after which a power command that is not refused has been taken."""
+        if self.brand == "acer":  # its second power-on gets no reply
+            return 4
         return 11 if self.brand == "epson" or self.name == "uhz68lv" else 1
 
     @property
