@@ -197,7 +197,8 @@ async def _remote_change(hass: HomeAssistant) -> list[Figure]:
 async def _message(hass: HomeAssistant) -> list[Figure]:
     delays = []
     async with projector(hass, "optoma") as (unit, device):
-        for number, state in [(2, "cooling"), (24, "on")] * 10:
+        cycle = [(2, "cooling"), (0, "off"), (1, "warming"), (24, "on")]
+        for number, state in cycle * 5:
             started = monotonic()
             unit.announce(number)
             await device.shows("power_state", state)
