@@ -26,6 +26,7 @@ from ...vocabulary.settings import (
 from ..clock import now
 from ..polling.knowledge import Seen
 from ..polling.reading import twice_if_unsupported
+from ..power.status import Stage
 from .read_back import ATTEMPTS, ReadBack
 from .stepping import cycle_to, step_once, step_to
 
@@ -213,6 +214,9 @@ class Writer(ReadBack):
         return await self.look(value, 2) == value and not self.is_pending
 
     async def _is_already(self, value: Value) -> bool:
+        # Warm-up explains the refusal, and a slow read would delay the next try.
+        if self.call.attempt.status.stage is Stage.NEARLY_WARM:
+            return False
         if (seen := await self.look_at_current(value)) is not None:
             return seen == value
         if self.call.attempt.status.may_refuse_reads or not self._was_last(value):
