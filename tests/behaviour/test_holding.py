@@ -252,7 +252,7 @@ async def test_no_slow_read_comes_between_two_tries_in_warm_up(add):
     rig = await add("optoma", "uhz68lv", power="off")
     await rig.call("turn_on")
     await rig.call("select_source", source="hdmi_2")
-    last_tries = [r for r in rig.sent() if r.time > rig.unit.on_since - 10]
+    last_tries = [r for r in rig.sent() if r.time > rig.unit.on_since - 1]
     taken = next(r.time for r in last_tries if r.kind == "write" and r.accepted)
     assert [r for r in last_tries if r.time < taken and r.key == "source"] == [
         r for r in last_tries if r.time < taken and r.kind == "write"

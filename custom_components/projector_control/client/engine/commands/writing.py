@@ -26,7 +26,6 @@ from ...vocabulary.settings import (
 from ..clock import now
 from ..polling.knowledge import Seen
 from ..polling.reading import twice_if_unsupported
-from ..power.status import Stage
 from .read_back import ATTEMPTS, ReadBack
 from .stepping import cycle_to, step_once, step_to
 
@@ -215,7 +214,7 @@ class Writer(ReadBack):
 
     async def _is_already(self, value: Value) -> bool:
         # Warm-up explains the refusal, and a slow read would delay the next try.
-        if self.call.attempt.status.stage is Stage.NEARLY_WARM:
+        if self.call.attempt.status.in_transition:
             return False
         if (seen := await self.look_at_current(value)) is not None:
             return seen == value

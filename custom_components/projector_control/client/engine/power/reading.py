@@ -32,6 +32,7 @@ RETRY_INTERVAL = 5.0
 _LEAST_ABSENCE, _LONGEST_ABSENCE = OUTAGE - 1, OUTAGE + 0.5
 _FAILURES_TO_UNREACHABLE = 3
 _CONFIRMATIONS = 3
+_LONGEST_TRY = 3.0
 # A held call gets this long to go first, when the unit has just begun to say "on".
 _HEAD_START = 0.05
 _moving_parts = attrgetter("cycle", "command", "wait")
@@ -105,10 +106,11 @@ class PowerReader(Tracker):
 
     async def read_shared(self) -> None:
         """Read the state once for all the calls of the same moment."""
-        asked_at = self._shared_at = now()
+        asked_at = now()
         async with self._sharing:
             if self._read_at < asked_at:
                 await self.read(Priority.COMMAND)
+        self._shared_at = now()
 
     async def read(self, priority: Priority) -> None:
         """Read the state, and again if it changed unasked."""
@@ -209,7 +211,10 @@ class PowerReader(Tracker):
             await asyncio.sleep(_HEAD_START)
             self._warm_read_at = now()
             with suppress(WithdrawnError, ProjectorError):  # the next poll shows why
-                ask = self.ask_warm_read(Priority.POLL, lambda: self._claims_to_be_on)
+                # As a poll, it would never get past a call that is tried and tried.
+                ask = self.ask_warm_read(
+                    Priority.COMMAND, lambda: self._claims_to_be_on
+                )
                 if answer := await ask:
                     self.tell(answer)
 
@@ -245,14 +250,19 @@ class PowerReader(Tracker):
         return self.dialect.times.pace.get(shown, 0) if shown else 0
 
     @property
+    def _is_read_by_a_call(self) -> bool:
+        """Whether a call is being tried, which reads the power after each refusal."""
+        return self._claims_to_be_on and now() < self._shared_at + _LONGEST_TRY
+
+    @property
     def _interval(self) -> float:
         """The seconds from one of the watch's reads to the next."""
         status = self.status
-        # A call that is being tried reads the power after each refusal.
-        is_tried = status.may_try_commands and now() < self._shared_at + 3
         is_timed = status.stage in CLAIMS_OFF
         is_open = status.command.state is not Command.NONE or status.candidate
-        may_change = is_open or (status.in_transition and not (is_tried or is_timed))
+        may_change = is_open or (
+            status.in_transition and not (self._is_read_by_a_call or is_timed)
+        )
         is_woken = status.command.state is Command.WOKEN
         in_a_hurry = is_woken or (may_change and not self.failures)
         pace = self._pace if status.in_transition else 0
@@ -273,7 +283,8 @@ class PowerReader(Tracker):
                 # A safety wait may have kept it from saying anything of use.
                 if not (has_moved if self._needs_watch else self.status.has_told):
                     started = now()
-                    await self.poll()
+                    if not self._is_read_by_a_call:
+                        await self.poll()
                 if not self._needs_watch:
                     return
         finally:
