@@ -86,7 +86,9 @@ async def test_searching_for_a_projector():
                 await page.goto("/")
                 await button(column(page, 1), "Turn on").click()
                 await until(lambda: unit.power == "on")
-                await expect(button(column(page, 1), "Projector On")).to_be_visible()
+                await expect(
+                    button(column(page, 1), re.compile("^Projector On"))
+                ).to_be_visible()
                 await camera("turned-on")
                 assert not complaints(demo.core.log)
 
@@ -282,7 +284,7 @@ async def use_the_dashboard(page, camera, demo):
         await column(page, index).locator("hui-button-card").first.click()
         await until(lambda unit=unit: "menu" in [r.value for r in unit.log])
 
-    await button(column(page, 0), "Projector On").click()
+    await button(column(page, 0), re.compile("^Projector On")).click()
     await expect(page.locator("more-info-media_player")).to_be_visible()
     await camera("media-player")
 
