@@ -276,7 +276,8 @@ async def use_the_dashboard(page, camera, demo):
     await until(lambda: all(unit.settings["lamp_mode"] == "eco" for unit in units))
     # The Optoma cannot report its volume, which is unknown until it is set.
     await column(page, 1).get_by_role("slider").first.click()
-    await expect(page.get_by_text("Unknown")).to_have_count(0)
+    # Only "Ready at" has no value while a projector is on.
+    await expect(page.get_by_text("Unknown")).to_have_count(len(demo.projectors))
     await page.get_by_text("Home Assistant", exact=True).click()  # drops the focus
     await camera("dashboard", height=750)
 
