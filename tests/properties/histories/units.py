@@ -143,6 +143,7 @@ MODELS = (
     Model("dell", "s518wl", "s518wl", traits={"mute_toggles": True}),
     Model("dell", "mp_series", "mp_series"),
     Model("pjlink", "awol"),
+    Model("pjlink", "valerion"),
     Model("pjlink", "epson_busy"),
     Model("pjlink", "nec_np3250"),
     Model("benq", "th530", "th530"),
